@@ -1,0 +1,16 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def data():
+    """The folder of benchmark files; tests that need it are skipped without it."""
+    if "VCOLOR_DATA" not in os.environ:
+        pytest.skip("VCOLOR_DATA is not set")
+    return Path(os.environ["VCOLOR_DATA"])

@@ -1,0 +1,1 @@
+"""The genetic loop, the automatic schedule, islands and the budget they spend."""

@@ -1,0 +1,1 @@
+"""Local searches, crossovers, constructions and bounds."""

@@ -1,0 +1,1 @@
+"""The public solvers and operators: validate, choose, spend the budget."""
