@@ -1,1 +1,7 @@
 """Graph coloring in pure NumPy."""
+
+from vcolor._graph import Graph
+
+__all__ = [
+    "Graph",
+]

@@ -1,0 +1,221 @@
+"""The immutable graph that every algorithm works on."""
+
+from collections.abc import Hashable, Iterable, Sequence
+from functools import cached_property
+from typing import Any, NoReturn, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import sparse
+
+from vcolor._graph.convert import (
+    Parts,
+    is_networkx,
+    parts_of_edges,
+    parts_of_matrix,
+    parts_of_networkx,
+)
+from vcolor._graph.structure import Structure, entry_rows
+from vcolor._graph.weights import Weights, resolve_weights
+
+# A Graph, a SciPy sparse matrix, a square array or nested list, or a networkx graph.
+GraphLike: TypeAlias = Any
+
+
+class Graph:
+    """An undirected graph with labeled vertices and weighted edges. It cannot be changed.
+
+    Every function that takes a graph converts it with this class, so build one yourself only
+    to convert once for many calls, or to start from a list of edges.
+
+    Parameters
+    ----------
+    data : sparse array or matrix, array_like, networkx graph or Graph
+        A square matrix has an edge wherever it has an entry, in either direction, off its
+        diagonal. The entries of a dense matrix are its nonzeros; those of a sparse matrix are
+        what it stores, zeros included. Their values are the weights, which count only in calls
+        with ``weighted=True``. The graph shares no memory with `data`.
+
+    Examples
+    --------
+    >>> import vcolor
+    >>> graph = vcolor.Graph([[0, 2, 0], [0, 0, 5], [0, 0, 0]])
+    >>> graph
+    <Graph with 3 vertices and 2 edges>
+    >>> graph.adjacency.toarray()
+    array([[0, 2, 0],
+           [2, 0, 5],
+           [0, 5, 0]])
+    """
+
+    _parts: Parts
+
+    def __init__(self, data: GraphLike) -> None:
+        if isinstance(data, Graph):
+            self.__setstate__(data._parts)
+        elif is_networkx(data):
+            self.__setstate__(parts_of_networkx(data, "weight"))
+        else:
+            self.__setstate__(parts_of_matrix(data))
+
+    @classmethod
+    def from_edges(
+        cls,
+        edges: ArrayLike | Iterable[Iterable[Hashable]],
+        weights: ArrayLike | Iterable[float] | None = None,
+        n_vertices: int | None = None,
+    ) -> "Graph":
+        """Build a graph from its edges.
+
+        Parameters
+        ----------
+        edges : (m, 2) array or iterable of pairs
+            A numeric array holds vertex indices, from 0. Other pairs hold labels, and the
+            vertices are just those that they name: in increasing order if all are integers,
+            and otherwise as they first appear. Self-loops are dropped with a warning.
+        weights : (m,) array_like, optional
+            The weight of each edge; 1 by default.
+        n_vertices : int, optional
+            The number of vertices, isolated ones included. With it, `edges` always holds indices.
+
+        Returns
+        -------
+        Graph
+
+        Examples
+        --------
+        >>> import vcolor
+        >>> vcolor.Graph.from_edges([("math", "art"), ("art", "law")]).labels
+        ('math', 'art', 'law')
+        >>> vcolor.Graph.from_edges([(0, 1), (1, 2)], weights=[0.5, 2], n_vertices=5)
+        <Graph with 5 vertices and 2 edges>
+        """
+        return cls._from_parts(parts_of_edges(edges, weights, n_vertices))
+
+    @classmethod
+    def from_networkx(cls, G: Any, weight: Hashable | None = "weight") -> "Graph":
+        """Convert a networkx graph, keeping its nodes as labels, in its order.
+
+        Parameters
+        ----------
+        G : networkx graph
+            Directions are ignored, parallel edges become one, and self-loops are dropped with
+            a warning.
+        weight : hashable or None
+            The edge attribute that holds the weight. Without it, an edge weighs 1.
+
+        Returns
+        -------
+        Graph
+
+        Examples
+        --------
+        >>> import networkx, vcolor
+        >>> vcolor.Graph.from_networkx(networkx.path_graph("abc")).labels
+        ('a', 'b', 'c')
+        """
+        return cls._from_parts(parts_of_networkx(G, weight))
+
+    @property
+    def n_vertices(self) -> int:
+        """The number of vertices."""
+        return len(self._parts.labels)
+
+    @property
+    def n_edges(self) -> int:
+        """The number of edges, each counted once."""
+        return len(self._parts.structure.indices) // 2
+
+    @property
+    def labels(self) -> Sequence[Hashable]:
+        """The label of each vertex: a range, or else a tuple."""
+        return self._parts.labels
+
+    @property
+    def adjacency(self) -> sparse.csr_array:
+        """The weights, as a symmetric and read-only CSR array of int64 or float64.
+
+        Where weighted calls refuse the input, this still has every edge: it holds the largest
+        of a pair's weights, the modulus of a complex one, and NaN for what is not a number.
+        """
+        # A new wrapper each time, because SciPy's in-place methods rebind its attributes.
+        arrays = (self._resolved.values.view(), self._indices, self._indptr)
+        matrix = sparse.csr_array(arrays, shape=(self.n_vertices, self.n_vertices))
+        matrix.has_canonical_format = True
+        return matrix
+
+    @property
+    def _indptr(self) -> np.ndarray:
+        return self._parts.structure.indptr.view()
+
+    @property
+    def _indices(self) -> np.ndarray:
+        return self._parts.structure.indices.view()
+
+    def _edges(self) -> tuple[np.ndarray, np.ndarray]:
+        """The lower and the higher end of each edge, in sorted order."""
+        rows, columns = entry_rows(self._indptr), self._indices
+        is_upper = rows < columns
+        return rows[is_upper], columns[is_upper]
+
+    def _weights(self) -> np.ndarray:
+        """The data of `adjacency`, for weighted calls: refuses weights that cannot be used."""
+        values, fault = self._resolved
+        if fault:
+            raise ValueError(fault)
+        return values.view()
+
+    def _index(self, label: Any) -> int:
+        """The vertex that has this label."""
+        try:
+            if isinstance(self.labels, range) and isinstance(label, int | np.integer):
+                return self.labels.index(int(label))
+            return self._vertex_of[label]
+        except (KeyError, TypeError, ValueError):
+            raise ValueError(f"the graph has no vertex labeled {label!r}") from None
+
+    @cached_property
+    def _vertex_of(self) -> dict[Hashable, int]:
+        return {label: vertex for vertex, label in enumerate(self.labels)}
+
+    @cached_property
+    def _resolved(self) -> Weights:
+        values, fault = resolve_weights(*self._parts)
+        return Weights(_read_only(values), fault)
+
+    @classmethod
+    def _from_parts(cls, parts: Parts) -> "Graph":
+        """Take over parts that no one else holds, without checking them."""
+        graph = cls.__new__(cls)
+        graph.__setstate__(parts)
+        return graph
+
+    def __getstate__(self) -> Parts:
+        return self._parts
+
+    def __setstate__(self, parts: Parts) -> None:
+        structure = Structure(*map(_read_only, parts.structure))
+        vars(self).clear()
+        vars(self)["_parts"] = parts._replace(structure=structure)
+
+    def __setattr__(self, name: str, value: object) -> NoReturn:
+        raise AttributeError("a Graph cannot be changed")
+
+    def __delattr__(self, name: str) -> NoReturn:
+        raise AttributeError("a Graph cannot be changed")
+
+    def __repr__(self) -> str:
+        return f"<Graph with {self.n_vertices} vertices and {self.n_edges} edges>"
+
+
+def as_graph(data: GraphLike) -> Graph:
+    """Convert any accepted form of graph; a Graph is returned as it is."""
+    return data if isinstance(data, Graph) else Graph(data)
+
+
+def _read_only(array: np.ndarray) -> np.ndarray:
+    """Lock the array and the owner of its memory, so that no view can be made writeable."""
+    if isinstance(array.base, np.ndarray):
+        array.base.flags.writeable = False
+    array.flags.writeable = False
+    return array

@@ -1,0 +1,73 @@
+"""Symmetric CSR structure, built by sorting.
+
+A pair (row, column) is packed into one integer key. NumPy sorts those with vector
+instructions, several times faster than SciPy scatters entries to transpose a large matrix.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from vcolor._graph.limits import check_graph_size
+
+
+class Structure(NamedTuple):
+    """The int32 arrays of a CSR pattern: symmetric, sorted, without diagonal or duplicates."""
+
+    indptr: np.ndarray
+    indices: np.ndarray
+
+
+def entry_rows(indptr: np.ndarray) -> np.ndarray:
+    """The row of each entry of a CSR matrix."""
+    return np.repeat(np.arange(len(indptr) - 1, dtype=np.int32), np.diff(indptr))
+
+
+def pair_keys(
+    n: int, rows: np.ndarray, columns: np.ndarray, out: np.ndarray | None = None
+) -> np.ndarray:
+    """Integers that sort as the pairs (row, column) of an n x n matrix do."""
+    dtype, shift = _key_layout(n)
+    keys = np.left_shift(rows, shift, out=out, dtype=dtype, casting="unsafe")
+    return np.bitwise_or(keys, columns, out=keys, dtype=dtype, casting="unsafe")
+
+
+def structure_of_pairs(n: int, rows: np.ndarray, columns: np.ndarray) -> Structure:
+    """Join each row to its column. Pairs may repeat, in either direction, but are no loops."""
+    dtype, shift = _key_layout(n)
+    keys = np.empty(2 * len(rows), dtype)
+    pair_keys(n, rows, columns, out=keys[: len(rows)])
+    pair_keys(n, columns, rows, out=keys[len(rows) :])
+    keys.sort()
+    is_first = np.ones(len(keys), bool)
+    np.not_equal(keys[1:], keys[:-1], out=is_first[1:])
+    if not is_first.all():
+        keys = keys[is_first]
+    check_graph_size("the graph", n, len(keys) // 2)
+    indptr = np.full(n + 1, len(keys), np.int32)
+    indptr[:n] = np.searchsorted(keys, np.arange(n, dtype=dtype) << shift)
+    return Structure(indptr, _key_columns(n, keys))
+
+
+def is_symmetric(n: int, rows: np.ndarray, columns: np.ndarray) -> bool:
+    """Whether pairs that are sorted and distinct are their own mirror image."""
+    if rows.sum(dtype=np.int64) != columns.sum(dtype=np.int64):
+        return False  # Spares triangular matrices the sort.
+    mirrored = pair_keys(n, columns, rows)
+    mirrored.sort()
+    # If the mirror's columns are these columns, each row and column have equally many entries,
+    # and so its rows are these rows too.
+    return np.array_equal(_key_columns(n, mirrored), columns)
+
+
+def _key_layout(n: int) -> tuple[type[np.unsignedinteger], int]:
+    return (np.uint32, 16) if n <= 2**16 else (np.uint64, 32)
+
+
+def _key_columns(n: int, keys: np.ndarray) -> np.ndarray:
+    """The low halves of the keys, as int32. This may reuse the keys' memory."""
+    _, shift = _key_layout(n)
+    if shift == 32:
+        return keys.astype(np.int32)
+    keys &= 2**shift - 1
+    return keys.view(np.int32)
