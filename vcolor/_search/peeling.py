@@ -1,0 +1,52 @@
+"""Set aside the vertices that any k-coloring of the rest leaves a color for."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from vcolor._search.greedy import first_fit
+from vcolor._search.neighborhoods import degrees_of, distinct, neighbors_of
+
+# A path loses only its ends in a round. So rounds beyond the free ones must be earned, by
+# removing about as many vertices as take the time of one round's NumPy calls.
+_FREE_ROUNDS = 256
+_VERTICES_PER_ROUND = 64
+
+
+@dataclass(frozen=True, eq=False)
+class Peeling:
+    """A graph split into a core and the vertices peeled off it."""
+
+    pattern: csr_array
+    core: np.ndarray  # sorted
+    peeled: np.ndarray  # each has fewer than k neighbors in the core and before it here
+
+    def extend(self, core_colors: np.ndarray) -> np.ndarray:
+        """Color all vertices, given colors below k for the core, and add no conflict."""
+        colors = np.full(self.pattern.shape[0], -1, dtype=np.intp)
+        colors[self.core] = core_colors
+        return first_fit(self.pattern, self.peeled, colors) if self.peeled.size else colors
+
+
+def peel(pattern: csr_array, k: int) -> Peeling:
+    """Repeatedly remove the vertices of degree below k.
+
+    The core is the k-core, or a superset of it where the rounds yield too little to go on.
+    """
+    degrees = degrees_of(pattern)
+    in_core = np.ones(degrees.size, dtype=bool)
+    # Any order within a layer will do, and a scattered one lets first fit vectorize.
+    scatter = np.random.default_rng(0).permutation
+    layers = [np.empty(0, dtype=np.intp)]
+    n_peeled = 0
+    layer = np.flatnonzero(degrees < k)
+    while layer.size and len(layers) <= _FREE_ROUNDS + n_peeled // _VERTICES_PER_ROUND:
+        layers.append(scatter(layer))
+        n_peeled += layer.size
+        in_core[layer] = False
+        neighbors = neighbors_of(pattern, layer)[0]
+        neighbors = neighbors[in_core[neighbors]]
+        np.subtract.at(degrees, neighbors, 1)
+        layer = distinct(neighbors[degrees[neighbors] < k])
+    return Peeling(pattern, np.flatnonzero(in_core), np.concatenate(layers[::-1]))
