@@ -1,14 +1,17 @@
 """Proofs of how many colors a graph needs: two or more than two, and at least a clique's size."""
 
+import itertools
 import math
 
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy.sparse import csr_array
-from scipy.sparse.csgraph import connected_components
+from scipy.sparse.csgraph import breadth_first_order, connected_components
 
 from vcolor._search.neighborhoods import (
     count_neighbors,
     degrees_of,
+    descending,
     distinct,
     neighbors_of,
     pack,
@@ -26,26 +29,47 @@ _ENTRY_WORK = 8  # of one entry of a sparse row
 
 def bipartition(pattern: csr_array) -> np.ndarray | None:
     """Return a proper coloring with at most two colors, or None if there is none."""
-    n, n_entries = pattern.shape[0], int(pattern.indptr[-1])
-    if n_entries == 0:
-        return np.zeros(n, dtype=np.intp)
+    if pattern.indptr[-1] == 0:
+        return np.zeros(pattern.shape[0], dtype=np.intp)
     if _finds_short_odd_cycle(pattern):
         return None
-    # In the double cover, each edge joins the two copies of the graph. A vertex reaches its own
-    # copy exactly by a walk of odd length.
-    index_type = np.int32 if 2 * max(n, n_entries) < 2**31 else np.int64
-    indptr, indices = (np.asarray(a, dtype=index_type) for a in (pattern.indptr, pattern.indices))
-    cover = csr_array(
-        (
-            np.broadcast_to(1.0, 2 * n_entries),
-            np.concatenate([indices + n, indices]),
-            np.concatenate([indptr, indptr[1:] + n_entries]),
-        ),
-        shape=(2 * n, 2 * n),
-    )
-    # The cover is symmetric, and asking for strong components spares SciPy a transpose.
-    original, copy = connected_components(cover, connection="strong")[1].reshape(2, n)
-    return None if (original == copy).any() else (original > copy).astype(np.intp)
+    degrees = degrees_of(pattern)
+    sides = _depth_parities(pattern, degrees.argmax(keepdims=True))
+    unreached = np.flatnonzero((sides < 0) & (degrees > 0))
+    if unreached.size:  # Finding components costs more than the search, so it waits until needed.
+        n_components, components = connected_components(_with_root(pattern, []), directed=False)
+        roots = np.full(n_components, -1)
+        roots[components[unreached]] = unreached
+        sides = np.maximum(sides, _depth_parities(pattern, roots[roots >= 0]))
+    sides[degrees == 0] = 0
+    is_proper = (sides.repeat(degrees) != sides[pattern.indices]).all()
+    return sides.astype(np.intp) if is_proper else None
+
+
+def _with_root(pattern: csr_array, children: ArrayLike) -> csr_array:
+    """Return the graph as csgraph wants it, with one more vertex that points to `children`."""
+    indices = np.concatenate([pattern.indices, np.asarray(children, dtype=np.int32)])
+    indptr = np.append(pattern.indptr, np.int32(indices.size))
+    size = pattern.shape[0] + 1
+    return csr_array((np.broadcast_to(1.0, indices.size), indices, indptr), shape=(size, size))
+
+
+def _depth_parities(pattern: csr_array, roots: np.ndarray) -> np.ndarray:
+    """Return each vertex's distance from `roots` modulo 2 as int8, or -1 if it is out of reach."""
+    n = pattern.shape[0]
+    order, parents = breadth_first_order(_with_root(pattern, roots), n)
+    parents[n] = n
+    place_of = np.empty(n + 1, dtype=np.intp)
+    place_of[order] = np.arange(order.size)
+    # Pointer doubling takes log(depth) rounds; in search order, its reads are sequential.
+    ancestors = place_of[parents[order]]
+    is_odd = np.arange(order.size) > 0  # of the distance to that ancestor
+    while ancestors[-1]:
+        is_odd ^= is_odd[ancestors]
+        ancestors = ancestors[ancestors]
+    parities = np.full(n + 1, -1, dtype=np.int8)
+    parities[order] = ~is_odd
+    return parities[:n]
 
 
 def _finds_short_odd_cycle(pattern: csr_array) -> bool:
@@ -81,41 +105,44 @@ def large_clique(
     at_least = np.bincount(degrees)[::-1].cumsum()[::-1]
     ceiling = np.count_nonzero(at_least > np.arange(at_least.size))
     enough = ceiling if target is None else min(target, ceiling)
-    work_left = effort * _STEP_WORK * min(5 * n, 4000 + min(n / 16 + n_entries / 1000, 60_000))
+    n_steps = min(4 * n, 2500 + min(n / 20 + n_entries / 2000, 50_000))
+    work_left = effort * n_steps * _STEP_WORK
 
     rows = packed_adjacency(pattern) if packs_well(pattern) else None
     places = np.full(n, -1, dtype=np.int32)
-    best = np.empty(0, dtype=np.intp)
-    for attempt, seed in enumerate(_seeds(degrees, rng)):
-        work_left -= _STEP_WORK / 10
-        if degrees[seed] >= best.size:
-            around = pattern.indices[pattern.indptr[seed] : pattern.indptr[seed + 1]]
-            around = rng.permutation(around[degrees[around] >= best.size].astype(np.intp))
-            # Once each vertex has had its turn, growth must vary to find anything new.
-            n_blind = int(rng.integers(3)) if attempt >= n else 0
-            if rows is None:
-                # No clique outgrows sqrt(2m) + 1, so this spares memory only around hubs.
-                around = around[np.argsort(-degrees[around], kind="stable")]
-                around = around[: math.isqrt(n_entries)]
-                local_rows, work = _packed_subgraph(pattern, around, places)
-                work_left -= work
-                found, work = _grow(local_rows, np.arange(around.size), best.size, n_blind)
-                found = around[found]
-            else:
-                found, work = _grow(rows, around, best.size, n_blind)
-            work_left -= work
-            if found.size >= best.size:
-                best = np.append(found, seed)
-        if best.size >= enough or work_left <= 0:
+    by_degree = descending(degrees)
+    best = by_degree[:1]
+    for attempt in itertools.count():
+        if best.size >= enough or (attempt and work_left <= 0):
             break
+        turn, kind = divmod(attempt, 3)
+        if kind == 0:
+            seed = by_degree[turn % n]
+        elif kind == 1:
+            seed = rng.integers(n)
+        else:
+            seed = best[rng.integers(best.size)]
+        around = _row(pattern, seed)
+        work_left -= _STEP_WORK + around.size
+        around = rng.permutation(around[degrees[around] >= best.size - 1])
+        n_blind = int(rng.integers(3)) if kind == 2 or turn >= n else 0
+        if rows is None:
+            # No clique outgrows sqrt(2m) + 1, so this spares memory only around hubs.
+            around = around[descending(degrees[around])[: math.isqrt(n_entries)]]
+            local_rows, work = _packed_subgraph(pattern, around, places)
+            work_left -= work
+            found, work = _grow(local_rows, np.arange(around.size), best.size, n_blind)
+            found = around[found]
+        else:
+            found, work = _grow(rows, around, best.size, n_blind)
+        work_left -= work
+        if found.size >= best.size:
+            best = np.append(found, seed)
     return np.sort(best)
 
 
-def _seeds(degrees, rng):
-    by_degree = np.argsort(-degrees, kind="stable")
-    while True:
-        for pair in zip(by_degree, rng.permutation(degrees.size), strict=True):
-            yield from pair
+def _row(pattern, vertex):
+    return pattern.indices[pattern.indptr[vertex] : pattern.indptr[vertex + 1]].astype(np.intp)
 
 
 def _packed_subgraph(

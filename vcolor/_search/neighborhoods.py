@@ -23,6 +23,13 @@ def neighbors_of(pattern: csr_array, vertices: np.ndarray) -> tuple[np.ndarray, 
     return pattern.indices.take(entries).astype(np.intp), lengths
 
 
+def descending(counts: np.ndarray) -> np.ndarray:
+    """Return the indices that sort nonnegative integers, largest first and ties by index."""
+    largest = counts.max(initial=0)
+    # NumPy sorts types of up to 16 bits by radix, in linear time.
+    return (largest - counts).astype(np.min_scalar_type(largest)).argsort(kind="stable")
+
+
 def distinct(values: np.ndarray) -> np.ndarray:
     """Return the sorted distinct values; `np.unique` hashes, which is many times slower here."""
     values = np.sort(values)

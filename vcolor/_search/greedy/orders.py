@@ -3,15 +3,8 @@
 import numpy as np
 from scipy.sparse import csr_array
 
-from vcolor._search.greedy.sequential import first_fit
-from vcolor._search.neighborhoods import degrees_of
-
-
-def descending(counts: np.ndarray) -> np.ndarray:
-    """Return the indices that sort nonnegative integers, largest first and ties by index."""
-    largest = counts.max(initial=0)
-    # NumPy sorts types of up to 16 bits by radix, in linear time.
-    return (largest - counts).astype(np.min_scalar_type(largest)).argsort(kind="stable")
+from vcolor._search.greedy.in_order import first_fit
+from vcolor._search.neighborhoods import degrees_of, descending
 
 
 def shuffled_by_degree(pattern: csr_array, rng: np.random.Generator) -> np.ndarray:

@@ -5,11 +5,38 @@ from collections.abc import Iterator
 import numpy as np
 from scipy.sparse import csr_array
 
-from vcolor._search.greedy.orders import largest_first
-from vcolor._search.greedy.saturation import serial_dsatur
+from vcolor._search.greedy.cyclic import cyclic_coloring
+from vcolor._search.greedy.in_order import first_fit
+from vcolor._search.greedy.orders import shuffled_by_degree
+from vcolor._search.greedy.recursive_largest_first import rlf
+from vcolor._search.greedy.saturation import batching_pays
+from vcolor._search.greedy.saturation_batched import batched_dsatur
+from vcolor._search.greedy.saturation_serial import serial_dsatur
+from vcolor._search.neighborhoods import packs_well
+
+# Up to these numbers of vertices, a construction takes a few seconds at most.
+_MOST_FOR_SERIAL_DSATUR = 200_000
+_MOST_FOR_RLF = 12_000
 
 
 def starting_colorings(pattern: csr_array, rng: np.random.Generator) -> Iterator[np.ndarray]:
-    """Yield proper colorings, cheapest first."""
-    yield largest_first(pattern, rng)
-    yield serial_dsatur(pattern, rng)
+    """Yield proper colorings, cheapest first; a later one may have more colors than an earlier.
+
+    Bipartite graphs get no special care: ask `bipartition` first.
+    """
+    n = pattern.shape[0]
+    # With random ties, first fit stays vectorized on bands and meshes too.
+    by_degree = shuffled_by_degree(pattern, rng)
+    colors = first_fit(pattern, by_degree)
+    yield colors
+
+    is_dense = packs_well(pattern)
+    if not is_dense and (cyclic := cyclic_coloring(pattern, int(colors.max()))) is not None:
+        yield cyclic
+    if batching_pays(pattern):
+        partial = batched_dsatur(pattern, rng)
+        yield first_fit(pattern, by_degree[partial[by_degree] < 0], partial)
+    if n <= _MOST_FOR_SERIAL_DSATUR:
+        yield serial_dsatur(pattern, rng)
+    if is_dense and n <= _MOST_FOR_RLF:
+        yield rlf(pattern, rng)

@@ -69,12 +69,27 @@ def _fit_low_colors(pattern: csr_array, order: np.ndarray, colors: np.ndarray) -
         heads = row_starts.searchsorted(inside, side="right") - 1
         tails = place_in_block[neighbors[inside]]
         backward = tails < heads
-        words = taken.data
-        for later, earlier in zip(heads[backward].tolist(), tails[backward].tolist(), strict=True):
-            word = words[earlier]
-            words[later] |= (word + 1) & (word ^ _FULL_WORD)
+        _pass_colors_on(taken, heads[backward], tails[backward])
         codes[block] = lowest_free_color(taken)
     return codes[order]
+
+
+def _pass_colors_on(taken: np.ndarray, heads: np.ndarray, tails: np.ndarray) -> None:
+    """Add each tail's color to the word `taken` of its head. Heads ascend, and follow their tails."""
+    color_bits = (~taken & (taken + np.uint64(1))).tolist()
+    ends = np.flatnonzero(np.diff(heads, append=-1))
+    waiting = heads[ends]
+    words, earlier = [], tails.tolist()
+    start = 0
+    for head, word, end in zip(
+        waiting.tolist(), taken[waiting].tolist(), ends.tolist(), strict=True
+    ):
+        while start <= end:
+            word |= color_bits[earlier[start]]
+            start += 1
+        words.append(word)
+        color_bits[head] = (word + 1) & ~word & _FULL_WORD
+    taken[waiting] = words
 
 
 def _fit_one_by_one(pattern: csr_array, order: np.ndarray, colors: np.ndarray) -> None:

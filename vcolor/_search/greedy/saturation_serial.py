@@ -1,0 +1,89 @@
+"""Brélaz's DSATUR, one vertex at a time.
+
+The next vertex is the one that sees the most colors (its saturation), then the one with the most
+uncolored neighbors; remaining ties fall at random. It takes its lowest free color.
+"""
+
+from heapq import heappop, heappush, heapreplace
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from vcolor._search.neighborhoods import degrees_of
+
+
+def serial_dsatur(pattern: csr_array, rng: np.random.Generator) -> np.ndarray:
+    """Color by DSATUR, in whichever of two equivalent ways is quicker."""
+    n = pattern.shape[0]
+    # Per vertex, a scan costs as much as 50 entries of the heap's loop and one per 1000 vertices.
+    scan_pays = pattern.indptr[-1] > n * (50 + n / 1000)
+    return (_by_scans if scan_pays else _by_heaps)(pattern, rng.permutation(n))
+
+
+def _by_scans(pattern: csr_array, tie_order: np.ndarray) -> np.ndarray:
+    """Find each vertex by a scan of all priorities: O(n^2 + m), vectorized per vertex."""
+    n = pattern.shape[0]
+    starts = pattern.indptr.tolist()
+    colors = np.empty(n, dtype=np.intp)
+    # Vertices are held at their place in `tie_order`, so that argmax breaks ties by it.
+    place_of = tie_order.argsort()
+    # saturation * n + uncolored neighbors, which is below n^2; negative once colored.
+    priority = degrees_of(pattern)[tie_order].astype(np.int64)
+    is_free = np.ones((1, n), dtype=bool)  # (color, place); the last color is always unused
+    gain_if_free = np.array([-1, n - 1], dtype=np.int64)
+
+    for _ in range(n):
+        place = priority.argmax()
+        vertex = tie_order[place]
+        colors[vertex] = color = is_free[:, place].argmax()
+        if color == len(is_free) - 1:
+            is_free = np.concatenate([is_free, np.ones_like(is_free)])
+        neighbors = place_of.take(pattern.indices[starts[vertex] : starts[vertex + 1]])
+        free_row = is_free[color]
+        np.add.at(priority, neighbors, gain_if_free.take(free_row.take(neighbors)))
+        free_row[neighbors] = False
+        priority[place] = -n * n
+    return colors
+
+
+def _by_heaps(pattern: csr_array, tie_order: np.ndarray) -> np.ndarray:
+    """Keep one heap per saturation: O((n + m) log n), in plain Python."""
+    n = pattern.shape[0]
+    starts, indices = pattern.indptr.data, pattern.indices.data
+    # place in `tie_order` - n * uncolored neighbors. Keys only grow, so heaps are mended lazily.
+    initial_keys = -n * degrees_of(pattern).astype(np.int64)
+    initial_keys[tie_order] += np.arange(n)
+    keys, vertex_at = initial_keys.tolist(), tie_order.data
+    heaps = [np.sort(initial_keys).tolist()]
+    taken = [0] * n  # a bit for each color among the neighbors; -1 once colored
+    colors = [0] * n
+    top = 0  # no uncolored vertex has a higher saturation
+
+    for _ in range(n):
+        while True:
+            while not (heap := heaps[top]):
+                top -= 1
+            vertex = vertex_at[heap[0] % n]
+            if taken[vertex] < 0:
+                heappop(heap)
+            elif keys[vertex] != heap[0]:
+                heapreplace(heap, keys[vertex])
+            else:
+                break
+
+        bit = (taken[vertex] + 1) & ~taken[vertex]
+        taken[vertex] = -1
+        colors[vertex] = bit.bit_length() - 1
+        if bit.bit_length() == len(heaps):
+            heaps.append([])
+        for neighbor in indices[starts[vertex] : starts[vertex + 1]]:
+            seen = taken[neighbor]
+            if seen >= 0:
+                keys[neighbor] += n
+                if not seen & bit:
+                    taken[neighbor] = seen = seen | bit
+                    saturation = seen.bit_count()
+                    heappush(heaps[saturation], keys[neighbor])
+                    if saturation > top:
+                        top = saturation
+    return np.array(colors, dtype=np.intp)

@@ -1,0 +1,74 @@
+"""One pass of a greedy construction, with no search."""
+
+from typing import Any, Literal
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from vcolor._graph import as_graph
+from vcolor._graph.graph import GraphLike
+from vcolor._search.greedy import dsatur, largest_first, rlf
+
+_STRATEGIES = {"dsatur": dsatur, "largest_first": largest_first, "rlf": rlf}
+
+
+def greedy_color(
+    graph: GraphLike,
+    strategy: Literal["dsatur", "largest_first", "rlf"] = "dsatur",
+    *,
+    rng: Any = None,
+) -> np.ndarray:
+    """Color a graph properly and at once, by a greedy rule.
+
+    Parameters
+    ----------
+    graph : Graph, sparse array or matrix, array_like or networkx graph
+        The graph, with n vertices and m edges. Weights are ignored.
+    strategy : {"dsatur", "largest_first", "rlf"}
+        ``"dsatur"`` [1]_ next colors the vertex whose neighbors show the most colors. It is
+        exact on bipartite graphs, and takes O((n + m) log n) time on sparse graphs and O(n^2)
+        on dense ones. Above 10,000 vertices, a sparse graph is colored in O(sqrt(n)) batches of
+        equally saturated vertices where its shape allows, and a last color that few vertices
+        hold is then recolored away if possible.
+
+        ``"largest_first"`` goes by falling degree, with ties in vertex order. It is the
+        quickest, O(n + m), and usually needs the most colors.
+
+        ``"rlf"`` [2]_ builds one whole class at a time. It is the slowest, and usually needs
+        the fewest colors on dense graphs. For k colors it takes O(k (n + m) log n) steps of
+        Python on a sparse graph, and O(n^3 / 64) vectorized operations on a dense one.
+    rng : int, numpy.random.Generator or None
+        Breaks the ties of ``"dsatur"`` and ``"rlf"``; whatever `numpy.random.default_rng` takes.
+
+    Returns
+    -------
+    colors : (n,) ndarray of int
+        The color of each vertex. All colors from 0 to the largest are used.
+
+    See Also
+    --------
+    color : Searches on from a greedy coloring, for fewer colors.
+
+    References
+    ----------
+    .. [1] D. Brélaz, "New methods to color the vertices of a graph", 1979.
+    .. [2] F. T. Leighton, "A graph coloring algorithm for large scheduling problems", 1979.
+
+    Examples
+    --------
+    >>> import vcolor
+    >>> wheel = vcolor.Graph.from_edges([(0, 1), (1, 2), (2, 3), (3, 0), *((v, 4) for v in range(4))])
+    >>> vcolor.greedy_color(wheel, "largest_first")
+    array([1, 2, 1, 2, 0])
+    >>> int(vcolor.greedy_color(wheel, rng=0).max()) + 1
+    3
+    """
+    if not isinstance(strategy, str) or strategy not in _STRATEGIES:
+        error = ValueError if isinstance(strategy, str) else TypeError
+        raise error(
+            f"strategy must be one of {', '.join(map(repr, _STRATEGIES))}, not {strategy!r}"
+        )
+    generator = np.random.default_rng(rng)
+    graph = as_graph(graph)
+    arrays = (np.broadcast_to(True, graph._indices.shape), graph._indices, graph._indptr)
+    return _STRATEGIES[strategy](csr_array(arrays, shape=(graph.n_vertices,) * 2), generator)
