@@ -1,16 +1,14 @@
 """From each form of input to the parts of a graph. Nothing of the input is changed or kept."""
 
-import inspect
-import numbers
 import os
 import sys
-import warnings
 from collections.abc import Hashable, Iterable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import sparse
 
+from vcolor._graph.checks import as_count, is_integer, is_number, warn
 from vcolor._graph.limits import check_graph_size
 from vcolor._graph.structure import Structure, entry_rows, is_symmetric, structure_of_pairs
 from vcolor._graph.weights import GivenWeights, keep_weights
@@ -47,7 +45,7 @@ def as_matrix(data: Any) -> Any:
             )
         if matrix.shape == (0,):
             matrix = matrix.reshape(0, 0)
-        if matrix.dtype.kind not in "biufc" and not all(map(_is_number, matrix.flat)):
+        if matrix.dtype.kind not in "biufc" and not all(map(is_number, matrix.flat)):
             raise TypeError("a matrix must hold numbers; for pairs of labels, use Graph.from_edges")
     if matrix.ndim != 2:
         raise ValueError(f"a matrix must have two dimensions, but the shape is {matrix.shape}")
@@ -82,6 +80,8 @@ def parts_of_matrix(data: Any) -> Parts:
     # Direction does not matter, so CSC is read as CSR. A new object takes the cached flag that
     # `has_canonical_format` leaves behind, and cannot hold a stale one.
     matrix = sparse.csr_array((matrix.data, matrix.indices, matrix.indptr), shape=(n, n))
+    if matrix.indices.view(f"u{matrix.indices.itemsize}").max(initial=0) >= max(n, 1):
+        raise ValueError(f"the sparse matrix has an index out of range for its shape {(n, n)}")
     rows, columns, values = _without_loops(entry_rows(matrix.indptr), matrix.indices, matrix.data)
     if not (matrix.has_canonical_format and is_symmetric(n, rows, columns)):
         return parts_of_pairs(range(n), rows, columns, values)
@@ -103,7 +103,7 @@ def parts_of_pairs(
     is_loop = rows == columns
     if is_loop.any():
         count, label = np.count_nonzero(is_loop), labels[rows[is_loop.argmax()]]
-        _warn(f"dropped {count} self-loop{'s, the first' * int(count > 1)} at vertex {label!r}")
+        warn(f"dropped {count} self-loop{'s, the first' * int(count > 1)} at vertex {label!r}")
         rows, columns, values = _without_loops(rows, columns, values)
     structure = structure_of_pairs(len(labels), rows, columns)
     return Parts(structure, keep_weights(values, (rows, columns)), labels)
@@ -151,7 +151,7 @@ def number_labels(ends: Sequence[Hashable]) -> tuple[Sequence[Hashable], np.ndar
         distinct: list[Any] = list(dict.fromkeys(ends))
     except TypeError as error:
         raise TypeError(f"vertex labels must be hashable ({error})") from None
-    if all(map(_is_integer, distinct)):
+    if all(map(is_integer, distinct)):
         distinct = sorted(map(int, distinct))
     vertex_of = {label: vertex for vertex, label in enumerate(distinct)}
     indices = np.fromiter(map(vertex_of.__getitem__, ends), np.int32, len(ends))
@@ -161,20 +161,11 @@ def number_labels(ends: Sequence[Hashable]) -> tuple[Sequence[Hashable], np.ndar
 def compact_labels(labels: Iterable[Any]) -> Sequence[Hashable]:
     """A range for the integers from 0 or 1 in order, and a tuple for anything else."""
     labels = tuple(labels)
-    if all(map(_is_integer, labels)):
+    if all(map(is_integer, labels)):
         for first in (0, 1):
             if labels == tuple(consecutive := range(first, first + len(labels))):
                 return consecutive
     return labels
-
-
-def as_count(name: str, value: Any, minimum: int = 0) -> int:
-    """An argument that must be an integer of at least `minimum`, as a Python int."""
-    if not _is_integer(value):
-        raise TypeError(f"{name} must be an integer, not {value!r}")
-    if value < minimum:
-        raise ValueError(f"{name} must be at least {minimum}, not {value}")
-    return int(value)
 
 
 def _parts_of_dense(matrix: np.ndarray) -> Parts:
@@ -205,7 +196,7 @@ def _index_pairs(edges: Any, n_vertices: int | None) -> tuple[range, np.ndarray]
     """Check pairs of vertex indices. Whole floats pass, because `numpy.loadtxt` returns them."""
     if not isinstance(edges, np.ndarray) or edges.dtype == object:
         ends = _flatten_pairs(edges)
-        edges = np.fromiter((end if _is_number(end) else np.nan for end in ends), float)
+        edges = np.fromiter((end if is_number(end) else np.nan for end in ends), float)
         edges = edges.reshape(-1, 2)
     if edges.size == 0:
         edges = np.empty((0, 2), np.int32)
@@ -248,23 +239,7 @@ def _weight_array(weights: Any) -> np.ndarray:
         raise TypeError(f"weights must hold one number for each edge, not {weights!r}")
     if not hasattr(weights, "__array__"):
         weights = list(weights)
-        if not all(map(_is_number, weights)):
+        if not all(map(is_number, weights)):
             return np.fromiter(weights, object, len(weights))
     values = np.asarray(weights) if len(weights) else np.empty(0, np.int64)
     return values if values.dtype.kind in "biufc" else values.astype(object)
-
-
-def _is_number(value: object) -> bool:
-    return isinstance(value, (int, float, numbers.Number, np.bool_))
-
-
-def _is_integer(value: object) -> bool:
-    return isinstance(value, (int, np.integer)) and not isinstance(value, bool)
-
-
-def _warn(message: str) -> None:
-    """Warn at the caller's line, however deep in this package the cause was found."""
-    frame, level = inspect.currentframe(), 1
-    while frame and frame.f_globals.get("__name__", "").startswith("vcolor"):
-        frame, level = frame.f_back, level + 1
-    warnings.warn(message, stacklevel=level)

@@ -1,11 +1,11 @@
 """Edge weights: kept as given, and lined up with the structure only when someone asks."""
 
-import numbers
 from collections.abc import Hashable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from vcolor._graph.checks import is_number
 from vcolor._graph.structure import Structure, entry_rows, pair_keys
 
 
@@ -105,6 +105,6 @@ def _widen(values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
 
 def _to_complex(value: Any) -> complex:
     try:
-        return complex(value) if isinstance(value, numbers.Number | np.bool_) else np.nan  # type: ignore[call-overload]
+        return complex(value) if is_number(value) else np.nan
     except (OverflowError, ValueError):
         return np.nan

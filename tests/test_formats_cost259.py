@@ -1,0 +1,67 @@
+import numpy as np
+import pytest
+from format_samples import SAVED_AS, SCENARIO, save
+
+from vcolor._formats.read import read_file
+
+
+@pytest.mark.parametrize("way", SAVED_AS)
+def test_scenario(tmp_path, way):
+    scenario = read_file(save(tmp_path, SAVED_AS[way](SCENARIO)))
+    assert scenario.labels == ((7, 0), (7, 1), (3, 0), (9, 0), (9, 1))
+    assert scenario.channels.tolist() == [10, 11, 13, 14, 15, 16]
+    assert np.argwhere(~scenario.allowed).tolist() == [[2, 0], [2, 5]]
+    assert scenario.separation.toarray().tolist() == [
+        [0, 3, 1, 4, 1],
+        [3, 0, 1, 5, 0],
+        [2, 2, 0, 0, 0],
+        [0, 0, 0, 0, 3],
+        [0, 0, 0, 3, 0],
+    ]
+    co_channel, adjacent = np.zeros((2, 5, 5))
+    co_channel[:2, 2], co_channel[:2, 3:], adjacent[:2, 2] = 0.5, 0.125, 0.25
+    assert np.array_equal(scenario.co_channel.toarray(), co_channel)
+    assert np.array_equal(scenario.adjacent_channel.toarray(), adjacent)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("TYPE SCENARIO", "TYPE ASSIGNMENT", "line 1: only TYPE SCENARIO"),
+        ("text|", "text", "line 3: .*not closed"),
+        ("SPECTRUM (10, 16);", "", "line 2: .*no SPECTRUM"),
+        ("(10, 16)", "(16, 10)", "line 5: .*no usable channel"),
+        ("(10, 16)", "(10, 1000000000000)", "line 5: .*limit"),
+        ("(10, 16);", "(10, 16)", "line 5: .*does not end in ';'"),
+        ("4 1 5 0", "4 1 5", "line 9: .*4 whole numbers"),
+        ("HANDOVER_SEPARATION 4 1 5 0;", "", "line 19: .*no HANDOVER_SEPARATION"),
+        ("B; 1; 2;", "B; 1; -2;", "line 14: the demand"),
+        ("B; 1; 2;", "B; 1; 1000000000;", "line 11: .*limit"),
+        ("B; 1; 2;", "B; 2;", "line 14: expected a cell"),
+        ("9 { B", "7 { B", "line 14: .*twice"),
+        ("(1, 2);", "(1, 2) LBC 10;", "line 12: expected 'LOC"),
+        ("LBC 10 16", "LBC 10 11 13 14 15 16", "line 13: .*no allowed channel"),
+        ("LBC", "LCB", "line 13: expected LOC or LBC"),
+        ("7 9 {", "7 8 {", "line 19: unknown cell '8'"),
+        ("7 9 {", "7 3 {", "line 19: .*twice"),
+        ("DA 0.125;", "DA nan;", "line 19: DA must"),
+        ("DA 0.125;", "DA 0.125", "line 19: .*does not end in ';'"),
+        ("S 0; }\n}", "S 0; }", "line 20: .*truncated"),
+    ],
+)
+def test_broken_scenarios(tmp_path, old, new, message):
+    with pytest.raises(ValueError, match=message):
+        read_file(save(tmp_path, SCENARIO.replace(old, new)))
+
+
+def test_unknown_general_field(tmp_path):
+    with pytest.warns(UserWarning, match="line 7: .*CO_SIGHT_SEPARATION"):
+        read_file(save(tmp_path, SCENARIO.replace("CO_SITE", "CO_SIGHT")))
+
+
+@pytest.mark.parametrize(
+    ("name", "shape"),
+    [("Tiny", (12, 13)), ("K", (267, 50)), ("Swisscom", (310, 52)), ("siemens1", (930, 43))],
+)
+def test_published_scenarios(data, name, shape):
+    assert read_file(data / "cost259" / f"{name}.scen").allowed.shape == shape

@@ -1,0 +1,199 @@
+"""The DIMACS graph format, as text and as its binary variant."""
+
+import gzip
+import os
+import re
+from contextlib import nullcontext
+from typing import NamedTuple
+
+import numpy as np
+
+from vcolor._formats.graph_file import GraphFile, numbered_graph
+from vcolor._formats.number_rows import (
+    line_of_row,
+    parse_count,
+    parse_rows,
+    plain_numbers,
+    truncated,
+    vertex_pairs,
+)
+from vcolor._formats.output import replacing
+from vcolor._formats.text import FilePath, decode, last_line, line_error, quoted
+from vcolor._graph import GraphLike, as_graph
+from vcolor._graph.checks import warn
+from vcolor._graph.limits import check_graph_size
+
+_BLOCK_EDGES = 2**16
+_PROBLEMS = ("edge", "edges", "col", "band")
+_OTHER_LINE = re.compile(r"\n(?!e +[0-9])(.+)")
+_COMMAS_SEPARATE = re.compile(r'\n"?[pP]"?,')
+_PREAMBLE_LENGTH = re.compile(rb" *([0-9]{1,9}) *\r?\n")
+
+
+class _Header(NamedTuple):
+    line: int
+    is_band: bool
+    n_vertices: int
+    n_edges: int
+
+
+def parse_dimacs(text: str) -> GraphFile:
+    edge_text, other_lines = _split_lines(text)
+    header = _find_header(other_lines, last_line(text))
+    color_lists = _read_vertex_lines(other_lines, header)
+    rows = parse_rows(edge_text, [3] if header.is_band else [2, 3])
+    ends = vertex_pairs(edge_text, rows, header.n_vertices)
+    if len(rows) < header.n_edges:
+        raise truncated(last_line(text), len(rows), header.n_edges, "edges")
+    weights = rows[:, 2] if rows.shape[1] == 3 else None
+    if header.is_band:
+        _check_separations(edge_text, rows[:, 2])
+    graph = numbered_graph(header.n_vertices, ends, weights)
+    if header.n_edges not in (len(rows), graph.n_edges):  # Headers count lines or distinct edges.
+        warn(f"the header promises {header.n_edges} edges, but all {len(rows)} listed were read")
+    return GraphFile(graph, color_lists or None, header.is_band)
+
+
+def is_binary_dimacs(data: bytes) -> bool:
+    start = _PREAMBLE_LENGTH.match(data)
+    if start is None:
+        return False
+    preamble = data[start.end() : start.end() + int(start[1])]
+    return re.search(rb"(?im)^p[ \t]+[a-z]+[ \t]+[0-9]+[ \t]+[0-9]", preamble) is not None
+
+
+def parse_binary_dimacs(data: bytes) -> GraphFile:
+    """After the preamble, row i has i // 8 + 1 bytes, whose bit j <= i is the edge (i, j)."""
+    length, _, rest = data.partition(b"\n")
+    preamble = decode(b"\n" + rest[: int(length)]).text
+    header = _find_header(_split_lines(preamble)[1], last_line(preamble))
+    if header.is_band:
+        raise line_error(header.line, "a binary file cannot hold the separations of 'p band'")
+    n = header.n_vertices
+    bits = np.frombuffer(rest[int(length) :], np.uint8)
+    groups, left_over = divmod(n, 8)
+    n_bytes = (groups + 1) * (4 * groups + left_over)
+    if len(bits) != n_bytes:
+        raise line_error(
+            header.line,
+            f"{n} vertices need {n_bytes:,} bytes after the preamble, but there are "
+            f"{len(bits):,}; the file is truncated or damaged",
+        )
+    n_edges = int(np.bitwise_count(bits).sum())
+    check_graph_size("the file", n, n_edges)
+
+    ends = np.empty((n_edges, 2), np.int32)
+    start = filled = 0
+    for vertex in range(n):
+        stop = start + vertex // 8 + 1
+        neighbors = np.flatnonzero(np.unpackbits(bits[start:stop]).view(bool))
+        if len(neighbors) and neighbors[-1] > vertex:
+            raise ValueError(f"the row of vertex {vertex + 1} is damaged: it passes the diagonal")
+        ends[filled : filled + len(neighbors), 0] = vertex
+        ends[filled : filled + len(neighbors), 1] = neighbors
+        start, filled = stop, filled + len(neighbors)
+    return GraphFile(numbered_graph(n, ends))
+
+
+def write_dimacs(graph: GraphLike, path: FilePath) -> None:
+    """Write a graph as DIMACS text, for other solvers.
+
+    The vertices are numbered from 1 in the graph's order, and each edge is written once.
+    Labels and weights are left out.
+
+    Parameters
+    ----------
+    graph : Graph, sparse matrix, array_like or networkx graph
+    path : str or path-like
+        The file to write, gzipped if its name ends in ``.gz``. It is never left half-written.
+
+    Examples
+    --------
+    >>> import pathlib, tempfile, vcolor
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "pair.col")
+    ...     vcolor.write_dimacs([[0, 1], [1, 0]], path)
+    ...     print(path.read_text(), end="")
+    p edge 2 1
+    e 1 2
+    """
+    graph = as_graph(graph)
+    ends = np.column_stack(graph._edges()) + 1
+    packs = os.fspath(path).lower().endswith(".gz")
+    with (
+        replacing(path) as file,
+        gzip.GzipFile("", "wb", 6, file, mtime=0) if packs else nullcontext(file) as output,
+    ):
+        output.write(b"p edge %d %d\n" % (graph.n_vertices, graph.n_edges))
+        for start in range(0, len(ends), _BLOCK_EDGES):
+            block = ends[start : start + _BLOCK_EDGES]
+            output.write(b"e %d %d\n" * len(block) % tuple(block.ravel().tolist()))
+
+
+def _split_lines(text: str) -> tuple[str, dict[int, list[str]]]:
+    """Text with only the numbers of the edge lines, and the fields of the other lines by number.
+
+    Plain edge lines, which can be millions, never come up to Python.
+    """
+    text = "\n" + text  # A pattern that begins with a literal is found much faster than "^".
+    text = plain_numbers(text, decimal_commas=not _COMMAS_SEPARATE.search(text))
+    other_lines = {}
+    line = counted_to = 0
+
+    def take(match: re.Match[str]) -> str:
+        nonlocal line, counted_to
+        line += text.count("\n", counted_to, match.start(1))
+        counted_to = match.start(1)
+        fields = match[1].split()
+        if len(fields) > 1 and fields[0] == "e":
+            return "\n" + " ".join(fields)
+        if fields and not fields[0].startswith("c"):
+            other_lines[line] = fields
+        return "\n"
+
+    return _OTHER_LINE.sub(take, text).replace("\ne ", "\n")[1:], other_lines
+
+
+def _find_header(lines: dict[int, list[str]], end: int) -> _Header:
+    expected = "expected the header 'p edge VERTICES EDGES'"
+    if not lines:
+        raise line_error(end, f"{expected}, but the file has none")
+    line, fields = next(iter(lines.items()))
+    if len(fields) != 4 or fields[0] != "p" or fields[1] not in _PROBLEMS:
+        raise line_error(line, f"{expected}, not {quoted(' '.join(fields))}")
+    n_vertices, n_edges = (parse_count(field, line) for field in fields[2:])
+    check_graph_size(f"line {line}: the header", n_vertices, n_edges)
+    return _Header(line, fields[1] == "band", n_vertices, n_edges)
+
+
+def _read_vertex_lines(lines: dict[int, list[str]], header: _Header) -> dict[int, list[int]]:
+    """The color lists of the `f` lines. The `n` lines are checked, and their weights ignored."""
+    color_lists: dict[int, list[int]] = {}
+    for line, (kind, *fields) in lines.items():
+        if line == header.line:
+            continue
+        if not ((kind == "f" and fields) or (kind == "n" and len(fields) == 2)):
+            raise line_error(
+                line,
+                "expected 'e VERTEX VERTEX', 'n VERTEX WEIGHT', 'f VERTEX COLOR...' or a "
+                f"comment, not {quoted(' '.join([kind, *fields]))}",
+            )
+        vertex, n = parse_count(fields[0], line), header.n_vertices
+        if not 1 <= vertex <= n:
+            raise line_error(line, f"vertex {vertex} is out of range: the vertices are 1 to {n}")
+        if kind == "f":
+            colors = [parse_count(field, line) - 1 for field in fields[1:]]
+            if -1 in colors:
+                raise line_error(line, "colors are numbered from 1")
+            color_lists.setdefault(vertex - 1, []).extend(colors)
+        elif not re.fullmatch(r"[-+]?[0-9]+(\.[0-9]*)?(e[-+]?[0-9]+)?", fields[1]):
+            raise line_error(line, f"expected a number, not {quoted(fields[1])}")
+    return color_lists
+
+
+def _check_separations(edge_text: str, separations: np.ndarray) -> None:
+    is_valid = np.isfinite(separations) & (separations >= 0) & (separations == separations.round())
+    if not is_valid.all():
+        row = int(is_valid.argmin())
+        message = f"a separation must be a whole number of 0 or more, not {separations[row]}"
+        raise line_error(line_of_row(edge_text, row), message)

@@ -1,0 +1,86 @@
+"""The Matrix Market format, through SciPy.
+
+SciPy allocates what the header promises and passes over stray fields, so the text is checked first.
+"""
+
+import io
+import re
+
+import numpy as np
+from scipy import sparse
+
+from vcolor._formats.graph_file import GraphFile
+from vcolor._formats.number_rows import (
+    check_row_count,
+    parse_rows,
+    split_sizes,
+    vertex_pairs,
+)
+from vcolor._formats.text import line_at, line_error, numbered_lines, quoted
+from vcolor._graph import Graph
+from vcolor._graph.convert import parts_of_matrix
+from vcolor._graph.limits import check_graph_size
+
+_VALUE_WIDTHS = {"pattern": 0, "integer": 1, "real": 1, "double": 1, "complex": 2}
+_BANNER = re.compile(
+    rf"%%?matrixmarket matrix (coordinate|array(?! pattern)) ({'|'.join(_VALUE_WIDTHS)}) "
+    r"(general|symmetric|skew-symmetric|hermitian)"
+)
+
+
+def parse_matrix_market(text: str) -> GraphFile:
+    from scipy.io import mmread  # Slow to import, and needed only here.
+
+    layout, field, symmetry = _read_banner(text)
+    is_sparse = layout == "coordinate"
+    line, sizes, body = split_sizes(text, ["ROWS", "COLUMNS", "ENTRIES"][: 2 + is_sparse])
+    n = sizes[0]
+    if sizes[1] != n:
+        raise line_error(
+            line,
+            f"the matrix must be square, not {n} x {sizes[1]}; "
+            "to color its columns, use column_graph(scipy.io.mmread(path))",
+        )
+    n_entries = sizes[2] if is_sparse else _dense_entries(n, symmetry)
+    check_graph_size(f"line {line}: the header", n, n_entries // 2)
+
+    rows = parse_rows(body, [2 * is_sparse + _VALUE_WIDTHS[field]])
+    if is_sparse:
+        vertex_pairs(body, rows, n)
+    check_row_count(body, len(rows), n_entries, "entries")
+    if field == "double" or (field == "integer" and rows.dtype != np.int64):
+        field = "real"  # SciPy would cut fractions off.
+    if rows.dtype != np.int64 and is_sparse:
+        _check_plain_indices(body)
+    del rows
+
+    # The header keeps its length, so that SciPy's own line numbers hold.
+    header = f"%%MatrixMarket matrix {layout} {field} {symmetry}\n" + "%\n" * (line - 2)
+    header += " ".join(map(str, sizes))
+    source = io.BytesIO((header + body[line - 1 :].replace("+", "")).encode("ascii", "replace"))
+    matrix = mmread(source) if n_entries else sparse.coo_array((n, n), dtype=np.int64)
+    return GraphFile(Graph._from_parts(parts_of_matrix(matrix)._replace(labels=range(1, n + 1))))
+
+
+def _read_banner(text: str) -> tuple[str, ...]:
+    line, content = next(numbered_lines(text), (1, ""))
+    banner = _BANNER.fullmatch(" ".join(re.findall(r'[^\s,;"]+', content.lower())))
+    if banner is None:
+        raise line_error(
+            line,
+            "expected a banner such as '%%MatrixMarket matrix coordinate real general', "
+            f"not {quoted(content)}",
+        )
+    return banner.groups()
+
+
+def _dense_entries(n: int, symmetry: str) -> int:
+    if symmetry == "general":
+        return n * n
+    return n * (n - 1) // 2 + (0 if symmetry == "skew-symmetric" else n)
+
+
+def _check_plain_indices(body: str) -> None:
+    """SciPy would take the "2.0" of "1 2.0 5" for the column 2 and the value .0."""
+    if found := re.search(r"\n *(?:[+0-9]+ +)?[+0-9]+[.e]", body):
+        raise line_error(line_at(body, found.end()), "rows and columns must be plain integers")

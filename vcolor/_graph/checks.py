@@ -1,0 +1,34 @@
+"""Checks of single values, and warnings about input."""
+
+import inspect
+import numbers
+import warnings
+from typing import Any
+
+import numpy as np
+
+
+def is_number(value: object) -> bool:
+    # The abstract class is slow to test, so the usual types come before it.
+    return isinstance(value, (int, float, numbers.Number, np.bool_))
+
+
+def is_integer(value: object) -> bool:
+    return isinstance(value, (int, np.integer)) and not isinstance(value, bool)
+
+
+def as_count(name: str, value: Any, minimum: int = 0) -> int:
+    """An argument that must be an integer of at least `minimum`, as a Python int."""
+    if not is_integer(value):
+        raise TypeError(f"{name} must be an integer, not {value!r}")
+    if value < minimum:
+        raise ValueError(f"{name} must be at least {minimum}, not {value}")
+    return int(value)
+
+
+def warn(message: str) -> None:
+    """Warn at the caller's line, however deep in this package the cause was found."""
+    frame, level = inspect.currentframe(), 1
+    while frame and frame.f_globals.get("__name__", "").partition(".")[0] == "vcolor":
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, stacklevel=level)

@@ -1,0 +1,163 @@
+"""Graphs derived from a matrix or from another graph.
+
+Each joins the columns of some boolean pattern that share a row. Boolean products neither cancel
+nor wrap, so no edge is lost.
+"""
+
+from collections.abc import Hashable, Sequence
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from vcolor._graph.convert import as_matrix, dense_structure, parts_of_matrix
+from vcolor._graph.graph import Graph, GraphLike, as_graph
+from vcolor._graph.limits import MAX_EDGES, check_graph_size, check_limit
+
+_BLOCK_ENTRIES = 2**24
+_DENSE_SPEEDUP = 50  # Multiplications in a dense product, in the time of one in a sparse product.
+
+
+def column_graph(matrix: Any) -> Graph:
+    """Join the columns of a matrix that have an entry in the same row.
+
+    Columns of one color can be estimated together when a sparse Jacobian is found by finite
+    differences. With a row per student and a column per exam, the edges are the clashes.
+
+    Parameters
+    ----------
+    matrix : (m, n) sparse array or matrix, or array_like
+        Only its structure counts: the nonzeros of a dense matrix, and everything that a sparse
+        one stores.
+
+    Returns
+    -------
+    Graph
+        An unweighted graph with a vertex for each column.
+
+    Examples
+    --------
+    >>> import vcolor
+    >>> vcolor.column_graph([[1, -1, 0, 0], [1, 1, 0, 0], [0, 1, 1, 0]])
+    <Graph with 4 vertices and 2 edges>
+    """
+    matrix = as_matrix(matrix)
+    check_graph_size("the column graph", matrix.shape[1])
+    if not sparse.issparse(matrix):
+        pattern = _pattern(*dense_structure(matrix != 0), matrix.shape[1])
+    else:
+        entries = matrix.tocoo(copy=False)
+        rows, n_rows = entries.row, matrix.shape[0]
+        if n_rows > 2 * len(rows):  # Row numbers may be sparse ids, too large to index by.
+            rows, n_rows = np.unique(rows, return_inverse=True)[1], len(rows)
+        pattern = sparse.csr_array(
+            (np.ones(len(rows), bool), (rows, entries.col)), shape=(n_rows, matrix.shape[1])
+        )
+    return _join_columns("the column graph", pattern, range(matrix.shape[1]))
+
+
+def square_graph(graph: GraphLike) -> Graph:
+    """Join the vertices that are at distance 1 or 2, for distance-2 coloring.
+
+    Parameters
+    ----------
+    graph : Graph, sparse matrix, array_like or networkx graph
+
+    Returns
+    -------
+    Graph
+        An unweighted graph with the same labels.
+
+    Examples
+    --------
+    >>> import vcolor
+    >>> path = vcolor.Graph.from_edges([(0, 1), (1, 2), (2, 3)])
+    >>> vcolor.square_graph(path)
+    <Graph with 4 vertices and 5 edges>
+    """
+    graph = as_graph(graph)
+    n = graph.n_vertices
+    closed = _pattern(graph._indptr, graph._indices, n) + sparse.eye_array(n, dtype=bool)
+    return _join_columns("the square graph", closed, graph.labels)
+
+
+def line_graph(graph: GraphLike) -> Graph:
+    """Join the edges that share an end, for edge coloring.
+
+    Parameters
+    ----------
+    graph : Graph, sparse matrix, array_like or networkx graph
+
+    Returns
+    -------
+    Graph
+        An unweighted graph whose labels are the edges of `graph`. Each is a pair of labels,
+        the earlier vertex first.
+
+    Examples
+    --------
+    >>> import vcolor
+    >>> games = vcolor.Graph.from_edges([("Ann", "Bo"), ("Bo", "Cy")])
+    >>> vcolor.line_graph(games).labels
+    (('Ann', 'Bo'), ('Bo', 'Cy'))
+    """
+    graph = as_graph(graph)
+    degrees = np.diff(graph._indptr).astype(np.int64)
+    check_graph_size("the line graph", graph.n_edges, int(degrees @ (degrees - 1)) // 2)
+    ends = np.column_stack(graph._edges())
+    incidence = _pattern(np.arange(0, ends.size + 1, 2), ends.ravel(), graph.n_vertices).T
+    names = np.fromiter(graph.labels, object, graph.n_vertices)
+    labels = tuple(zip(names[ends[:, 0]], names[ends[:, 1]], strict=True))
+    return _join_columns("the line graph", incidence.tocsr(), labels)
+
+
+def _pattern(indptr: np.ndarray, indices: np.ndarray, n_columns: int) -> sparse.csr_array:
+    arrays = (np.ones(len(indices), bool), indices, indptr.astype(np.int32, copy=False))
+    return sparse.csr_array(arrays, shape=(len(indptr) - 1, n_columns))
+
+
+def _join_columns(what: str, pattern: sparse.csr_array, labels: Sequence[Hashable]) -> Graph:
+    n_rows, n = map(int, pattern.shape)
+    row_sizes = np.diff(pattern.indptr).astype(float)
+    n_products = row_sizes @ row_sizes
+    fits_anyway = n * (n - 1) // 2 <= MAX_EDGES
+    if fits_anyway and _DENSE_SPEEDUP * n_products > n_rows * n * n:
+        product = _dense_product(pattern)
+    else:
+        columns = pattern.T.tocsr()
+        if not fits_anyway and n_products > 2 * MAX_EDGES:
+            _check_product_size(what, columns, pattern, row_sizes)
+        product = columns @ pattern
+        product.sort_indices()
+    return Graph._from_parts(parts_of_matrix(product)._replace(labels=labels))
+
+
+def _dense_product(pattern: sparse.csr_array) -> np.ndarray:
+    """The same product through BLAS, in blocks. A sum of ones never rounds to zero."""
+    n_rows, n = pattern.shape
+    shares_row = np.zeros((n, n), bool)
+    step = max(1, _BLOCK_ENTRIES // n)
+    for first_row in range(0, n_rows, step):
+        block = pattern[first_row : first_row + step].toarray().astype(np.float32)
+        for start in range(0, n, step):  # The upper triangle is enough.
+            strip = slice(start, start + step)
+            shares_row[strip, start:] |= block[:, strip].T @ block[:, start:] > 0
+    return shares_row
+
+
+def _check_product_size(
+    what: str, columns: sparse.csr_array, pattern: sparse.csr_array, row_sizes: np.ndarray
+) -> None:
+    """Count the edges a block at a time, and stop as soon as they are known to be too many."""
+    n = columns.shape[0]
+    is_used = np.diff(columns.indptr) > 0
+    # Neighbors of each column: at first those in its largest row, and then the exact number.
+    degrees = np.zeros(n, np.int64)
+    degrees[is_used] = (
+        np.maximum.reduceat(row_sizes[columns.indices], columns.indptr[:-1][is_used]) - 1
+    )
+    most_entries = np.minimum(columns @ row_sizes, n).cumsum()
+    stops = np.searchsorted(most_entries, np.arange(0, most_entries[-1], _BLOCK_ENTRIES))
+    for start, stop in zip([0, *stops], [*stops, n], strict=True):
+        degrees[start:stop] = np.diff((columns[start:stop] @ pattern).indptr) - is_used[start:stop]
+        check_limit(what, int(degrees.sum()) // 2, MAX_EDGES, "edges or more")
