@@ -11,10 +11,10 @@ __all__ = [
     "Graph",
     "column_graph",
     "generators",
+    "greedy_color",
     "line_graph",
     "read_allowed",
     "read_graph",
     "square_graph",
     "write_dimacs",
-    "greedy_color",
 ]

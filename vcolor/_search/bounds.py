@@ -1,6 +1,5 @@
 """Proofs of how many colors a graph needs: two or more than two, and at least a clique's size."""
 
-import itertools
 import math
 
 import numpy as np
@@ -34,7 +33,7 @@ def bipartition(pattern: csr_array) -> np.ndarray | None:
     if _finds_short_odd_cycle(pattern):
         return None
     degrees = degrees_of(pattern)
-    sides = _depth_parities(pattern, degrees.argmax(keepdims=True))
+    sides = _depth_parities(pattern, degrees.argmax(axis=0, keepdims=True))
     unreached = np.flatnonzero((sides < 0) & (degrees > 0))
     if unreached.size:  # Finding components costs more than the search, so it waits until needed.
         n_components, components = connected_components(_with_root(pattern, []), directed=False)
@@ -75,7 +74,7 @@ def _depth_parities(pattern: csr_array, roots: np.ndarray) -> np.ndarray:
 def _finds_short_odd_cycle(pattern: csr_array) -> bool:
     """Search breadth first around the largest degree, which settles most graphs at once."""
     depths = np.full(pattern.shape[0], -1, dtype=np.int8)
-    level = np.diff(pattern.indptr).argmax(keepdims=True)
+    level = np.diff(pattern.indptr).argmax(axis=0, keepdims=True)
     # A random graph closes a cycle within a few times sqrt(n) vertices.
     widest = 8 * math.isqrt(depths.size)
     for depth in range(_PROBE_DEPTH):
@@ -103,8 +102,9 @@ def large_clique(
     degrees = degrees_of(pattern)
     # A clique of s vertices needs s vertices of degree s - 1.
     at_least = np.bincount(degrees)[::-1].cumsum()[::-1]
-    ceiling = np.count_nonzero(at_least > np.arange(at_least.size))
+    ceiling = int(np.count_nonzero(at_least > np.arange(at_least.size)))
     enough = ceiling if target is None else min(target, ceiling)
+    # A step takes about 15 microseconds: from 1 ms on ten vertices to 1 s on a million.
     n_steps = min(4 * n, 2500 + min(n / 20 + n_entries / 2000, 50_000))
     work_left = effort * n_steps * _STEP_WORK
 
@@ -112,22 +112,21 @@ def large_clique(
     places = np.full(n, -1, dtype=np.int32)
     by_degree = descending(degrees)
     best = by_degree[:1]
-    for attempt in itertools.count():
-        if best.size >= enough or (attempt and work_left <= 0):
-            break
+    attempt = 0
+    while best.size < enough and (work_left > 0 or attempt == 0):
+        # Seeds take turns: the next by degree, any vertex, and a member of the best clique.
         turn, kind = divmod(attempt, 3)
-        if kind == 0:
-            seed = by_degree[turn % n]
-        elif kind == 1:
-            seed = rng.integers(n)
-        else:
-            seed = best[rng.integers(best.size)]
-        around = _row(pattern, seed)
-        work_left -= _STEP_WORK + around.size
-        around = rng.permutation(around[degrees[around] >= best.size - 1])
+        attempt += 1
+        seed = by_degree[turn % n] if kind == 0 else rng.choice(n if kind == 1 else best)
+        # From a seed that has been tried, growth must vary to find anything new.
         n_blind = int(rng.integers(3)) if kind == 2 or turn >= n else 0
+        around = pattern.indices[pattern.indptr[seed] : pattern.indptr[seed + 1]].astype(np.intp)
+        work_left -= _STEP_WORK + 2 * _ENTRY_WORK * around.size
+        around = rng.permutation(around[degrees[around] >= best.size])
+        if around.size < best.size:
+            continue
         if rows is None:
-            # No clique outgrows sqrt(2m) + 1, so this spares memory only around hubs.
+            # No clique outgrows sqrt(2m) + 1, so this cut only spares memory around hubs.
             around = around[descending(degrees[around])[: math.isqrt(n_entries)]]
             local_rows, work = _packed_subgraph(pattern, around, places)
             work_left -= work
@@ -138,11 +137,11 @@ def large_clique(
         work_left -= work
         if found.size >= best.size:
             best = np.append(found, seed)
+
+    # Claims of optimality rest on this clique.
+    n_joined = np.bitwise_count(_packed_subgraph(pattern, best, places)[0]).sum()
+    assert n_joined == best.size * (best.size - 1)
     return np.sort(best)
-
-
-def _row(pattern, vertex):
-    return pattern.indices[pattern.indptr[vertex] : pattern.indptr[vertex + 1]].astype(np.intp)
 
 
 def _packed_subgraph(

@@ -5,8 +5,7 @@ from typing import Any, Literal
 import numpy as np
 from scipy.sparse import csr_array
 
-from vcolor._graph import as_graph
-from vcolor._graph.graph import GraphLike
+from vcolor._graph import GraphLike, as_graph
 from vcolor._search.greedy import dsatur, largest_first, rlf
 
 _STRATEGIES = {"dsatur": dsatur, "largest_first": largest_first, "rlf": rlf}
@@ -57,7 +56,8 @@ def greedy_color(
     Examples
     --------
     >>> import vcolor
-    >>> wheel = vcolor.Graph.from_edges([(0, 1), (1, 2), (2, 3), (3, 0), *((v, 4) for v in range(4))])
+    >>> rim, spokes = [(0, 1), (1, 2), (2, 3), (3, 0)], [(0, 4), (1, 4), (2, 4), (3, 4)]
+    >>> wheel = vcolor.Graph.from_edges(rim + spokes)
     >>> vcolor.greedy_color(wheel, "largest_first")
     array([1, 2, 1, 2, 0])
     >>> int(vcolor.greedy_color(wheel, rng=0).max()) + 1

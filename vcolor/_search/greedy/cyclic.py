@@ -5,7 +5,7 @@ from scipy.sparse import csr_array
 
 
 def cyclic_coloring(pattern: csr_array, max_colors: int) -> np.ndarray | None:
-    """Color vertex i with i mod p for the least p that is proper, or return None above the limit."""
+    """Color vertex i with i mod p for the least proper p; return None if that is too many."""
     n = pattern.shape[0]
     vertices = np.arange(n, dtype=np.int32)
     offsets = vertices.repeat(np.diff(pattern.indptr))

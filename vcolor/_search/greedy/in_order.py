@@ -75,7 +75,7 @@ def _fit_low_colors(pattern: csr_array, order: np.ndarray, colors: np.ndarray) -
 
 
 def _pass_colors_on(taken: np.ndarray, heads: np.ndarray, tails: np.ndarray) -> None:
-    """Add each tail's color to the word `taken` of its head. Heads ascend, and follow their tails."""
+    """Add each tail's color to its head's word in `taken`. Heads ascend and follow their tails."""
     color_bits = (~taken & (taken + np.uint64(1))).tolist()
     ends = np.flatnonzero(np.diff(heads, append=-1))
     waiting = heads[ends]

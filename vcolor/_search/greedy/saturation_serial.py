@@ -13,7 +13,7 @@ from vcolor._search.neighborhoods import degrees_of
 
 
 def serial_dsatur(pattern: csr_array, rng: np.random.Generator) -> np.ndarray:
-    """Color by DSATUR, in whichever of two equivalent ways is quicker."""
+    """Color by DSATUR, in the quicker of two ways that give the same coloring."""
     n = pattern.shape[0]
     # Per vertex, a scan costs as much as 50 entries of the heap's loop and one per 1000 vertices.
     scan_pays = pattern.indptr[-1] > n * (50 + n / 1000)

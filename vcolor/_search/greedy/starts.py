@@ -33,10 +33,13 @@ def starting_colorings(pattern: csr_array, rng: np.random.Generator) -> Iterator
     is_dense = packs_well(pattern)
     if not is_dense and (cyclic := cyclic_coloring(pattern, int(colors.max()))) is not None:
         yield cyclic
+    needs_serial = n <= _MOST_FOR_SERIAL_DSATUR
     if batching_pays(pattern):
         partial = batched_dsatur(pattern, rng)
-        yield first_fit(pattern, by_degree[partial[by_degree] < 0], partial)
-    if n <= _MOST_FOR_SERIAL_DSATUR:
+        left_over = by_degree[partial[by_degree] < 0]
+        needs_serial &= left_over.size > 0
+        yield first_fit(pattern, left_over, partial)
+    if needs_serial:
         yield serial_dsatur(pattern, rng)
     if is_dense and n <= _MOST_FOR_RLF:
         yield rlf(pattern, rng)

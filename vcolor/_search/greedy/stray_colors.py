@@ -37,15 +37,15 @@ def _dissolve(
     homeless = np.flatnonzero(colors == k)
     # Low degrees find a new color soonest, and weight gained by eviction breaks cycles.
     degrees = degrees_of(pattern)
-    weights = degrees / degrees.mean()
+    weights = degrees / max(degrees.mean(), 1)
     fewest, idle_rounds, entries_left = homeless.size, 0, int(pattern.indptr[-1]) // 2
     while homeless.size:
         if idle_rounds > _PATIENCE or entries_left < 0:
             return None
         neighbors, lengths = neighbors_of(pattern, homeless)
         rows, held = np.arange(homeless.size).repeat(lengths), colors[neighbors]
-        costs = np.bincount(rows * (k + 1) + held, weights[neighbors], homeless.size * (k + 1))
-        costs = costs * rng.uniform(1, 1 + _NOISE, costs.size)
+        loads = np.bincount(rows * (k + 1) + held, weights[neighbors], homeless.size * (k + 1))
+        costs = loads * rng.uniform(1, 1 + _NOISE, loads.size)
         colors[homeless] = chosen = costs.reshape(-1, k + 1)[:, :k].argmin(axis=1)
         weights[homeless] += _EVICTION_WEIGHT
         # Of two homeless neighbors that choose alike, the lower stays.

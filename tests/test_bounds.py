@@ -1,0 +1,90 @@
+from itertools import combinations, product
+from unittest.mock import patch
+
+import numpy as np
+import pytest
+from hypothesis import given
+from numpy.random import default_rng
+from patterns import (
+    band,
+    count_colors,
+    neighbor_sets,
+    random_pattern,
+    seeds,
+    shuffled,
+    side_by_side,
+    small_patterns,
+    star,
+    stencil_columns,
+)
+
+import vcolor
+from vcolor._search import bounds
+from vcolor._search.bounds import bipartition, large_clique
+
+
+def is_clique(neighbors, vertices):
+    return all(u in neighbors[v] for u, v in combinations(vertices, 2))
+
+
+@pytest.mark.parametrize("probe_depth", [0, 16])
+@given(pattern=small_patterns(max_vertices=10))
+def test_bipartition_matches_brute_force(probe_depth, pattern):
+    edges = [(u, v) for v, around in enumerate(neighbor_sets(pattern)) for u in around]
+    splits = product((0, 1), repeat=pattern.shape[0])
+    exists = any(all(sides[u] != sides[v] for u, v in edges) for sides in splits)
+    with patch.object(bounds, "_PROBE_DEPTH", probe_depth):
+        colors = bipartition(pattern)
+    assert (colors is not None) == exists
+    assert colors is None or count_colors(pattern, colors) <= 2
+
+
+@given(small_patterns(max_vertices=60, bipartite=True))
+def test_bipartition_finds_planted_sides(pattern):
+    assert count_colors(pattern, bipartition(pattern)) <= 2
+
+
+def test_bipartition_reaches_deep_and_into_every_component():
+    forest = side_by_side(star(50), band(5000, 1), band(300, 1))
+    assert count_colors(shuffled(forest), bipartition(shuffled(forest))) == 2
+    assert bipartition(shuffled(side_by_side(forest, band(3, 2)))) is None
+
+
+@pytest.mark.parametrize("packed", [False, True])
+@given(pattern=small_patterns(max_vertices=11), seed=seeds)
+def test_large_clique_matches_brute_force(packed, pattern, seed):
+    neighbors = neighbor_sets(pattern)
+    with patch.object(bounds, "packs_well", return_value=packed):
+        clique = large_clique(pattern, default_rng(seed), effort=5).tolist()
+        assert clique == large_clique(pattern, default_rng(seed), effort=5).tolist()
+    assert is_clique(neighbors, clique)
+    larger = combinations(range(len(neighbors)), len(clique) + 1)
+    assert not any(is_clique(neighbors, vertices) for vertices in larger)
+
+
+@pytest.mark.parametrize(
+    ("pattern", "size"),
+    [
+        (band(5000, 4), 5),
+        (stencil_columns(70), 5),
+        (side_by_side(star(3000), random_pattern(3000, 15_000), band(70, 69)), 70),
+    ],
+    ids=["pentadiagonal", "stencil", "beside a hub"],
+)
+def test_large_clique_stops_at_its_target(pattern, size):
+    assert large_clique(shuffled(pattern), default_rng(0), effort=np.inf, target=size).size == size
+
+
+def test_large_clique_finds_an_edge_without_effort():
+    assert large_clique(star(1000), default_rng(0), effort=0).size == 2
+
+
+@pytest.mark.parametrize(
+    ("name", "size"),
+    [("DSJR500.5", 122), ("le450_15c", 15), ("school1", 14), ("wap06a", 40), ("r250.5", 65)],
+)
+def test_large_clique_proves_benchmark_optima(data, name, size):
+    pattern = vcolor.read_graph(data / "dimacs" / f"{name}.col").adjacency
+    clique = large_clique(pattern, default_rng(0), effort=4, target=size)
+    assert clique.size == size
+    assert is_clique(neighbor_sets(pattern), clique.tolist())
