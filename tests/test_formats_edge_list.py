@@ -45,6 +45,10 @@ CITIES = [("São Paulo", "Rio"), ("Rio", "007")]
         ('"x, ""y""",=1\n=1,O\'Neil', [('x, "y"', "=1"), ("=1", "O'Neil")]),
         ("p,e\ne,c\nc,E", ["pe", "ec", "cE"]),
         ("source,target", []),
+        ("a,,b\nb,,c", PATH),
+        ("10,2.0\n2,30.0", NUMBERS),
+        ("\n".join(f"{u:.18e} {v:.18e}" for u, v in NUMBERS), NUMBERS),
+        ("São Paulo,Rio\nRio,007\nRio,Sa\u0303o\xa0Paulo", CITIES),
     ],
 )
 def test_layouts(tmp_path, content, pairs):
@@ -63,6 +67,7 @@ def test_layouts(tmp_path, content, pairs):
         ('a,b,"1,234.5"\nb,c,-2E1', None, [1234.5, -20]),
         ("a\tb\t1,250\nb\tc\t2", ",", [1.25, 2]),
         ("a\tb\t1,250\nb\tc\t2", ".", [1250, 2]),
+        ("a;b;1\xa0200,5\nb;c;\u22121", None, [1200.5, -1]),
         ("1;2;1.250\n2;3;2", ",", [1250, 2]),
         ("weight,to,from,kind\n3,a,b,x\n0,b,c,y", None, [0, 3]),
     ],
@@ -108,6 +113,17 @@ def test_code_pages(tmp_path):
         assert read_graph(save(tmp_path, "São Paulo;Rio".encode("cp1252"))).labels[0] == "São Paulo"
     path = save(tmp_path, "Łódź;Kraków".encode("cp1250"))
     assert read_graph(path, encoding="cp1250").labels == ("Łódź", "Kraków")
+
+
+def test_two_encodings_in_one_file(tmp_path):
+    content = "Zürich,Rio\n".encode() + "Zürich,Bern\n".encode("cp1252")
+    with pytest.warns(UserWarning, match="Windows-1252"):
+        assert read_graph(save(tmp_path, content)).labels == ("Zürich", "Rio", "Bern")
+
+
+def test_similar_labels(tmp_path):
+    with pytest.warns(UserWarning, match="'Rio' and 'RIO'"):
+        assert read_graph(save(tmp_path, "Lima,Rio\nLima,RIO")).n_vertices == 3
 
 
 def test_as_networkx_writes_it(tmp_path):

@@ -18,7 +18,7 @@ from vcolor._formats.number_rows import (
     vertex_pairs,
 )
 from vcolor._formats.output import replacing
-from vcolor._formats.text import FilePath, decode, last_line, line_error, quoted
+from vcolor._formats.text import FilePath, blocks, decode, last_line, line_error, quoted
 from vcolor._graph import GraphLike, as_graph
 from vcolor._graph.checks import warn
 from vcolor._graph.limits import check_graph_size
@@ -26,7 +26,7 @@ from vcolor._graph.limits import check_graph_size
 _BLOCK_EDGES = 2**16
 _PROBLEMS = ("edge", "edges", "col", "band")
 _OTHER_LINE = re.compile(r"\n(?!e +[0-9])(.+)")
-_COMMAS_SEPARATE = re.compile(r'\n"?[pP]"?,')
+_HEADER_SEPARATOR = re.compile(r'^"?[pP]"?(,|[ \t;])', re.MULTILINE)
 _PREAMBLE_LENGTH = re.compile(rb" *([0-9]{1,9}) *\r?\n")
 
 
@@ -131,18 +131,25 @@ def write_dimacs(graph: GraphLike, path: FilePath) -> None:
 
 
 def _split_lines(text: str) -> tuple[str, dict[int, list[str]]]:
-    """Text with only the numbers of the edge lines, and the fields of the other lines by number.
+    """Text with only the numbers of the edge lines, and the fields of the other lines by number."""
+    separator = _HEADER_SEPARATOR.search(text)
+    decimal_commas = separator is None or separator[1] != ","
+    other_lines: dict[int, list[str]] = {}
+    edge_text = "".join(
+        _split_block(plain_numbers(block, decimal_commas=decimal_commas), line, other_lines)
+        for line, block in blocks(text)
+    )
+    return edge_text, other_lines
 
-    Plain edge lines, which can be millions, never come up to Python.
-    """
-    text = "\n" + text  # A pattern that begins with a literal is found much faster than "^".
-    text = plain_numbers(text, decimal_commas=not _COMMAS_SEPARATE.search(text))
-    other_lines = {}
-    line = counted_to = 0
+
+def _split_block(block: str, first_line: int, other_lines: dict[int, list[str]]) -> str:
+    """Plain edge lines, which can be millions, never come up to Python."""
+    block = "\n" + block  # A pattern that begins with a literal is found much faster than "^".
+    line, counted_to = first_line - 1, 0
 
     def take(match: re.Match[str]) -> str:
         nonlocal line, counted_to
-        line += text.count("\n", counted_to, match.start(1))
+        line += block.count("\n", counted_to, match.start(1))
         counted_to = match.start(1)
         fields = match[1].split()
         if len(fields) > 1 and fields[0] == "e":
@@ -151,7 +158,7 @@ def _split_lines(text: str) -> tuple[str, dict[int, list[str]]]:
             other_lines[line] = fields
         return "\n"
 
-    return _OTHER_LINE.sub(take, text).replace("\ne ", "\n")[1:], other_lines
+    return _OTHER_LINE.sub(take, block).replace("\ne ", "\n")[1:]
 
 
 def _find_header(lines: dict[int, list[str]], end: int) -> _Header:

@@ -48,9 +48,9 @@ def parse_matrix_market(text: str) -> GraphFile:
     if is_sparse:
         vertex_pairs(body, rows, n)
     check_row_count(body, len(rows), n_entries, "entries")
-    if field == "double" or (field == "integer" and rows.dtype != np.int64):
+    if field == "double" or (field == "integer" and rows.dtype.kind == "f"):
         field = "real"  # SciPy would cut fractions off.
-    if rows.dtype != np.int64 and is_sparse:
+    if rows.dtype.kind == "f" and is_sparse:
         _check_plain_indices(body)
     del rows
 

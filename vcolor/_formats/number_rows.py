@@ -49,7 +49,7 @@ def content_lines(text: str) -> Iterator[tuple[int, str]]:
 
 
 def parse_rows(text: str, widths: Collection[int]) -> np.ndarray:
-    """A row for each line that is not blank: int64 if possible, else float64.
+    """A row for each line that is not blank: of integers if possible, else of float64.
 
     All rows must be as wide as the first, whose width must be one of `widths`.
     """
@@ -61,7 +61,8 @@ def parse_rows(text: str, widths: Collection[int]) -> np.ndarray:
         rows = _load(lines, np.int64 if _holds_integers(block) else np.float64)
         if rows is None or rows.shape[1] not in widths:
             raise _first_fault(lines, first_line, widths)
-        parts.append(rows)
+        is_narrow = rows.dtype == np.int64 and -(2**31) <= rows.min() <= rows.max() < 2**31
+        parts.append(rows.astype(np.int32) if is_narrow else rows)
         widths = [rows.shape[1]]
     return np.concatenate(parts) if parts else np.empty((0, min(widths)), np.int64)
 

@@ -15,6 +15,7 @@ from vcolor._graph.limits import MAX_FILE_BYTES, MAX_GZIP_RATIO, SMALL_FILE_BYTE
 FilePath: TypeAlias = str | os.PathLike[str]
 
 _BLOCK_SIZE = 2**20
+_UNDECODED = re.compile("[\udc80-\udcff]+")
 _MARKS = [  # UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
     ((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32"),
     ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
@@ -85,8 +86,8 @@ def decode(data: bytes, encoding: str | None = None) -> Decoded:
                 _with_newlines(before).count("\n") + 1,
                 f"not valid {declared or 'utf-8'}: the file is damaged, or needs another encoding=",
             ) from None
-        # The five bytes that this code page lacks stay distinct, so that no two labels merge.
-        text, is_guess = data.decode("cp1252", "backslashreplace"), True
+        # Byte by byte, so that the UTF-8 of a file joined from both kinds survives.
+        text, is_guess = _UNDECODED.sub(_as_windows, data.decode("utf-8", "surrogateescape")), True
     # Joined files have a mark in the middle, and DOS ends a file with Ctrl-Z.
     text = _with_newlines(text.replace("\ufeff", "").removesuffix("\x1a"))
     if "\0" in text:
@@ -136,6 +137,11 @@ def _wide_encoding(data: bytes) -> str | None:
     if 8 * max(even, odd) > min(len(data), 4096) and 4 * min(even, odd) < max(even, odd):
         return "utf-16-be" if even > odd else "utf-16-le"
     return None
+
+
+def _as_windows(undecoded: re.Match[str]) -> str:
+    # The five bytes that this code page lacks stay distinct, so that no two labels merge.
+    return undecoded[0].encode("utf-8", "surrogateescape").decode("cp1252", "backslashreplace")
 
 
 def _with_newlines(text: str) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Hashable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
+from scipy import sparse
 
 from vcolor._graph.checks import is_number
 from vcolor._graph.structure import Structure, entry_rows, pair_keys
@@ -22,6 +23,11 @@ class Weights(NamedTuple):
 
     values: np.ndarray
     fault: str | None = None
+
+
+class _Clash(NamedTuple):
+    position: int  # Of a given value whose pair has another weight too.
+    other_weight: float
 
 
 def keep_weights(
@@ -45,62 +51,94 @@ def resolve_weights(
     if given is None or given.values.ndim == 0:
         return Weights(np.ones(len(indices), np.int64 if given is None else np.float64))
 
-    n = len(labels)
-    rows, columns = given.ends or (entry_rows(indptr), indices)
-    values, is_real = _widen(given.values)
+    def describe(position: int) -> str:
+        if given.ends:
+            u, v = (end[position] for end in given.ends)
+        else:
+            u, v = np.searchsorted(indptr, position, side="right") - 1, indices[position]
+        return f"edge ({labels[u]!r}, {labels[v]!r})"
 
-    def describe(position: Any) -> str:
-        return f"edge ({labels[rows[position]]!r}, {labels[columns[position]]!r})"
-
-    # Grouped by edge, in the order of the structure's upper triangle.
-    keys = pair_keys(n, np.minimum(rows, columns), np.maximum(rows, columns))
-    order = np.argsort(keys)
-    keys, grouped = keys[order], values[order]
-    is_repeat = np.zeros(len(keys), bool)
-    is_repeat[1:] = keys[1:] == keys[:-1]
-    differs = is_repeat[1:] & (grouped[1:] != grouped[:-1])
+    values, is_real = _as_real(given.values)
+    if given.ends:
+        largest, clash = _merge_pairs(structure, given.ends, values)
+    else:
+        largest, clash = _merge_directions(structure, values)
 
     fault = None
     if not is_real.all():
-        first = is_real.argmin()
+        first = int(is_real.argmin())
         fault = (
             f"{describe(first)} has the weight {given.values.item(first)!r}, "
             "but weights must be finite real numbers"
         )
-    elif differs.any():
-        first = differs.argmax()
+    elif clash:
         fault = (
-            f"{describe(order[first])} has two different weights, {grouped[first]} and "
-            f"{grouped[first + 1]}; give each pair one weight, or add up both directions of a "
+            f"{describe(clash.position)} has two different weights, {values[clash.position]} and "
+            f"{clash.other_weight}; give each pair one weight, or add up both directions of a "
             "matrix W with W + W.T"
         )
-    if is_repeat.any():
-        grouped = np.fmax.reduceat(grouped, np.flatnonzero(~is_repeat))
-    return Weights(_mirror(structure, grouped), fault)
+    wide = np.float64 if largest.dtype.kind == "f" else np.int64
+    return Weights(largest.astype(wide, copy=False), fault)
 
 
-def _mirror(structure: Structure, upper_values: np.ndarray) -> np.ndarray:
-    """Spread the values of the upper triangle over all entries."""
+def _merge_directions(structure: Structure, values: np.ndarray) -> tuple[np.ndarray, _Clash | None]:
+    """The weights of the entries, from a value for each entry."""
+    mirrored = _transposed(structure.indptr, structure.indices, values)
+    differs = values != mirrored
+    if not differs.any():
+        return mirrored, None
+    first = int(differs.argmax())
+    return np.fmax(values, mirrored), _Clash(first, mirrored[first])
+
+
+def _merge_pairs(
+    structure: Structure, ends: tuple[np.ndarray, np.ndarray], values: np.ndarray
+) -> tuple[np.ndarray, _Clash | None]:
+    """The weights of the entries, from one or more values for each edge."""
     indptr, indices = structure
+    n = len(indptr) - 1
+    keys = pair_keys(n, np.minimum(*ends), np.maximum(*ends))
+    order = np.argsort(keys)  # Groups by edge, in the order of the upper triangle.
+    keys, grouped = keys[order], values[order]
+    is_first = np.ones(len(keys), bool)
+    is_first[1:] = keys[1:] != keys[:-1]
+    clash = None
+    if not is_first.all():
+        differs = ~is_first[1:] & (grouped[1:] != grouped[:-1])
+        if differs.any():
+            first = differs.argmax()
+            clash = _Clash(int(order[first]), grouped[first + 1])
+        grouped = np.fmax.reduceat(grouped, np.flatnonzero(is_first))
+    del keys, order
+
     rows = entry_rows(indptr)
     is_upper = rows < indices
-    mirrored = pair_keys(len(indptr) - 1, indices[is_upper], rows[is_upper])
-    values = np.empty(len(indices), upper_values.dtype)
-    values[is_upper] = upper_values
-    values[~is_upper] = upper_values[np.argsort(mirrored)]
-    return values
+    upper_indptr = np.searchsorted(rows[is_upper], np.arange(n + 1, dtype=np.int32))
+    merged = np.empty(len(indices), values.dtype)
+    merged[is_upper] = grouped
+    merged[~is_upper] = _transposed(upper_indptr.astype(np.int32), indices[is_upper], grouped)
+    return merged, clash
 
 
-def _widen(values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The values as int64 where that holds them, else float64; and which are finite and real."""
+def _transposed(indptr: np.ndarray, indices: np.ndarray, values: np.ndarray) -> np.ndarray:
+    """The values of a square CSR matrix, column by column."""
+    n = len(indptr) - 1
+    return sparse.csr_array((values, indices, indptr), shape=(n, n)).tocsc().data
+
+
+def _as_real(values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The values as integers that fit int64, or else as float64; and which are finite and real."""
     if values.dtype.kind in "biu" and values.max(initial=0) <= np.iinfo(np.int64).max:
-        return values.astype(np.int64), np.ones(len(values), bool)
+        return values.astype(values.dtype.newbyteorder("="), copy=False), np.array(True)
     if values.dtype == object:
         values = np.array([_to_complex(value) for value in values], complex)
-    is_complex = values.imag != 0
+    is_real = np.array(True)
+    if values.dtype.kind == "c":
+        is_real = values.imag == 0
+        values = np.where(is_real, values.real, abs(values))
     with np.errstate(over="ignore"):  # A long double may become infinite, which is reported.
-        widened = np.where(is_complex, abs(values), values.real).astype(np.float64, copy=False)
-    return widened, np.isfinite(widened) & ~is_complex
+        values = values.astype(np.float64, copy=False)
+    return values, np.isfinite(values) & is_real
 
 
 def _to_complex(value: Any) -> complex:

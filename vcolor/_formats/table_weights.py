@@ -1,0 +1,58 @@
+"""The weights of an edge list, written with either decimal mark."""
+
+import re
+
+from vcolor._formats.text import line_error, quoted
+
+_NUMBERS = {  # By decimal mark; the other mark may group thousands.
+    mark: re.compile(
+        rf"[-+]?(?:(?:(?:[1-9][0-9]{{0,2}}(?:[{group}][0-9]{{3}})+|[0-9]+)(?:[{mark}][0-9]*)?"
+        rf"|[{mark}][0-9]+)(?:e[-+]?[0-9]+)?|nan|inf|infinity)",
+        re.IGNORECASE,
+    )
+    for mark, group in ((".", ","), (",", "."))
+}
+
+_THOUSANDS_GAP = re.compile(r"(?<=[0-9])[ '\u2019](?=[0-9]{3}(?![0-9]))")
+
+
+def parse_weights(
+    first_lines: dict[str, int], decimal: str | None, delimiter: str
+) -> dict[str, float]:
+    """The value of each distinct field, given the line where each first appears."""
+    decimal = decimal or _decimal_mark(first_lines, delimiter)
+    values: dict[str, float] = {}
+    for field, line in first_lines.items():
+        number = _plain(field)
+        if not _NUMBERS[decimal].fullmatch(number):
+            raise line_error(
+                line, f"expected a weight with {decimal!r} as its decimal mark, not {quoted(field)}"
+            )
+        number = number.replace("," if decimal == "." else ".", "").replace(",", ".")
+        values[field] = int(number) if re.fullmatch("[-+]?[0-9]{1,18}", number) else float(number)
+    return values
+
+
+def _decimal_mark(first_lines: dict[str, int], delimiter: str) -> str:
+    """The mark of the first weight that can be read in only one way."""
+    for field in first_lines:
+        marks = [mark for mark, number in _NUMBERS.items() if number.fullmatch(_plain(field))]
+        if len(marks) == 1:
+            return marks[0]
+    for field, line in first_lines.items():
+        if "," in field and _NUMBERS[","].fullmatch(field):
+            if delimiter == ";":
+                return ","
+            raise line_error(
+                line,
+                f"the comma in {quoted(field)} could mark decimals or thousands; "
+                "pass decimal=',' or decimal='.'",
+            )
+    return "."
+
+
+def _plain(field: str) -> str:
+    """Without the typography of a spreadsheet: true minus signs, and gaps between thousands."""
+    if not field.isascii():
+        field = re.sub(r"\s", " ", field).replace("\u2212", "-")
+    return _THOUSANDS_GAP.sub("", field)
