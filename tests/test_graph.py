@@ -71,6 +71,11 @@ def test_every_form_of_matrix(triples, form):
     check(Graph(form(dense)), [(u, v, dense[u, v]) for u, v in np.argwhere(dense)])
 
 
+def test_many_repeated_edges():
+    ends = np.random.default_rng(0).integers([0, 200], [200, 400], (100_000, 2))
+    assert edges(Graph.from_edges(ends)) == as_edges(ends.tolist())
+
+
 def test_directed_cycle_is_not_taken_for_symmetric():
     triples = [(0, 1, 1), (1, 2, 1), (2, 0, 1)]
     check(Graph(raw_matrix(triples, "csr")), triples)

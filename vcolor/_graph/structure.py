@@ -10,6 +10,8 @@ import numpy as np
 
 from vcolor._graph.limits import check_graph_size
 
+_BLOCK_KEYS = 2**16
+
 
 class Structure(NamedTuple):
     """The int32 arrays of a CSR pattern: symmetric, sorted, without diagonal or duplicates."""
@@ -39,10 +41,7 @@ def structure_of_pairs(n: int, rows: np.ndarray, columns: np.ndarray) -> Structu
     pair_keys(n, rows, columns, out=keys[: len(rows)])
     pair_keys(n, columns, rows, out=keys[len(rows) :])
     keys.sort()
-    is_first = np.ones(len(keys), bool)
-    np.not_equal(keys[1:], keys[:-1], out=is_first[1:])
-    if not is_first.all():
-        keys = keys[is_first]
+    keys = _distinct(keys)
     check_graph_size("the graph", n, len(keys) // 2)
     indptr = np.full(n + 1, len(keys), np.int32)
     indptr[:n] = np.searchsorted(keys, np.arange(n, dtype=dtype) << shift)
@@ -60,6 +59,20 @@ def is_symmetric(n: int, rows: np.ndarray, columns: np.ndarray) -> bool:
     return np.array_equal(_key_columns(n, mirrored), columns)
 
 
+def _distinct(keys: np.ndarray) -> np.ndarray:
+    """Drop the repeats of sorted keys in place, which costs less than fresh memory does."""
+    is_first = np.ones(len(keys), bool)
+    np.not_equal(keys[1:], keys[:-1], out=is_first[1:])
+    if is_first.all():
+        return keys
+    filled = 0
+    for start in range(0, len(keys), _BLOCK_KEYS):
+        kept = keys[start : start + _BLOCK_KEYS][is_first[start : start + _BLOCK_KEYS]]
+        keys[filled : filled + len(kept)] = kept
+        filled += len(kept)
+    return keys[:filled]
+
+
 def _key_layout(n: int) -> tuple[type[np.unsignedinteger], int]:
     return (np.uint32, 16) if n <= 2**16 else (np.uint64, 32)
 
@@ -67,7 +80,8 @@ def _key_layout(n: int) -> tuple[type[np.unsignedinteger], int]:
 def _key_columns(n: int, keys: np.ndarray) -> np.ndarray:
     """The low halves of the keys, as int32. This may reuse the keys' memory."""
     _, shift = _key_layout(n)
-    if shift == 32:
-        return keys.astype(np.int32)
-    keys &= 2**shift - 1
-    return keys.view(np.int32)
+    if shift == 16:
+        keys &= 2**shift - 1
+        if keys.base is None:  # A slice would keep the memory of the dropped repeats alive.
+            return keys.view(np.int32)
+    return keys.astype(np.int32)
