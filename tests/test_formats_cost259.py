@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 from format_samples import SAVED_AS, SCENARIO, save
 
+from vcolor import read_cost259
 from vcolor._formats.read import read_file
 
 
@@ -12,16 +13,16 @@ def test_scenario(tmp_path, way):
     assert scenario.channels.tolist() == [10, 11, 13, 14, 15, 16]
     assert np.argwhere(~scenario.allowed).tolist() == [[2, 0], [2, 5]]
     assert scenario.separation.toarray().tolist() == [
-        [0, 3, 1, 4, 1],
-        [3, 0, 1, 5, 0],
+        [0, 3, 2, 4, 1],
+        [3, 0, 2, 5, 0],
         [2, 2, 0, 0, 0],
-        [0, 0, 0, 0, 3],
-        [0, 0, 0, 3, 0],
+        [4, 5, 0, 0, 3],
+        [1, 0, 0, 3, 0],
     ]
     co_channel, adjacent = np.zeros((2, 5, 5))
     co_channel[:2, 2], co_channel[:2, 3:], adjacent[:2, 2] = 0.5, 0.125, 0.25
-    assert np.array_equal(scenario.co_channel.toarray(), co_channel)
-    assert np.array_equal(scenario.adjacent_channel.toarray(), adjacent)
+    assert np.array_equal(scenario.co_channel.toarray(), co_channel + co_channel.T)
+    assert np.array_equal(scenario.adjacent_channel.toarray(), adjacent + adjacent.T)
 
 
 @pytest.mark.parametrize(
@@ -51,12 +52,18 @@ def test_scenario(tmp_path, way):
 )
 def test_broken_scenarios(tmp_path, old, new, message):
     with pytest.raises(ValueError, match=message):
-        read_file(save(tmp_path, SCENARIO.replace(old, new)))
+        read_cost259(save(tmp_path, SCENARIO.replace(old, new)))
+
+
+def test_both_directions(tmp_path):
+    text = SCENARIO.replace("  9 3 {", "  3 7 { S 1; DA 1; }\n  9 3 {")
+    problem = read_cost259(save(tmp_path, text))
+    assert (problem.co_channel[0, 2], problem.separation[0, 2]) == (1.5, 1)
 
 
 def test_unknown_general_field(tmp_path):
     with pytest.warns(UserWarning, match="line 7: .*CO_SIGHT_SEPARATION"):
-        read_file(save(tmp_path, SCENARIO.replace("CO_SITE", "CO_SIGHT")))
+        read_cost259(save(tmp_path, SCENARIO.replace("CO_SITE", "CO_SIGHT")))
 
 
 @pytest.mark.parametrize(
@@ -64,4 +71,4 @@ def test_unknown_general_field(tmp_path):
     [("Tiny", (12, 13)), ("K", (267, 50)), ("Swisscom", (310, 52)), ("siemens1", (930, 43))],
 )
 def test_published_scenarios(data, name, shape):
-    assert read_file(data / "cost259" / f"{name}.scen").allowed.shape == shape
+    assert read_cost259(data / "cost259" / f"{name}.scen").allowed.shape == shape

@@ -12,6 +12,7 @@ from vcolor._formats.cost259_syntax import Block, Field, parse_blocks
 from vcolor._formats.text import last_line, line_error, quoted
 from vcolor._graph.checks import warn
 from vcolor._graph.limits import check_memory
+from vcolor._solvers.frequency_problem import FrequencyProblem
 
 _SECTIONS = ("FORMAT", "GENERAL_INFORMATION", "CELLS", "CELL_RELATIONS")
 _GENERAL_FIELDS = {
@@ -33,17 +34,6 @@ _BYTES_PER_PAIR = 64  # For all the matrices of a pair of carriers, and their te
 _BYTES_PER_CHANNEL = 32
 
 
-class Scenario(NamedTuple):
-    """The arguments of a `FrequencyProblem`. The (n, n) matrices are directed."""
-
-    channels: np.ndarray
-    co_channel: sparse.csr_array
-    adjacent_channel: sparse.csr_array
-    separation: sparse.csr_array
-    allowed: np.ndarray
-    labels: tuple[tuple[Hashable, int], ...]  # The cell, and the carrier within it from 0.
-
-
 class _Cell(NamedTuple):
     line: int
     site: str
@@ -60,7 +50,7 @@ class _Relations(NamedTuple):
     adjacent_channel: dict[tuple[int, int], float]
 
 
-def parse_cost259(text: str) -> Scenario:
+def parse_cost259(text: str) -> FrequencyProblem:
     sections = _read_sections(parse_blocks(text), last_line(text))
     general = _read_general(sections["GENERAL_INFORMATION"])
     cells = _read_cells(sections["CELLS"])
@@ -80,13 +70,17 @@ def parse_cost259(text: str) -> Scenario:
     labels = tuple((name, i) for name, cell in cells.items() for i in range(cell.demand))
     is_tch = np.array([carrier > 0 for _, carrier in labels], bool)
     in_site = _membership(site_of[cell_of], len(site_demands))
-    return Scenario(
+    co_channel = _spread(relations.co_channel, in_cell, in_cell, float)
+    adjacent_channel = _spread(relations.adjacent_channel, in_cell, in_cell, float)
+    separation = _separations(general, relations, in_cell, in_site, is_tch)
+    # Relations are directed: interference adds up, and both separations must hold.
+    return FrequencyProblem(
         channels,
-        _without_diagonal(_spread(relations.co_channel, in_cell, in_cell, float)),
-        _without_diagonal(_spread(relations.adjacent_channel, in_cell, in_cell, float)),
-        _without_diagonal(_separations(general, relations, in_cell, in_site, is_tch)),
+        co_channel + co_channel.T,
+        adjacent_channel + adjacent_channel.T,
+        separation.maximum(separation.T),
         allowed[cell_of],
-        labels,
+        labels=labels,
     )
 
 
@@ -230,12 +224,6 @@ def _spread(
     shape = (sources.shape[1], targets.shape[1])
     by_cell = sparse.csr_array((np.array(list(values.values()), dtype), tuple(pairs.T)), shape)
     return sources @ by_cell @ targets.T
-
-
-def _without_diagonal(matrix: sparse.csr_array) -> sparse.csr_array:
-    matrix = sparse.csr_array(sparse.triu(matrix, 1) + sparse.tril(matrix, -1))
-    matrix.eliminate_zeros()
-    return matrix
 
 
 def _by_key(fields: list[Field], known: Collection[str] | None = None) -> dict[str, Field]:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from vcolor._formats.cost259 import Scenario, parse_cost259
+from vcolor._formats.cost259 import parse_cost259
 from vcolor._formats.detect import detect_format
 from vcolor._formats.dimacs import is_binary_dimacs, parse_binary_dimacs, parse_dimacs
 from vcolor._formats.edge_list import parse_edge_list
@@ -11,6 +11,7 @@ from vcolor._formats.gset import parse_gset
 from vcolor._formats.matrix_market import parse_matrix_market
 from vcolor._formats.text import FilePath, decode, naming, read_bytes
 from vcolor._graph import Graph
+from vcolor._solvers.frequency_problem import FrequencyProblem
 
 _PARSERS = {
     "dimacs": parse_dimacs,
@@ -69,7 +70,7 @@ def read_graph(
     """
     content = read_file(path, format, header=header, decimal=decimal, encoding=encoding)
     with naming(path):
-        if isinstance(content, Scenario):
+        if isinstance(content, FrequencyProblem):
             raise ValueError("this is a COST 259 scenario, not a graph; use read_cost259")
         if content.is_band and format != "band":
             raise ValueError(
@@ -113,6 +114,40 @@ def read_allowed(path: FilePath, k: int | None = None) -> np.ndarray:
         return content.allowed(k)
 
 
+def read_cost259(path: FilePath) -> FrequencyProblem:
+    """Read a GSM network in the scenario format of the COST 259 project.
+
+    ``MINIMAL_SIGNIFICANT_INTERFERENCE``, ``MAXIMAL_TOLERABLE_INTERFERENCE``, locations, sectors
+    and descriptive fields are ignored.
+
+    Parameters
+    ----------
+    path : str or path-like
+
+    Returns
+    -------
+    FrequencyProblem
+        Its carriers come in the file's order, cell by cell. Each is labeled ``(cell id, number)``,
+        where number 0 is the cell's BCCH. A pair's interference is the sum of both directions.
+
+    Examples
+    --------
+    >>> import pathlib, tempfile, vcolor
+    >>> scenario = '''
+    ... GENERAL_INFORMATION { SPECTRUM (1, 9); DEFAULT_CO_CELL_SEPARATION 3; }
+    ... CELLS { 4 { North; 1; 2; } 7 { South; 1; 1; } }
+    ... CELL_RELATIONS { 4 7 { DA 0.3 0.1; } }
+    ... '''
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "town.scen")
+    ...     _ = path.write_text(scenario)
+    ...     vcolor.read_cost259(path).labels
+    ((4, 0), (4, 1), (7, 0))
+    """
+    with naming(path):
+        return parse_cost259(decode(read_bytes(path)).text)
+
+
 def read_file(
     path: FilePath,
     format: str | None = None,
@@ -120,7 +155,7 @@ def read_file(
     header: bool | None = None,
     decimal: str | None = None,
     encoding: str | None = None,
-) -> GraphFile | Scenario:
+) -> GraphFile | FrequencyProblem:
     """All that a file holds, in one reading. The arguments are those of `read_graph`."""
     for name, value, choices in (
         ("format", format, FORMATS),
