@@ -1,0 +1,86 @@
+"""The hard constraints of a problem, and the cost model that they give for any k."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from vcolor._costs.model import ClassBound, CostModel
+from vcolor._costs.weights import Array, Weights
+from vcolor._graph.limits import check_memory
+
+ROUNDING = 1e-12  # the share by which a sum of sizes must overshoot to prove anything
+
+
+@dataclass(frozen=True, eq=False)
+class Constraints:
+    fixed: Array | None = None  # (n,), -1 for a free vertex
+    allowed: Array | None = None  # (n, k)
+    capacity: Array | None = None  # () or (k,)
+    sizes: Array | None = None  # (n,), given with every capacity
+    equitable: bool = False
+
+    @property
+    def n_pinned(self) -> int:
+        """How many colors must exist for the fixed vertices."""
+        return 0 if self.fixed is None else int(self.fixed.max(initial=-1)) + 1
+
+    @property
+    def names(self) -> str:
+        """The arguments that are in force, for messages."""
+        given = [
+            name for name in ("fixed", "allowed", "capacity") if getattr(self, name) is not None
+        ]
+        return " and ".join(given + ["equitable"] * self.equitable)
+
+    def model(self, weights: Weights, k: int, target: int | None = None) -> CostModel:
+        return CostModel(
+            weights, k, self._open_colors(weights.n, k), self._bounds(weights.n, k), target
+        )
+
+    def _open_colors(self, n: int, k: int) -> Array | None:
+        if self.fixed is None:
+            return None if self.allowed is None else np.ascontiguousarray(self.allowed.T)
+        check_memory(f"a mask of {n:,} vertices and {k:,} colors", 2 * n * k)
+        mask = (self.fixed == np.arange(k)[:, None]) | (self.fixed < 0)
+        return mask if self.allowed is None else mask & self.allowed.T
+
+    def _bounds(self, n: int, k: int) -> tuple[ClassBound, ...]:
+        bounds = []
+        if self.equitable:
+            bounds.append(ClassBound(np.ones(n), np.full(k, n // k), np.full(k, -(-n // k))))
+        if self.capacity is not None and self.sizes is not None and self.sizes.any():
+            # Sizes with fractions can leave an empty class a little below zero.
+            capacity = ClassBound(self.sizes, np.full(k, -np.inf), np.resize(self.capacity, k))
+            if not (self.equitable and capacity.alike):
+                bounds.append(capacity)
+            else:
+                upper = np.minimum(bounds[0].upper, capacity.most_vertices)
+                bounds[0] = ClassBound(bounds[0].sizes, bounds[0].lower, upper)
+        return tuple(bounds)
+
+    def met_by(self, colors: Array, k: int) -> bool:
+        """Whether one coloring with all of k colors has the fixed colors, and is within bounds."""
+        if self.fixed is not None and ((self.fixed >= 0) & (colors != self.fixed)).any():
+            return False
+        bounds = self._bounds(len(colors), k) if k else ()
+        return not any(bound.excess(bound.loads(colors[None])).any() for bound in bounds)
+
+    def fewest_colors(self, degrees: Array) -> int:
+        """A bound from below on the colors of a proper coloring within these constraints."""
+        n, fewest = len(degrees), self.n_pinned
+        if self.capacity is not None and self.sizes is not None and self.sizes.any():
+            fewest = max(fewest, _packing_bound(self.sizes, float(self.capacity)))
+        if self.equitable and n:
+            # A hub's class holds only non-neighbors, and no other class holds more than one more.
+            fewest = max(fewest, n // (n - int(degrees.max()) + 1) + 1)
+        return fewest
+
+
+def _packing_bound(sizes: Array, capacity: float) -> int:
+    """By total size, and by how many of the largest vertices one class can hold."""
+    capacity *= 1 + ROUNDING
+    falling = np.sort(sizes[sizes > 0])[::-1]
+    by_count = np.arange(1, len(falling) + 1) / np.maximum(np.floor(capacity / falling), 1)
+    return int(np.ceil(max(by_count.max(), sizes.sum() / capacity)))

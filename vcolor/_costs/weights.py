@@ -1,0 +1,222 @@
+"""Edge weights as the searches see them: small whole numbers, in layers by color distance."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable
+from fractions import Fraction
+from functools import cached_property
+from typing import Any, TypeVar
+
+import numpy as np
+from numpy.typing import DTypeLike, NDArray
+from scipy.sparse import csr_array
+
+Array = NDArray[Any]
+_T = TypeVar("_T")
+
+TOTAL_BITS = 48  # for all the weights together; the rest of a word is for flags, prices and noise
+_FINEST_GRID = 10**6  # in parts of the smallest weight
+_DENSE_VERTICES = 2048  # up to here, adding an adjacency row beats a scatter at any density
+_DENSE_SHARE = 1 / 32  # beyond that, it does so from this density on
+_DENSE_BYTES = 2**30
+_CHUNK_CELLS = 2**22  # a recount gathers about this many colors at a time
+
+
+def whole_numbers(values: Array, total_bits: int = TOTAL_BITS) -> Array:
+    """Scale `values` to the smallest integers in the same proportions.
+
+    The outcome does not depend on the unit of the values. Where there is no common step, they
+    are rounded to the finest grid on which their total fits `total_bits`.
+    """
+    sizes = np.abs(values.astype(np.float64))
+    if not sizes.any():
+        return np.zeros(values.shape, np.int64)
+    largest, smallest = sizes.max(), sizes[sizes > 0].min()
+    shares = values / largest
+    finest = 2.0**total_bits / np.abs(shares).sum()
+    if values.dtype.kind in "iu" and largest <= finest:
+        whole = values.astype(np.int64)
+        return whole // np.gcd.reduce(whole, axis=None)
+    if smallest * finest >= largest:
+        ratios = np.unique(sizes) / smallest
+        parts = _common_denominator(ratios, min(_FINEST_GRID, finest * smallest / largest))
+        if parts:
+            return np.rint(values / smallest * parts).astype(np.int64)
+    # A weight too small for the grid keeps its sign, or its conflicts would go unseen.
+    whole = np.sign(values) * np.maximum(np.rint(np.abs(shares) * finest), 1)
+    return whole.astype(np.int64)
+
+
+def _common_denominator(ratios: Array, most: float) -> int:
+    """The least number that makes all `ratios` whole, or 0 if it would exceed `most`."""
+    parts = 1
+    while parts <= most:
+        scaled = ratios * parts
+        off_grid = scaled[np.abs(scaled - np.rint(scaled)) > 4e-15 * scaled]
+        if not len(off_grid):
+            return parts
+        more = Fraction(off_grid[0]).limit_denominator(_FINEST_GRID).denominator
+        if more == 1:
+            break
+        parts *= more
+    return 0
+
+
+class Weights:
+    """What two adjacent vertices pay, by how far apart their colors are.
+
+    `values[d, e]` is paid on entry e of the symmetric CSR structure when its ends have colors d
+    apart. Coloring has the one layer d = 0; frequency plans have more, and mark what is
+    forbidden by adding `hard`, which outweighs all else together.
+    """
+
+    def __init__(
+        self, indptr: Array, indices: Array, values: Array | None = None, hard: int = 0
+    ) -> None:
+        self.indptr, self.indices, self.hard = indptr, indices, hard
+        self.n = len(indptr) - 1
+        if values is None:
+            values = np.ones((1, len(indices)), np.int8)
+        self.values = values
+        self.reach = len(values) - 1
+        lowest, highest = int(values.min(initial=0)), int(values.max(initial=0))
+        self.largest = max(highest - lowest, 1)  # the most that one move changes a cell
+        self.signed = lowest < 0
+        self.uniform = not self.reach and highest <= 1 and bool(values.all()) and not self.signed
+        row_bytes = (2 * self.reach + 1) * (1 if self.uniform else 8)
+        crowded = self.n <= _DENSE_VERTICES or len(indices) >= _DENSE_SHARE * self.n**2
+        self.dense = crowded and row_bytes * self.n**2 <= _DENSE_BYTES
+        self._derived: dict[Hashable, Any] = {}
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        values = None if self.uniform else self.values
+        return Weights, (self.indptr, self.indices, values, self.hard)
+
+    def derived(self, key: Hashable, build: Callable[[], _T]) -> _T:
+        """Whatever `build` makes of these weights, made once for all searches and all k."""
+        if key not in self._derived:
+            self._derived[key] = build()
+        return self._derived[key]
+
+    def times(self, factor: int) -> Weights:
+        def build() -> Weights:
+            return Weights(self.indptr, self.indices, self.values * np.int64(factor))
+
+        return self.derived(("times", factor), build)
+
+    def layer(self, distance: int = 0, dtype: DTypeLike | None = None) -> csr_array:
+        values = self.values[distance]
+        values = values if dtype is None else values.astype(dtype, copy=False)
+        return csr_array((values, self.indices, self.indptr), shape=(self.n, self.n))
+
+    @cached_property
+    def pattern(self) -> csr_array:
+        """The graph, for whatever reads its structure alone."""
+        return self.layer()
+
+    @cached_property
+    def degrees(self) -> Array:
+        return np.diff(self.indptr).astype(np.intp)
+
+    @cached_property
+    def bias(self) -> Array:
+        """Per vertex, what lifts its costs to zero or more despite negative weights."""
+        if not self.signed:
+            return np.zeros(self.n, np.int64)
+        return self._row_sums(-np.minimum(self.values.min(0), 0))
+
+    @cached_property
+    def ceiling(self) -> int:
+        """A bound on any one vertex's cost, bias included."""
+        if self.uniform:
+            return int(self.degrees.max(initial=0))
+        return int((self._row_sums(np.maximum(self.values.max(0), 0)) + self.bias).max(initial=0))
+
+    @cached_property
+    def floor(self) -> int:
+        """A bound from below on any coloring's cost."""
+        return -int(self.bias.sum()) // 2
+
+    @cached_property
+    def typical(self) -> float:
+        """The size of an ordinary weight, from which prices and temperatures start."""
+        if self.uniform or not self.values.any():
+            return 1.0
+        return float(np.median(np.abs(self.values[self.values != 0])))
+
+    def _row_sums(self, values: Array) -> Array:
+        running = np.concatenate([[0], np.cumsum(values, dtype=np.int64)])
+        return np.diff(running[self.indptr])
+
+    def rows(self, dtype: DTypeLike) -> Array:
+        """(n, 2 * reach + 1, n): what each vertex adds to the rows around its color."""
+
+        def build() -> Array:
+            distances = np.abs(np.arange(-self.reach, self.reach + 1))
+            layers = [self.layer(distance, dtype).toarray() for distance in distances]
+            return np.stack(layers, axis=1) if self.reach else layers[0][:, None]
+
+        return self.derived(("rows", np.dtype(dtype)), build)
+
+    @property
+    def recount_work(self) -> float:
+        """The work of one pass over the edges."""
+        return 5 + 0.001 * len(self.indices) + 0.01 * self.n
+
+    def entries(self, vertices: Array) -> tuple[Array, Array]:
+        """The CSR positions of all the edges at `vertices`, and how many each vertex has."""
+        counts = self.degrees[vertices]
+        ends = counts.cumsum()
+        entries = (self.indptr[vertices] - ends + counts).repeat(counts)
+        entries += np.arange(len(entries))
+        return entries, counts
+
+    def among(self, vertices: Array) -> Weights:
+        """The weights of the subgraph on `vertices`, numbered in that order."""
+        if self.uniform:
+            part = self.pattern[vertices][:, vertices]
+            part.sort_indices()
+            return Weights(part.indptr, part.indices)
+        positions = np.arange(len(self.indices))
+        part = csr_array((positions, self.indices, self.indptr), shape=(self.n, self.n))
+        part = part[vertices][:, vertices]
+        part.sort_indices()
+        return Weights(part.indptr, part.indices, self.values[:, part.data], self.hard)
+
+    def conflict_entries(self, colors: Array) -> Array:
+        """One CSR position for each edge that one coloring (n,) leaves in conflict."""
+        narrow = _narrowed(colors)
+        entries = (narrow.take(self.indices) == narrow.repeat(self.degrees)).nonzero()[0]
+        return entries[self.indices[entries] >= self.indptr.searchsorted(entries, "right")]
+
+    def conflicts(self, colors: Array) -> tuple[Array, Array]:
+        """The two ends of each of those edges."""
+        entries = self.conflict_entries(colors)
+        return self.indptr.searchsorted(entries, "right") - 1, self.indices[entries]
+
+    def cost(self, colors: Array) -> Array:
+        """Recount each row of `colors` (P, n)."""
+        return edge_totals(self.indptr, self.indices, self.values, colors)
+
+
+def _narrowed(colors: Array) -> Array:
+    """Colors in the narrowest signed dtype, which gathers fastest and holds any difference."""
+    return colors.astype(np.min_scalar_type(-int(colors.max(initial=0)) - 1))
+
+
+def edge_totals(indptr: Array, indices: Array, values: Array, colors: Array) -> Array:
+    """Per row of `colors`, the sum of `values[d]` over the edges whose colors are d apart."""
+    totals = np.zeros(len(colors), np.result_type(values.dtype, np.int64))
+    narrow = _narrowed(colors)
+    degrees = np.diff(indptr)
+    batch = max(1, _CHUNK_CELLS // max(len(indices), 1))
+    for first in range(0, len(colors), batch):
+        members = narrow[first : first + batch]
+        gaps = members.take(indices, 1)
+        gaps -= members.repeat(degrees, 1)
+        near = np.abs(gaps, out=gaps).ravel() < len(values)
+        member, entry = np.divmod(near.nonzero()[0], max(len(indices), 1))
+        once = indices[entry] >= indptr.searchsorted(entry, "right")
+        member, entry = member[once], entry[once]
+        np.add.at(totals, member + first, values[gaps[member, entry], entry].astype(totals.dtype))
+    return totals
