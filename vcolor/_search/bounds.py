@@ -23,6 +23,7 @@ _PROBE_DEPTH = 16
 
 # The clique search counts its work in words read; a step's NumPy calls are worth this many.
 _STEP_WORK = 10_000
+_STEP_MICROSECONDS = 15
 _ENTRY_WORK = 8  # of one entry of a sparse row
 
 
@@ -88,6 +89,27 @@ def _finds_short_odd_cycle(pattern: csr_array) -> bool:
     return False
 
 
+def fewest_conflicts(pattern: csr_array, k: int, clique_size: int) -> int:
+    """A bound from below on the conflicts of any k-coloring, given the size of some clique."""
+
+    def in_complete_graph(n: int) -> int:  # Turán: even classes are best
+        size, larger = divmod(n, k)
+        return k * math.comb(size, 2) + larger * size
+
+    n = pattern.shape[0]
+    missing_edges = math.comb(n, 2) - int(pattern.indptr[-1]) // 2
+    has_odd_cycle = k == 2 and bipartition(pattern) is None
+    return max(
+        in_complete_graph(clique_size), in_complete_graph(n) - missing_edges, int(has_odd_cycle)
+    )
+
+
+def clique_work(pattern: csr_array) -> float:
+    """About the microseconds of `large_clique`: from 1 ms on ten vertices to 1 s on a million."""
+    n, n_entries = pattern.shape[0], int(pattern.indptr[-1])
+    return _STEP_MICROSECONDS * min(4 * n, 2500 + min(n / 20 + n_entries / 2000, 50_000))
+
+
 def large_clique(
     pattern: csr_array, rng: np.random.Generator, *, effort: float = 1.0, target: int | None = None
 ) -> np.ndarray:
@@ -104,9 +126,7 @@ def large_clique(
     at_least = np.bincount(degrees)[::-1].cumsum()[::-1]
     ceiling = int(np.count_nonzero(at_least > np.arange(at_least.size)))
     enough = ceiling if target is None else min(target, ceiling)
-    # A step takes about 15 microseconds: from 1 ms on ten vertices to 1 s on a million.
-    n_steps = min(4 * n, 2500 + min(n / 20 + n_entries / 2000, 50_000))
-    work_left = effort * n_steps * _STEP_WORK
+    work_left = effort * clique_work(pattern) / _STEP_MICROSECONDS * _STEP_WORK
 
     rows = packed_adjacency(pattern) if packs_well(pattern) else None
     places = np.full(n, -1, dtype=np.int32)

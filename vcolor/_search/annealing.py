@@ -1,0 +1,109 @@
+"""Simulated annealing that finds its own temperatures, by sweeps or by filtering."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy.optimize import brentq
+
+from vcolor._costs.model import CostModel
+from vcolor._costs.weights import Array
+from vcolor._search.filtering import Filter
+from vcolor._search.sweeps import Sweeper, balance, independent_sets
+from vcolor._search.walk import Meter, Walk
+
+_SAMPLE = 4096  # vertices from which the temperatures are estimated
+_HOT_SHARE, _COLD_SHARE = 0.2, 0.002  # of the vertices that would leave their best color
+_WIDEST_RANGE = 12  # hot over cold; weights of many magnitudes would otherwise never freeze
+_QUENCH_STEPS, _QUENCH_FACTOR = 4, 0.3
+_HARD_PRICE = 8  # what a hard constraint costs at first, over the hot temperature
+_SMALL_SET = 16  # independent sets below this mean size are not worth sweeping
+
+
+class Temperatures(NamedTuple):
+    hot: float
+    cold: float
+
+
+def can_anneal(model: CostModel) -> bool:
+    return model.weights.dense or not model.weights.reach
+
+
+def filters(model: CostModel) -> bool:
+    """Whether to filter and not to sweep. Only one knows of channels, the other of bounds."""
+    weights = model.weights
+    if weights.reach or weights.hard:
+        return weights.dense
+    if model.bounds or not weights.dense or model.n**2 * 4 > 2**28:
+        return False
+    return model.n < _SMALL_SET * independent_sets(weights)
+
+
+def _annealer(
+    model: CostModel, walk: Walk, rng: np.random.Generator, price: float
+) -> Sweeper | Filter:
+    return Filter(model, walk, rng, price) if filters(model) else Sweeper(model, walk.colors, rng)
+
+
+def temperatures_at(model: CostModel, colors: Array, rng: np.random.Generator) -> Temperatures:
+    """Temperatures to suit the gaps between each vertex's best color and its others in `colors`.
+
+    Hot is where a fair share of the vertices would climb their gaps, and cold where hardly any.
+    """
+    forbidden = float(model.weights.hard)
+    costs = _annealer(model, Walk(colors[None]), rng, forbidden).sample_costs(_SAMPLE)
+    gaps = costs - costs.min(0)
+    uphill = (gaps > 0) & (gaps < (forbidden / 4 or np.inf))
+    if not uphill.any():
+        return Temperatures(1.0, 0.5)
+    gaps = np.where(uphill, gaps, np.inf)[:, uphill.any(0)]
+    steps = gaps[np.isfinite(gaps)]
+
+    def temperature(share: float) -> float:
+        def surplus(log_temperature: float) -> float:
+            odds = np.exp(-gaps / np.exp(log_temperature)).sum(0)
+            return float((odds / (1 + odds)).mean()) - share
+
+        return float(
+            np.exp(brentq(surplus, np.log(steps.min() / 50), np.log(steps.max() * 50), xtol=0.01))
+        )
+
+    hot = temperature(_HOT_SHARE)
+    return Temperatures(hot, max(temperature(_COLD_SHARE), hot / _WIDEST_RANGE))
+
+
+def anneal(
+    model: CostModel,
+    walk: Walk,
+    rng: np.random.Generator,
+    meter: Meter,
+    *,
+    steps: int,
+    temperatures: Temperatures,
+    warmth: float = 1.0,
+) -> bool:
+    """Cool over `steps` sweeps, and quench; return False if paused before that.
+
+    With `warmth` below 1, only that last share of the range is used, which keeps more of the start.
+    """
+    hot, cold = temperatures
+    annealer = walk.engine(lambda: _annealer(model, walk, rng, _HARD_PRICE * hot))
+    total = steps + _QUENCH_STEPS
+    while walk.steps < total and meter.grant(1, annealer.moves, annealer.work):
+        left = steps - walk.steps
+        if left > 0:
+            annealer.heat(cold * (hot / cold) ** (warmth * left / steps))
+        elif isinstance(annealer, Filter):
+            annealer.heat(cold * _QUENCH_FACTOR ** (1 - left), everyone=True)
+        else:
+            annealer.heat(cold * _QUENCH_FACTOR ** (1 - left))
+        walk.steps += 1
+        if meter.paused:
+            break
+    if walk.steps == total and isinstance(annealer, Sweeper):
+        balance(annealer, model, meter)
+    colors = annealer.colors
+    meter.charge(len(colors) * model.weights.recount_work)
+    walk.arrive(colors, model.score(colors))
+    return walk.steps == total or meter.settled(model, walk.scores)

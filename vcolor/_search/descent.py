@@ -1,0 +1,111 @@
+"""Appendix A's Vertex Descent, one visit per member per step."""
+
+from __future__ import annotations
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from vcolor._costs.bounded import BoundedCostMatrix
+from vcolor._costs.matrix import SAFE_MOVES, CostMatrix
+from vcolor._costs.model import INFEASIBLE, CostModel
+from vcolor._costs.weights import Array
+from vcolor._search.sweeps import sweep_descent
+from vcolor._search.tabu import tabu_search
+from vcolor._search.walk import Meter, Walk
+
+_PRICE_STEP = 3.0
+_FEWEST_TO_SHED = 8  # finished members are dropped once they are half, and this many
+
+
+def vertex_descent(
+    model: CostModel, walk: Walk, rng: np.random.Generator, meter: Meter, *, patience: int
+) -> bool:
+    """Sweep until `patience` sweeps in a row gain nothing, and end in a local minimum."""
+    if not model.weights.dense and not model.weights.reach:
+        return sweep_descent(model, walk, rng, meter, patience=patience)
+    if model.bounds:
+        _descend_within_bounds(model, walk, patience, rng, meter)
+    else:
+        _descend_shedding(model, walk, patience, rng, meter)
+    return True
+
+
+def _descend_shedding(
+    model: CostModel, walk: Walk, patience: int, rng: np.random.Generator, meter: Meter
+) -> None:
+    """Members finish at very different times, so the table shrinks to those still at work."""
+    active = np.arange(len(walk.colors))
+    position, idle = np.zeros_like(active), np.zeros_like(active)
+    while len(active):
+        matrix = CostMatrix(model, walk.colors[active])
+        meter.charge(matrix.build_work)
+        going = _descend(matrix, position, idle, patience, rng, meter)
+        walk.colors[active], walk.scores[active] = matrix.colors, matrix.score
+        active, position, idle = active[going], position[going], idle[going]
+    walk.best = walk.colors
+
+
+def _descend_within_bounds(
+    model: CostModel, walk: Walk, patience: int, rng: np.random.Generator, meter: Meter
+) -> None:
+    """Descend at a low price, which lets vertices trade places, and then at ever higher ones."""
+    matrix = BoundedCostMatrix(model, walk.colors)
+    meter.charge(matrix.build_work)
+    walk.arrive(matrix.colors, matrix.score)
+    while True:
+        position, idle = np.zeros((2, matrix.size), np.intp)
+        _descend(matrix, position, idle, patience, rng, meter, shed=False)
+        walk.arrive(matrix.colors, matrix.score)
+        patience = min(patience, 2)
+        if matrix.score.max() < INFEASIBLE or not matrix.raise_prices(_PRICE_STEP):
+            break
+    if walk.scores.min() >= INFEASIBLE:  # a tight packing can need uphill moves
+        tabu_search(model, walk, rng, meter, steps=model.n + SAFE_MOVES)
+
+
+def _descend(
+    matrix: CostMatrix,
+    position: Array,
+    idle: Array,
+    patience: int,
+    rng: np.random.Generator,
+    meter: Meter,
+    shed: bool = True,
+) -> Array:
+    """Visit vertices until enough members have finished; return which are to go on.
+
+    Each member jumps to its next vertex, from `position` on, that has a degree of freedom or a
+    better color. `idle` counts the sweeps that it has ended since its last gain. Once that
+    exceeds `patience`, only a better color will do.
+    """
+    model, size, n = matrix.model, matrix.size, matrix.n
+    nobody = np.zeros(size, bool)
+    if model.k < 2 or not n:
+        return nobody
+    # Row n - p is 2 from vertex p on and 1 before it: an argmax finds the next, or wraps around.
+    precedence = sliding_window_view(np.repeat(np.array([1, 2], np.uint8), n), n)
+    while not meter.settled(model, matrix.score):
+        block = meter.grant(SAFE_MOVES, size, 1.3 * matrix.step_work)
+        if not block:
+            break
+        matrix.make_room()
+        color_orders = rng.permuted(np.tile(np.arange(model.k), (block, 1)), axis=1)
+        for color_order in color_orders:
+            strict = idle > patience
+            gains = matrix.gains(False)
+            choosing = (gains >= (matrix.own_flag + strict)[:, None]).view(np.uint8)
+            vertices = (choosing * precedence[n - position]).argmax(1)
+            slots = vertices + matrix.first_slots
+            going = choosing.ravel()[slots].view(bool)
+            if not np.count_nonzero(going):
+                return nobody
+            idle += vertices < position
+            idle[(gains.ravel()[slots] > matrix.own_flag) & ~strict] = 0
+            position[:] = vertices + 1
+
+            costs = matrix.columns.take(slots, 1).take(color_order, 0) & ~matrix.own_flag
+            best = color_order[costs.argmin(0)]
+            matrix.move(vertices, slots, np.where(going, best, matrix.flat_colors[slots]))
+        if shed and size - np.count_nonzero(going) >= max(size // 2, _FEWEST_TO_SHED):
+            return going
+    return nobody

@@ -1,0 +1,108 @@
+"""Proper colorings that meet constraints, made from one that knows of none."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from scipy.optimize import linear_sum_assignment
+from scipy.sparse import csr_array
+
+from vcolor._costs.constraints import Constraints
+from vcolor._search.greedy.in_order import first_fit
+from vcolor._search.neighborhoods import degrees_of, neighbors_of
+
+_MOST_TO_LOOP_OVER = 50_000
+
+
+def constrained_colorings(
+    pattern: csr_array, colors: np.ndarray, constraints: Constraints
+) -> Iterator[np.ndarray]:
+    """Yield proper colorings with the fixed colors. The caller checks their class bounds."""
+    fixed = np.full(len(colors), -1) if constraints.fixed is None else constraints.fixed
+    if constraints.fixed is not None:
+        colors = _with_fixed(pattern, colors, fixed)
+    yield colors
+    if constraints.capacity is not None and constraints.sizes is not None:
+        sizes, capacity = constraints.sizes, float(constraints.capacity)
+        yield (colors := _split_to_fit(colors, fixed, sizes, capacity))
+        if len(colors) <= _MOST_TO_LOOP_OVER:
+            yield _first_fit_decreasing(pattern, fixed, sizes, capacity)
+    if constraints.equitable:
+        yield _split_evenly(colors, fixed)
+
+
+def _with_fixed(pattern: csr_array, colors: np.ndarray, fixed: np.ndarray) -> np.ndarray:
+    """Rename the classes to agree with most fixed vertices, and recolor around the others."""
+    pinned = np.flatnonzero(fixed >= 0)
+    count = int(max(colors.max(), fixed.max())) + 1
+    agreement = np.zeros((colors.max() + 1, count))
+    np.add.at(agreement, (colors[pinned], fixed[pinned]), 1)
+    colors = linear_sum_assignment(agreement, maximize=True)[1][colors]
+    colors[pinned] = fixed[pinned]
+    neighbors, lengths = neighbors_of(pattern, pinned)
+    colors[neighbors[colors[neighbors] == fixed[pinned].repeat(lengths)]] = -1
+    return first_fit(pattern, np.flatnonzero(colors < 0), colors)
+
+
+def _by_class(colors: np.ndarray, fixed: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The vertices class by class, the fixed ones first in each, and the size of each class."""
+    return np.lexsort((fixed < 0, colors)), np.bincount(colors)
+
+
+def _renumbered(colors: np.ndarray, order: np.ndarray, opens: np.ndarray) -> np.ndarray:
+    """Each vertex of `order` that `opens` a piece takes a new color, up to the end of its class."""
+    pieces = opens.cumsum()
+    starts_class = np.diff(colors[order], prepend=-1) != 0
+    split = pieces > np.maximum.accumulate(np.where(starts_class, pieces, 0))
+    colors = colors.copy()
+    colors[order[split]] = colors.max() + pieces[split]
+    return colors
+
+
+def _split_to_fit(
+    colors: np.ndarray, fixed: np.ndarray, sizes: np.ndarray, capacity: float
+) -> np.ndarray:
+    order, counts = _by_class(colors, fixed)
+    # Summing fractions in another order must not tip a piece over the capacity.
+    margin = 0 if (sizes % 1 == 0).all() else 1e-9 * capacity + 1e-13 * sizes.sum()
+    totals = sizes[order].cumsum()
+    reach = totals.searchsorted(totals - sizes[order] + capacity - margin, "right")
+    free_from = np.arange(len(order)) + 1
+    n_fixed = np.bincount(colors[fixed >= 0], minlength=len(counts))
+    starts = counts.cumsum() - counts
+    free_from = np.maximum(free_from, (starts + n_fixed).repeat(counts))
+    next_piece = np.maximum(reach, free_from)
+    opens = np.zeros(len(order), bool)
+    for position, stop in zip(starts.tolist(), counts.cumsum().tolist(), strict=True):
+        while position < stop and (position := next_piece.item(position)) < stop:
+            opens[position] = True
+    return _renumbered(colors, order, opens)
+
+
+def _split_evenly(colors: np.ndarray, fixed: np.ndarray) -> np.ndarray:
+    """Cut every class into pieces of s or s + 1 vertices, for the largest s that allows it."""
+    order, counts = _by_class(colors, fixed)
+    sizes = np.arange(counts[counts > 0].min(), 0, -1)[:, None]
+    size = sizes[(-(-counts // (sizes + 1)) <= counts // sizes).all(1).argmax(), 0]
+    place = np.arange(len(order)) - (counts.cumsum() - counts).repeat(counts)
+    piece = place * (-(-counts // (size + 1))).repeat(counts) // counts.repeat(counts)
+    opens = (np.diff(piece, prepend=0) > 0) & (fixed[order] < 0)
+    split = _renumbered(colors, order, opens)
+    return np.where(fixed < 0, split, fixed)
+
+
+def _first_fit_decreasing(
+    pattern: csr_array, fixed: np.ndarray, sizes: np.ndarray, capacity: float
+) -> np.ndarray:
+    """The largest vertices first, each into the lowest class that has room and no neighbor."""
+    colors, pinned = fixed.astype(np.intp), fixed >= 0
+    loads = np.bincount(fixed[pinned], sizes[pinned], len(fixed) + 2).astype(float)
+    count = int(fixed.max()) + 1
+    order = np.lexsort((-degrees_of(pattern), -sizes))
+    for vertex in order[~pinned[order]].tolist():
+        # The last flag absorbs the -1 of uncolored neighbors; the one before it is a new color.
+        closed = loads[: count + 2] + sizes[vertex] > capacity
+        closed[colors[pattern.indices[pattern.indptr[vertex] : pattern.indptr[vertex + 1]]]] = True
+        colors[vertex] = color = int(closed.argmin())
+        loads[color] += sizes[vertex]
+        count = max(count, color + 1)
+    return colors

@@ -1,0 +1,136 @@
+"""Colorings that meet the class bounds and color lists, whatever their conflicts."""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy.optimize import Bounds, LinearConstraint, milp
+from scipy.sparse import csr_array, eye_array, kron
+from scipy.sparse.csgraph import maximum_flow
+
+from vcolor._costs.model import CostModel
+from vcolor._costs.weights import Array
+
+_MOST_TO_LOOP_OVER = 200_000
+_MOST_CELLS_TO_SOLVE, _MOST_NODES = 300, 200  # keeps an exact packing to a fraction of a second
+_PROVED_INFEASIBLE = 2  # the status of `milp`
+
+
+class Impossible(Exception):
+    """It is proved that no coloring meets the constraints."""
+
+
+def packed(model: CostModel, colors: Array, rng: np.random.Generator) -> Array | None:
+    """One coloring within the bounds, near `colors` where that is easy; None if none was found."""
+    if not model.excess(colors[None])[0]:
+        return colors
+    counted = [bound for bound in model.bounds if bound.alike]
+    lower = np.max([np.zeros(model.k), *(bound.lower for bound in counted)], axis=0)
+    upper = np.min([np.full(model.k, model.n), *(bound.most_vertices for bound in counted)], axis=0)
+    lower, upper = lower.astype(np.intp), upper.astype(np.intp)
+    if (lower > upper).any() or upper.sum() < model.n:
+        raise Impossible
+    if model.allowed is None:
+        candidate = _leveled(colors, lower, upper, rng)
+    else:
+        candidate = _by_flow(model.allowed, lower, upper)
+    if len(counted) == len(model.bounds):
+        return None if model.excess(candidate[None])[0] else candidate
+
+    for attempt in (_dealt, _emptiest_first, _fullest_first, _exactly):
+        found = attempt(model, upper)
+        if found is not None and not model.excess(found[None])[0]:
+            return found
+    return None
+
+
+def _leveled(colors: Array, lower: Array, upper: Array, rng: np.random.Generator) -> Array:
+    """Move as few vertices as will bring the class sizes between `lower` and `upper`."""
+    counts = np.bincount(colors, minlength=len(upper))
+    wanted = counts.clip(lower, upper)
+    missing = len(colors) - wanted.sum()
+    slack = upper - wanted if missing > 0 else wanted - lower
+    wanted += np.sign(missing) * np.diff(np.minimum(slack.cumsum(), abs(missing)), prepend=0)
+    shuffled = rng.permutation(len(colors))
+    order = shuffled[colors[shuffled].argsort(kind="stable")]
+    place = np.arange(len(colors)) - (counts.cumsum() - counts).repeat(counts)
+    leaving = rng.permutation(order[place >= wanted.repeat(counts)])
+    colors = colors.copy()
+    colors[leaving] = np.arange(len(upper)).repeat(np.maximum(wanted - counts, 0))
+    return colors
+
+
+def _by_flow(allowed: Array, lower: Array, upper: Array) -> Array:
+    """Source -> distinct lists -> colors -> sink; what is above `lower` goes by one more node."""
+    k, n = allowed.shape
+    records = np.ascontiguousarray(np.packbits(allowed, 0).T)
+    _, examples, list_of, counts = np.unique(
+        records.view(f"V{records.shape[1]}").ravel(), True, True, True
+    )
+    lists, colors = allowed[:, examples].T.nonzero()
+    source, spare, sink = len(counts) + k + np.arange(3)
+    color_nodes = len(counts) + np.arange(k)
+    arcs = [
+        np.broadcast_arrays(*arc)
+        for arc in (
+            (source, np.arange(len(counts)), counts),
+            (lists, color_nodes[colors], counts[lists]),
+            (color_nodes, sink, lower),
+            (color_nodes, spare, upper - lower),
+            ([spare], sink, n - lower.sum()),
+        )
+    ]
+    tails, heads, capacities = np.concatenate(arcs, axis=1).astype(np.int32)
+    network = csr_array((capacities, (tails, heads)), shape=(sink + 1, sink + 1))
+    best = maximum_flow(network, source, sink)
+    if best.flow_value < n:
+        raise Impossible
+    coloring = np.empty(n, np.intp)
+    coloring[list_of.argsort(kind="stable")] = colors.repeat(best.flow[lists, color_nodes[colors]])
+    return coloring
+
+
+def _dealt(model: CostModel, upper: Array) -> Array | None:
+    """Deal the vertices out by size, to and fro, which levels both the loads and the counts."""
+    if model.allowed is not None:
+        return None
+    lap, seat = np.divmod(np.arange(model.n), model.k)
+    colors = np.empty(model.n, np.intp)
+    colors[np.argsort(-model.bounds[-1].sizes)] = np.where(lap % 2, model.k - 1 - seat, seat)
+    return colors
+
+
+def _emptiest_first(model: CostModel, upper: Array, sign: int = 1) -> Array | None:
+    """Place the vertices without a choice, and then the largest, where there is most room."""
+    if model.n > _MOST_TO_LOOP_OVER:
+        return None
+    sizes, room, places = model.bounds[-1].sizes, model.bounds[-1].upper.copy(), upper.copy()
+    allowed = np.broadcast_to(True, (model.k, model.n)) if model.allowed is None else model.allowed
+    colors = np.empty(model.n, np.intp)
+    for vertex in np.lexsort((-sizes, allowed.sum(0) > 1)).tolist():
+        options = (allowed[:, vertex] & (room >= sizes[vertex]) & (places > 0)).nonzero()[0]
+        if not len(options):
+            return None
+        colors[vertex] = color = options[(sign * room[options]).argmax()]
+        room[color] -= sizes[vertex]
+        places[color] -= 1
+    return colors
+
+
+def _fullest_first(model: CostModel, upper: Array) -> Array | None:
+    return _emptiest_first(model, upper, -1)
+
+
+def _exactly(model: CostModel, upper: Array) -> Array | None:
+    k, n = model.k, model.n
+    if k * n > _MOST_CELLS_TO_SOLVE:
+        return None
+    rows = [LinearConstraint(kron(np.ones((1, k)), eye_array(n)), 1, 1)]
+    for bound in model.bounds:
+        loads = kron(eye_array(k), bound.sizes[None] / bound.unit)
+        rows.append(LinearConstraint(loads, bound.lower / bound.unit, bound.upper / bound.unit))
+    limits = Bounds(0, 1 if model.allowed is None else model.allowed.ravel())
+    options = {"node_limit": _MOST_NODES}
+    answer = milp(np.zeros(k * n), integrality=1, bounds=limits, constraints=rows, options=options)
+    if answer.status == _PROVED_INFEASIBLE:
+        raise Impossible
+    return None if answer.x is None else answer.x.reshape(k, n).argmax(0)

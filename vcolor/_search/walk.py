@@ -1,0 +1,71 @@
+"""What every local search is handed: its members, and a meter that gives leave to go on."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import numpy as np
+
+from vcolor._costs.model import CostModel
+from vcolor._costs.weights import Array
+
+UNSCORED = int(np.iinfo(np.int64).max)
+_T = TypeVar("_T")
+
+
+class Walk:
+    """A local search in progress: where its members stand, and the best that each has met.
+
+    A search can pause and go on, in another process too. Its tables stay behind, and are rebuilt.
+    """
+
+    def __init__(self, colors: Array) -> None:
+        self.colors = np.array(colors, np.intp)  # (P, n)
+        self.best = self.colors.copy()
+        self.scores = np.full(len(colors), UNSCORED)  # of `best`
+        self.steps = 0
+        self.learned: dict[str, Array] = {}  # what else the search needs to go on
+        self._engine: Any = None
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), "_engine": None}
+
+    def engine(self, build: Callable[[], _T]) -> _T:
+        """The search's tables, built on first use."""
+        if self._engine is None:
+            self._engine = build()
+        return self._engine
+
+    def arrive(self, colors: Array, scores: Array) -> None:
+        """Stand at `colors`, and keep those that are no worse than the best."""
+        self.colors = colors
+        better = scores <= self.scores
+        self.best[better], self.scores[better] = colors[better], scores[better]
+
+
+class Meter:
+    """The meter of a search with no budget. `Budget` is the one that counts.
+
+    *Work* is a search's own estimate of its time in microseconds, made from sizes and never from
+    the clock, so that whatever is scheduled by work repeats exactly.
+    """
+
+    def grant(self, steps: int, moves: int, work: float) -> int:
+        """How many of `steps` may be taken, at `moves` and `work` each. They are then spent."""
+        return steps
+
+    def refund(self, moves: int, work: float) -> None:
+        """Take back granted moves that were not needed, at `work` each."""
+
+    def charge(self, work: float) -> None:
+        """Count work that makes no move."""
+
+    @property
+    def paused(self) -> bool:
+        """Whether the search should hand back control at its next convenient point."""
+        return False
+
+    def settled(self, model: CostModel, scores: Array) -> bool:
+        """Whether a population with these scores has nothing left to search for."""
+        return bool(scores.max() <= model.floor)
