@@ -5,17 +5,59 @@ from vcolor._formats.dimacs import write_dimacs
 from vcolor._formats.read import read_allowed, read_cost259, read_graph
 from vcolor._graph import Graph
 from vcolor._graph.derived import column_graph, line_graph, square_graph
+from vcolor._methods.parameters import GPB, HCA, KickStart
+from vcolor._solvers.assign_frequencies import assign_frequencies
+from vcolor._solvers.color import color
+from vcolor._solvers.frequency_problem import FrequencyProblem
 from vcolor._solvers.greedy_color import greedy_color
+from vcolor._solvers.k_color import k_color
+from vcolor._solvers.operators import (
+    conflicts,
+    cost_matrix,
+    degrees_of_freedom,
+    is_proper,
+    tabu_search,
+    vertex_descent,
+)
+from vcolor._solvers.result import Interrupted, Plan, Result
+from vcolor._solvers.variation import (
+    align,
+    gh_crossover,
+    kick,
+    partition_distance,
+    uniform_crossover,
+)
 
 __all__ = [
+    "GPB",
+    "HCA",
+    "FrequencyProblem",
     "Graph",
+    "Interrupted",
+    "KickStart",
+    "Plan",
+    "Result",
+    "align",
+    "assign_frequencies",
+    "color",
     "column_graph",
+    "conflicts",
+    "cost_matrix",
+    "degrees_of_freedom",
     "generators",
+    "gh_crossover",
     "greedy_color",
+    "is_proper",
+    "k_color",
+    "kick",
     "line_graph",
+    "partition_distance",
     "read_allowed",
     "read_cost259",
     "read_graph",
     "square_graph",
+    "tabu_search",
+    "uniform_crossover",
+    "vertex_descent",
     "write_dimacs",
 ]

@@ -1,0 +1,41 @@
+"""Weighted eviction, as a search that takes turns with the populations."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from vcolor._costs.model import CostModel
+from vcolor._costs.weights import Array
+from vcolor._methods.budget import Best, Budget
+from vcolor._search.eviction import Eviction
+from vcolor._search.recoloring import completed
+from vcolor._search.walk import UNSCORED
+
+_MEMORY = 0.7  # of the level, from one turn to the next
+
+
+class Evicting:
+    def __init__(self, model: CostModel, starts: Array, rng: np.random.Generator) -> None:
+        self._eviction = Eviction(model, starts[0], rng)
+        self._fewest = model.n + 1
+        self._guest: Best | None = None
+        self.best = Best(starts[0], UNSCORED)
+        self.level = self._eviction.waiting * model.weights.typical
+
+    def advance(self, model: CostModel, rng: np.random.Generator, budget: Budget) -> None:
+        if self._guest is not None and self._guest.score < self.level / 2:
+            self._eviction.start_from(model, self._guest.colors, rng)
+            budget.charge(model.weights.recount_work)
+        self._guest = None
+        partial, waiting = self._eviction.run(model, rng, budget)
+        self.level += (1 - _MEMORY) * (self._eviction.waiting * model.weights.typical - self.level)
+        if waiting < self._fewest:
+            self._fewest, colors = waiting, completed(model, partial)
+            score = int(model.score(colors[None])[0]) if waiting else 0
+            budget.charge(30 + model.weights.recount_work)
+            if score < self.best.score:
+                self.best = Best(colors, score)
+
+    def welcome(self, guest: Best) -> None:
+        """Go on from `guest`, if it is far better than where this search dwells."""
+        self._guest = guest

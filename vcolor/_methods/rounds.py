@@ -1,0 +1,65 @@
+"""What a worker does: one round of one island."""
+
+from __future__ import annotations
+
+import pickle
+import threading
+from typing import NamedTuple
+
+from vcolor._methods.budget import Budget
+from vcolor._methods.island import Island
+from vcolor._methods.stage import Problem, Stage
+
+_KEPT_PROBLEMS = 4  # a user's executor may serve several calls at once, and outlives them
+
+_known: dict[str, tuple[Problem, Stage | None]] = {}
+_lock = threading.Lock()
+
+
+class Round(NamedTuple):
+    """Islands travel pickled even to a thread, so every kind of executor gives the same answer."""
+
+    token: str  # names the problem
+    island: bytes
+    work: float
+    seconds: float
+    moves: float
+
+
+class Outcome(NamedTuple):
+    island: Island
+    moves: int
+    work: float
+
+
+def play_round(task: Round, problem: bytes | None) -> bytes | None:
+    """The pickled `Outcome`, or None if this worker has yet to be sent the problem."""
+    budget = Budget(task.seconds, task.moves, task.work)
+    island: Island = pickle.loads(task.island)
+    stage = _stage(task.token, problem, island.k)
+    if stage is None:
+        return None
+    while not island.solved(stage) and not budget.over:
+        island.take_turn(stage, budget)
+    return pickle.dumps(Outcome(island, budget.moves, budget.work))
+
+
+def _stage(token: str, payload: bytes | None, k: int) -> Stage | None:
+    with _lock:
+        if token in _known:
+            problem, stage = _known.pop(token)
+        elif payload is None:
+            return None
+        else:
+            problem, stage = pickle.loads(payload), None
+        if stage is None or stage.model.k != k:
+            stage = Stage(problem, k)
+        _known[token] = problem, stage
+        for stale in list(_known)[:-_KEPT_PROBLEMS]:
+            del _known[stale]
+        return stage
+
+
+def forget(token: str) -> None:
+    with _lock:
+        _known.pop(token, None)

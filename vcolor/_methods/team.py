@@ -1,0 +1,122 @@
+"""Islands on an executor, in rounds. A round's length is counted in work, so runs repeat."""
+
+from __future__ import annotations
+
+import math
+import pickle
+import time
+import uuid
+from concurrent.futures import Executor, Future, ProcessPoolExecutor, wait
+from contextlib import suppress
+
+from vcolor._graph.checks import warn
+from vcolor._methods import pool
+from vcolor._methods.budget import Budget
+from vcolor._methods.island import Island
+from vcolor._methods.rounds import Round, forget, play_round
+from vcolor._methods.stage import Problem
+
+_GRACE = 0.15  # seconds past the time limit for which a round's results are awaited
+_POLL = 0.2  # a wait without end would not see Ctrl-C on Windows
+_FEWEST_MOVES = 1024  # an island's share of `max_moves` below which one island takes them all
+
+
+class Team:
+    """The workers of one call of a solver. If they fail, their rounds are played here."""
+
+    def __init__(self, workers: int | Executor) -> None:
+        self._executor = workers if isinstance(workers, Executor) else None
+        self.size = pool.width_of(workers) if isinstance(workers, Executor) else workers
+        self._own_pool: ProcessPoolExecutor | None = None
+        self._token, self._payload = uuid.uuid4().hex, b""
+        self._futures: list[Future[bytes | None]] = []
+        self._answered = self._failed = False
+
+    def play(
+        self, problem: Problem, islands: list[Island], work: float, budget: Budget
+    ) -> list[Island]:
+        """The islands after one more round, which is charged to `budget`."""
+        first = not self._payload
+        self._payload = self._payload or pickle.dumps(problem)
+        moves = budget.max_moves - budget.moves
+        playing = islands if moves >= _FEWEST_MOVES * len(islands) else islands[:1]
+        work = min(work, budget.max_work - budget.work)
+        moves = moves if math.isinf(moves) else moves // len(playing)
+        tasks = [
+            Round(self._token, pickle.dumps(island), work, budget.seconds_left, moves)
+            for island in playing
+        ]
+        answers = self._ask(tasks, self._payload if first else None, budget)
+
+        islands, moves_before, most_work = list(islands), budget.moves, 0.0
+        for index, answer in answers.items():
+            islands[index], made, spent = pickle.loads(answer)
+            budget.moves += made
+            most_work = max(most_work, spent)
+        budget.charge(most_work)
+        if budget.moves == moves_before and most_work < work and not budget.over:
+            budget.stop("max_moves was reached")  # what is left is less than one step
+        return islands
+
+    def _ask(self, tasks: list[Round], payload: bytes | None, budget: Budget) -> dict[int, bytes]:
+        """The answers that came in time, by the index of their task."""
+        if self._executor is None:
+            self._executor = self._own_pool = pool.start_pool(self.size)
+        answers: dict[int, bytes] = {}
+        while len(answers) < len(tasks) and not budget.over:
+            missing = [index for index in range(len(tasks)) if index not in answers]
+            timely = [tasks[index]._replace(seconds=budget.seconds_left) for index in missing]
+            if self._failed:
+                replies = [play_round(timely[0], self._payload)]
+            else:
+                replies = self._replies(self._executor, timely, payload, budget.seconds_left)
+            answers |= {
+                index: reply for index, reply in zip(missing, replies, strict=False) if reply
+            }
+            payload = self._payload
+        return answers
+
+    def _replies(
+        self, executor: Executor, tasks: list[Round], payload: bytes | None, seconds: float
+    ) -> list[bytes | None]:
+        deadline = time.perf_counter() + seconds + _GRACE
+        try:
+            self._futures = [executor.submit(play_round, task, payload) for task in tasks]
+        except Exception as error:
+            if not self._answered:
+                raise ValueError(f"workers: the executor takes no task: {error}") from error
+            return self._give_up(executor, error)
+        while wait(self._futures, _POLL if seconds > _POLL else _GRACE / 3).not_done:
+            if time.perf_counter() > deadline:
+                break
+        try:
+            replies = [future.result() if future.done() else None for future in self._futures]
+        except Exception as error:
+            return self._give_up(executor, error)
+        self._answered = True
+        return replies
+
+    def _give_up(self, executor: Executor, error: Exception) -> list[bytes | None]:
+        if not self._answered and pool.imports_main(executor):
+            raise RuntimeError(
+                "the workers died as they started. Each imports your script, so call vcolor "
+                'under `if __name__ == "__main__":`, or use workers=1'
+            ) from error
+        self._failed = True
+        warn(
+            f"a worker failed ({type(error).__name__}: {error}); the search goes on in this process"
+        )
+        return []
+
+    def close(self) -> None:
+        """Leave nothing of ours running, and a user's executor as it was."""
+        forget(self._token)
+        if self._own_pool is not None:
+            pool.stop_pool(self._own_pool)
+        elif self._executor is not None and self._payload:
+            for future in self._futures:
+                future.cancel()
+            with suppress(RuntimeError):  # the executor is broken, or its owner has shut it down
+                if not self._failed:
+                    for _ in range(self.size):
+                        self._executor.submit(forget, self._token)

@@ -1,0 +1,84 @@
+"""Checks of the arrays that users hand in. Each returns a copy."""
+
+from __future__ import annotations
+
+import numbers
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from vcolor._costs.weights import Array
+
+
+def frozen(array: Array) -> Array:
+    array.flags.writeable = False
+    return array
+
+
+def as_array(name: str, values: Any) -> Array:
+    try:
+        return np.array(values)
+    except ValueError:
+        raise ValueError(f"{name} has no shape: its rows differ in length") from None
+
+
+def as_integers(name: str, values: ArrayLike) -> Array:
+    """Whole numbers held as floats are accepted, as files and data frames often give them."""
+    array = as_array(name, values)
+    if array.dtype.kind not in "biuf":
+        raise TypeError(f"{name} must hold integers, not {_kind(values, array)}")
+    if array.dtype.kind != "b":
+        wrong = ~(np.abs(array.astype(float)) < 2**61)
+        if array.dtype.kind == "f":
+            wrong |= array != np.round(array)
+        for value in array[wrong]:
+            raise ValueError(f"{name} must hold integers below 2**61, not {value}")
+    return array.astype(np.int64)
+
+
+def check_population_shape(name: str, colors: Array, n: int | None) -> None:
+    if colors.ndim not in (1, 2) or n not in (None, colors.shape[-1]):
+        size = "n" if n is None else n
+        raise ValueError(f"{name} must have shape ({size},) or (P, {size}), not {colors.shape}")
+    if colors.ndim == 2 and not len(colors):
+        raise ValueError(f"{name} is a population with no member: its shape is {colors.shape}")
+
+
+def as_colorings(name: str, values: ArrayLike, n: int | None, k: int | None) -> Array:
+    """One coloring (n,) or a population (P, n), with colors from 0, and below k if it is given."""
+    colors = as_integers(name, values)
+    check_population_shape(name, colors, n)
+    for color in colors[(colors < 0) | (colors >= k if k is not None else False)]:
+        allowed = "from 0" if k is None else f"from 0 to {k - 1}"
+        raise ValueError(f"{name} has the color {color}, out of range: colors run {allowed}")
+    return colors
+
+
+def as_mask(values: ArrayLike, shape: tuple[int, int]) -> Array:
+    mask = as_array("allowed", values)
+    if mask.shape != shape:
+        raise ValueError(f"allowed must have shape {shape}, not {mask.shape}")
+    if mask.dtype.kind not in "biuf" or not np.isin(mask, (0, 1)).all():
+        raise TypeError("allowed must be a boolean mask, with one column for each color")
+    return mask.astype(bool)
+
+
+def as_amounts(name: str, values: ArrayLike) -> Array:
+    """Real numbers, none negative."""
+    array = as_array(name, values)
+    if array.dtype.kind not in "iuf":
+        raise TypeError(f"{name} must be numeric, not {_kind(values, array)}")
+    for value in array[~(array >= 0)]:
+        raise ValueError(f"{name} must not be negative or NaN, but has {value}")
+    return array.astype(float)
+
+
+def as_flag(name: str, value: Any) -> bool:
+    if not isinstance(value, bool | np.bool_ | numbers.Integral):
+        raise TypeError(f"{name} must be True or False, not {value!r}")
+    return bool(value)
+
+
+def _kind(values: Any, array: Array) -> str:
+    return type(values).__name__ if array.ndim == 0 else f"values of type {array.dtype}"

@@ -1,0 +1,111 @@
+"""Channels for the carriers of a frequency problem."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from concurrent.futures import Executor
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from vcolor._costs.channels import channel_model
+from vcolor._costs.constraints import Constraints
+from vcolor._costs.weights import Array
+from vcolor._methods.budget import PROVED
+from vcolor._methods.least_cost import LeastCost
+from vcolor._methods.parameters import Method
+from vcolor._methods.stage import Problem
+from vcolor._solvers.arguments import as_integers, check_population_shape
+from vcolor._solvers.frequency_problem import FrequencyProblem
+from vcolor._solvers.result import Plan
+from vcolor._solvers.run import Options, Run
+
+
+def assign_frequencies(
+    problem: FrequencyProblem,
+    *,
+    method: Method = "auto",
+    time_limit: float | None = None,
+    max_moves: int | None = None,
+    initial: ArrayLike | None = None,
+    rng: Any = None,
+    workers: int | Executor = 1,
+    callback: Callable[[Plan], object] | None = None,
+    progress: bool = False,
+) -> Plan:
+    """Give each carrier a channel, with the fewest violations and then the least interference.
+
+    Where no valid plan is found, the best one comes back with its violations counted.
+
+    Parameters
+    ----------
+    problem : FrequencyProblem
+    initial : (n,) or (P, n) array_like of int, optional
+        Plans to go on from, as channel numbers, such as an earlier `Plan.population`.
+    method, time_limit, max_moves, rng, workers, callback, progress
+        As in `color`. The callback is given a `Plan`.
+
+    Returns
+    -------
+    Plan
+        Every carrier is on a channel that it is allowed.
+
+    Raises
+    ------
+    Interrupted
+        On Ctrl-C, with the best plan so far.
+
+    Examples
+    --------
+    >>> import vcolor
+    >>> problem = vcolor.FrequencyProblem(
+    ...     [1, 2, 3],
+    ...     co_channel=[[0, 0, 1], [0, 0, 1], [0, 0, 0]],
+    ...     adjacent_channel=[[0, 0, 0.25], [0, 0, 0.125], [0, 0, 0]],
+    ...     separation=[[0, 2, 0], [0, 0, 0], [0, 0, 0]],
+    ... )
+    >>> vcolor.assign_frequencies(problem, rng=0)
+    <Plan: interference 0.375, 0 violations>
+    """
+    options = Options(method, time_limit, max_moves, rng, workers, callback, progress)
+    if not isinstance(problem, FrequencyProblem):
+        raise TypeError(f"problem must be a FrequencyProblem, not {type(problem).__name__}")
+    columns = None
+    if initial is not None:
+        plans = as_integers("initial", initial)
+        check_population_shape("initial", plans, problem.n_carriers)
+        columns = problem._columns(np.atleast_2d(plans))
+    return _FrequencyRun(options, problem, columns).solve()
+
+
+class _FrequencyRun(Run[Plan]):
+    def __init__(self, options: Options, problem: FrequencyProblem, columns: Array | None) -> None:
+        super().__init__(options, problem.n_carriers)
+        self._problem = problem
+        self._model, color_of, self._unit = channel_model(
+            problem.channels, problem._pairs, problem.allowed
+        )
+        self._initial = None if columns is None else color_of[columns]
+        self._channel_of = np.zeros(self._model.k, np.int64)
+        self._channel_of[color_of] = problem.channels
+
+    def search(self) -> None:
+        model = self._model
+        constraints = Constraints(allowed=None if model.allowed is None else model.allowed.T)
+        problem = Problem(model.weights, constraints, self.options.parameters)
+        LeastCost(problem, model.k, self.rng, self.team, self.budget).minimize(self._initial)
+
+    def best_value(self) -> str:
+        interference, violations = self._problem.evaluate(self._channel_of[self.best_colors])
+        return f"interference {interference:.6g}, {violations} violations"
+
+    def answer(self) -> Plan:
+        channels = self._channel_of[self.best_colors]
+        course = self.course(self._channel_of.take, self._unit)
+        course["history"]["k"][:] = len(self._problem.channels)
+        interference, violations = self._problem.evaluate(channels)
+        optimal = self.budget.reason == PROVED
+        return Plan(
+            channels, interference, violations, optimal, **course, _labels=self._problem.labels
+        )

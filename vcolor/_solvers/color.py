@@ -1,0 +1,141 @@
+"""A proper coloring with few colors."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Mapping
+from concurrent.futures import Executor
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from vcolor._costs.constraints import Constraints
+from vcolor._costs.weights import Array, Weights
+from vcolor._graph import Graph, GraphLike, as_graph
+from vcolor._methods.ladder import Ladder
+from vcolor._methods.parameters import Method
+from vcolor._methods.stage import Problem
+from vcolor._solvers.arguments import as_colorings
+from vcolor._solvers.constraint_arguments import as_constraints, check_fixed_neighbors, unmet
+from vcolor._solvers.palette import Palette
+from vcolor._solvers.result import Result
+from vcolor._solvers.run import Options, Run
+
+
+def color(
+    graph: GraphLike,
+    *,
+    fixed: ArrayLike | Mapping[Hashable, int] | None = None,
+    capacity: float | None = None,
+    sizes: ArrayLike | Mapping[Hashable, float] | None = None,
+    equitable: bool = False,
+    method: Method = "auto",
+    time_limit: float | None = None,
+    max_moves: int | None = None,
+    initial: ArrayLike | None = None,
+    rng: Any = None,
+    workers: int | Executor = 1,
+    callback: Callable[[Result], object] | None = None,
+    progress: bool = False,
+) -> Result:
+    """Color a graph properly, with as few colors as the budget allows.
+
+    The search starts from a greedy coloring, and takes away one color at a time. With neither
+    `time_limit` nor `max_moves`, it makes a default effort that is the same on every machine:
+    milliseconds for a few dozen vertices, and a few seconds for a thousand.
+
+    Parameters
+    ----------
+    graph : Graph, sparse array or matrix, array_like or networkx graph
+        The graph, with n vertices. Weights are ignored.
+    fixed : (n,) array_like of int, or mapping from label to color, optional
+        Colors that are given, and keep their numbers; -1 leaves a vertex free.
+    capacity : float, optional
+        The most that a class may hold.
+    sizes : (n,) array_like, or mapping from label to size, optional
+        What each vertex takes of its class's capacity; 1 by default.
+    equitable : bool
+        Whether the classes must differ by at most one in their number of vertices.
+    method : "auto", GPB, HCA, KickStart, "gpb", "hca" or "kick_start"
+        The default steers itself. The others are the paper's methods.
+    time_limit : float, optional
+        Seconds, set-up included. The search runs until then, or until it meets its lower bound.
+    max_moves : int, optional
+        A budget of work. The same `rng`, `max_moves` and `workers` give the same answer.
+    initial : (n,) or (P, n) array_like of int, optional
+        Colorings to go on from, such as an earlier `Result.population`. They need not be proper.
+    rng : int, numpy.random.Generator or None
+        Whatever `numpy.random.default_rng` takes.
+    workers : int or concurrent.futures.Executor
+        A number of processes, -1 for all cores, or an executor, which is left running.
+    callback : callable, optional
+        Called with the best `Result` so far, at each improvement and now and then between.
+        Raising `StopIteration` ends the search.
+    progress : bool
+        Whether to show a progress bar on standard error.
+
+    Returns
+    -------
+    Result
+        Always proper, and within the constraints.
+
+    Raises
+    ------
+    ValueError
+        If the constraints cannot be met. The message says whether that is proved.
+    Interrupted
+        On Ctrl-C, with the best result so far.
+
+    See Also
+    --------
+    k_color : The least conflict cost for a given number of colors.
+    greedy_color : One pass, with no search.
+
+    Examples
+    --------
+    >>> import vcolor
+    >>> board = vcolor.generators.queen(7)
+    >>> vcolor.color(board, time_limit=10, rng=0)
+    <Result: 7 colors, proper, optimal>
+    >>> vcolor.color(board, capacity=5, time_limit=10, rng=0)
+    <Result: 10 colors, proper, optimal>
+    """
+    options = Options(method, time_limit, max_moves, rng, workers, callback, progress)
+    graph = as_graph(graph)
+    constraints = as_constraints(graph, None, fixed, None, capacity, sizes, equitable)
+    check_fixed_neighbors(graph, constraints.fixed)
+    if initial is not None:
+        initial = np.atleast_2d(as_colorings("initial", initial, graph.n_vertices, None))
+    return _ColorRun(options, graph, constraints, initial).solve()
+
+
+class _ColorRun(Run[Result]):
+    def __init__(
+        self, options: Options, graph: Graph, constraints: Constraints, initial: Array | None
+    ) -> None:
+        super().__init__(options, graph.n_vertices)
+        self._labels, self._palette = graph.labels, Palette(constraints.fixed)
+        self._initial = None if initial is None else self._palette.inward(initial)
+        constraints = replace(constraints, fixed=self._palette.fixed)
+        self._problem = Problem(
+            Weights(graph._indptr, graph._indices), constraints, options.parameters
+        )
+
+    def search(self) -> None:
+        Ladder(self._problem, self.rng, self.team, self.budget).descend(self._initial)
+        if self.budget.best is None:
+            proved = self.budget.lower_bound > len(self._labels)
+            raise unmet(self._problem.constraints, None, proved)
+
+    def best_value(self) -> str:
+        return f"{self.best_colors.max(initial=-1) + 1} colors"
+
+    def answer(self) -> Result:
+        count, bound = int(self.best_colors.max(initial=-1)) + 1, int(self.budget.lower_bound)
+        cost = len(self._problem.weights.conflict_entries(self.best_colors))
+        colors = self._palette.outward(self.best_colors)
+        course = self.course(self._palette.outward)
+        return Result(
+            colors, count, cost, not cost, bound, count <= bound, **course, _labels=self._labels
+        )

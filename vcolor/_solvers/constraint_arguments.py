@@ -1,0 +1,144 @@
+"""The constraint arguments, checked. Whatever is refused here is proved impossible."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from vcolor._costs.constraints import ROUNDING, Constraints
+from vcolor._costs.weights import Array
+from vcolor._graph import Graph
+from vcolor._solvers.arguments import as_amounts, as_flag, as_integers, as_mask
+
+
+def as_constraints(
+    graph: Graph, k: int | None, fixed: Any, allowed: Any, capacity: Any, sizes: Any, equitable: Any
+) -> Constraints:
+    """`k` is None where the number of colors is free."""
+    fixed = _as_fixed(graph, k, fixed)
+    if allowed is not None and k is not None:
+        allowed = as_mask(allowed, (graph.n_vertices, k))
+        _check_lists(graph, fixed, allowed)
+    if capacity is not None:
+        capacity = _as_capacity(capacity, k)
+        sizes = _as_sizes(graph, sizes)
+        _check_room(graph, k, fixed, allowed, capacity, sizes)
+    elif sizes is not None:
+        raise ValueError("sizes have no meaning without a capacity")
+    return Constraints(fixed, allowed, capacity, sizes, as_flag("equitable", equitable))
+
+
+def check_fixed_neighbors(graph: Graph, fixed: Array | None) -> None:
+    if fixed is not None:
+        lower, higher = graph._edges()
+        for edge in np.flatnonzero((fixed[lower] == fixed[higher]) & (fixed[lower] >= 0)):
+            ends = f"{graph.labels[lower[edge]]!r} and {graph.labels[higher[edge]]!r}"
+            raise ValueError(f"the neighbors {ends} are both fixed to color {fixed[lower[edge]]}")
+
+
+def _per_vertex(graph: Graph, name: str, values: Any, default: int) -> Any:
+    """A mapping from labels, as a list in vertex order."""
+    if not isinstance(values, Mapping):
+        return values
+    listed = [default] * graph.n_vertices
+    for label, value in values.items():
+        try:
+            listed[graph._index(label)] = value
+        except ValueError as error:
+            raise ValueError(f"{name}: {error}") from None
+    return listed
+
+
+def _check_length(graph: Graph, name: str, values: Array) -> None:
+    if values.shape != (graph.n_vertices,):
+        raise ValueError(f"{name} must have shape ({graph.n_vertices},), not {values.shape}")
+
+
+def _as_fixed(graph: Graph, k: int | None, fixed: Any) -> Array | None:
+    if fixed is None:
+        return None
+    colors = as_integers("fixed", _per_vertex(graph, "fixed", fixed, -1))
+    _check_length(graph, "fixed", colors)
+    for vertex in np.flatnonzero(
+        (colors < -1) | (colors >= k if k is not None else False)
+    ).tolist():
+        span = "from 0" if k is None else f"from 0 to {k - 1}"
+        raise ValueError(
+            f"vertex {graph.labels[vertex]!r} is fixed to color {colors[vertex]}, out of range: "
+            f"colors run {span}, and -1 leaves a vertex free"
+        )
+    return colors if (colors >= 0).any() else None
+
+
+def _check_lists(graph: Graph, fixed: Array | None, allowed: Array) -> None:
+    for vertex in np.flatnonzero(~allowed.any(1)).tolist():
+        raise ValueError(f"vertex {graph.labels[vertex]!r} has no allowed color")
+    if fixed is not None:
+        for vertex in np.flatnonzero(
+            (fixed >= 0) & ~allowed[np.arange(len(fixed)), fixed]
+        ).tolist():
+            label, color = graph.labels[vertex], fixed[vertex]
+            raise ValueError(f"vertex {label!r} is fixed to color {color}, which it is not allowed")
+
+
+def _as_capacity(capacity: Any, k: int | None) -> Array:
+    amounts = as_amounts("capacity", capacity)
+    if amounts.ndim and k is None:
+        raise ValueError("capacity must be one number here; for one per color, use k_color")
+    if amounts.shape not in ((), (k,)):
+        raise ValueError(f"capacity must be one number or have shape ({k},), not {amounts.shape}")
+    return amounts
+
+
+def _as_sizes(graph: Graph, sizes: Any) -> Array:
+    if sizes is None:
+        return np.ones(graph.n_vertices)
+    amounts = as_amounts("sizes", _per_vertex(graph, "sizes", sizes, 1))
+    _check_length(graph, "sizes", amounts)
+    for vertex in np.flatnonzero(np.isinf(amounts)).tolist():
+        raise ValueError(f"sizes must be finite, but vertex {graph.labels[vertex]!r} has inf")
+    return amounts
+
+
+def _check_room(
+    graph: Graph,
+    k: int | None,
+    fixed: Array | None,
+    allowed: Array | None,
+    capacity: Array,
+    sizes: Array,
+) -> None:
+    room = capacity.max() if allowed is None else np.where(allowed, capacity, 0).max(1)
+    for vertex in np.flatnonzero(sizes > room).tolist():
+        raise ValueError(
+            f"vertex {graph.labels[vertex]!r} has size {sizes[vertex]:.15g}, which is more than "
+            f"the capacity of {np.broadcast_to(room, sizes.shape)[vertex]:.15g}"
+        )
+    total = np.inf if k is None else capacity.sum() if capacity.ndim else k * float(capacity)
+    if sizes.sum() > total * (1 + ROUNDING):
+        raise ValueError(
+            f"too little total capacity: the {k} colors hold {total:.15g}, and the vertices need "
+            f"{sizes.sum():.15g}, so it is proved that no coloring fits"
+        )
+    if fixed is not None:
+        colors, classes = np.unique(fixed[fixed >= 0], return_inverse=True)
+        loads = np.bincount(classes, sizes[fixed >= 0])
+        limits = capacity[colors] if capacity.ndim else np.full(len(colors), capacity)
+        for at in np.flatnonzero(loads > limits):
+            raise ValueError(
+                f"the vertices fixed to color {colors[at]} need {loads[at]:.15g}, which is more "
+                f"than its capacity of {limits[at]:.15g}"
+            )
+
+
+def unmet(constraints: Constraints, k: int | None, proved: bool) -> ValueError:
+    """The error for constraints that no coloring was seen to meet."""
+    coloring = "proper coloring" if k is None else f"coloring with {k} colors"
+    if proved:
+        return ValueError(f"impossible: it is proved that no {coloring} meets {constraints.names}")
+    return ValueError(
+        f"not found: the search met no {coloring} within {constraints.names}, though one may "
+        "exist; allow it more time or more room"
+    )

@@ -1,0 +1,61 @@
+"""A graph's weights as the user gave them, and as the searches see them."""
+
+from __future__ import annotations
+
+import math
+from functools import cached_property
+
+import numpy as np
+
+from vcolor._costs.weights import Array, Weights, whole_numbers
+from vcolor._graph import Graph
+from vcolor._solvers.arguments import as_flag
+
+
+class EdgeCosts:
+    def __init__(self, graph: Graph, weighted: object) -> None:
+        self.values = graph._weights() if as_flag("weighted", weighted) else None
+        self.structure = Weights(graph._indptr, graph._indices)
+
+    @cached_property
+    def scaled(self) -> Weights:
+        """Whole numbers in the same proportions, without the edges of weight 0."""
+        if self.values is None:
+            return self.structure
+        kept = self.values != 0
+        indptr = np.concatenate([[0], kept.cumsum()])[self.structure.indptr]
+        indices = self.structure.indices[kept]
+        whole = whole_numbers(self.values[kept])
+        return Weights(
+            indptr.astype(indices.dtype), indices, None if (whole == 1).all() else whole[None]
+        )
+
+    @property
+    def unit(self) -> float:
+        """The weight that 1 stands for in `scaled`."""
+        if self.values is None or not self.values.any():
+            return 1.0
+        return float(np.abs(self.values).max() / np.abs(self.scaled.values).max())
+
+    def recount(self, colors: Array) -> tuple[float, bool]:
+        """One coloring's exact cost, and whether it is proper."""
+        entries = self.structure.conflict_entries(colors)
+        cost = len(entries) if self.values is None else _exact_sum(self.values[entries])
+        return cost, not len(entries)
+
+    def least(self, conflicts: int) -> float:
+        """A bound from below on the cost, given that `scaled` must have so many conflicts."""
+        if self.values is None:
+            return conflicts
+        negative = self.values[self.values < 0]
+        if len(negative):  # each edge is stored twice, and sorting brings its copies together
+            return _exact_sum(np.sort(negative)[::2])
+        return _exact_sum(np.sort(self.values[self.values > 0])[: 2 * conflicts : 2])
+
+
+def _exact_sum(values: Array) -> float:
+    """Free of wrapping and of the order of the terms, so that a bound that is met is equal."""
+    try:
+        return math.fsum(values.tolist()) if values.dtype.kind == "f" else sum(values.tolist())
+    except OverflowError:
+        raise ValueError("the weights add up to more than a float can hold") from None

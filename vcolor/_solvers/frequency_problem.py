@@ -1,0 +1,231 @@
+"""The statement of a frequency assignment problem."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.sparse import csr_array
+
+from vcolor._costs.channels import Pairs
+from vcolor._costs.weights import Array
+from vcolor._graph import Graph, GraphLike, as_graph
+from vcolor._graph.structure import entry_rows
+from vcolor._solvers.arguments import as_integers, as_mask, frozen
+
+
+class FrequencyProblem:
+    """Carriers that each need a channel, and what it costs when their channels are close.
+
+    The three matrices are (n, n), dense or sparse, and are read like the weights of a graph: the
+    diagonal is ignored, and each pair counts once, whether it is given in one direction or both.
+    Interference that differs by direction is given as ``W + W.T``.
+
+    Parameters
+    ----------
+    channels : (k,) array_like of int
+        The channel numbers, in any order. There may be gaps.
+    co_channel, adjacent_channel : matrix, optional
+        A pair's interference when its channel numbers are equal, and when they differ by one.
+    separation : matrix, optional
+        The least difference between a pair's channel numbers. Both directions must hold.
+    allowed : (n, k) array_like of bool, optional
+        Which of `channels` each carrier may take.
+    labels : sequence, optional
+        A name for each carrier; 0..n-1 by default.
+
+    Attributes
+    ----------
+    channels, allowed : ndarray
+        Read-only.
+    co_channel, adjacent_channel, separation : scipy.sparse.csr_array
+        Symmetric copies.
+    labels : sequence
+    n_carriers : int
+
+    See Also
+    --------
+    assign_frequencies, read_cost259
+
+    Examples
+    --------
+    >>> import vcolor
+    >>> problem = vcolor.FrequencyProblem(
+    ...     [10, 11, 12],
+    ...     adjacent_channel=[[0, 0.25], [0.25, 0]],
+    ...     separation=[[0, 1], [1, 0]],
+    ... )
+    >>> problem
+    <FrequencyProblem with 2 carriers and 3 channels>
+    """
+
+    def __init__(
+        self,
+        channels: ArrayLike,
+        co_channel: GraphLike = None,
+        adjacent_channel: GraphLike = None,
+        separation: GraphLike = None,
+        allowed: ArrayLike | None = None,
+        *,
+        labels: Sequence[Hashable] | None = None,
+    ) -> None:
+        self._channels = frozen(_as_channels(channels))
+        given = {
+            "co_channel": co_channel,
+            "adjacent_channel": adjacent_channel,
+            "separation": separation,
+        }
+        matrices = {name: _as_matrix(name, m) for name, m in given.items() if m is not None}
+        counts = {name: matrix.shape[0] for name, matrix in matrices.items()}
+        if allowed is not None and np.ndim(allowed) == 2:
+            counts["allowed"] = np.shape(allowed)[0]
+        if labels is not None:
+            counts["labels"] = len(labels)
+        if not counts and allowed is None:
+            raise ValueError(
+                "give at least one of co_channel, adjacent_channel, separation, allowed"
+            )
+        if len(set(counts.values())) > 1:
+            shapes = ", ".join(f"{name} has {count}" for name, count in counts.items())
+            raise ValueError(f"the shapes disagree on the number of carriers: {shapes}")
+        n = max(counts.values(), default=0)
+
+        self._labels: Sequence[Hashable] = range(n) if labels is None else tuple(labels)
+        shape = (n, len(self._channels))
+        self._allowed = frozen(np.ones(shape, bool) if allowed is None else as_mask(allowed, shape))
+        for carrier in np.flatnonzero(~self._allowed.any(1)):
+            raise ValueError(f"carrier {self._labels[carrier]!r} has no allowed channel")
+        self._pairs = _merged([matrices.get(name, csr_array((n, n))) for name in given])
+
+    @property
+    def channels(self) -> Array:
+        return self._channels.view()
+
+    @property
+    def allowed(self) -> Array:
+        return self._allowed.view()
+
+    @property
+    def labels(self) -> Sequence[Hashable]:
+        return self._labels
+
+    @property
+    def n_carriers(self) -> int:
+        return len(self._labels)
+
+    @property
+    def co_channel(self) -> csr_array:
+        return self._matrix(self._pairs.interference[0])
+
+    @property
+    def adjacent_channel(self) -> csr_array:
+        return self._matrix(self._pairs.interference[1])
+
+    @property
+    def separation(self) -> csr_array:
+        return self._matrix(self._pairs.separation)
+
+    def _matrix(self, values: Array) -> csr_array:
+        arrays = (values, self._pairs.indices, self._pairs.indptr)
+        matrix = csr_array(arrays, shape=(self.n_carriers,) * 2, copy=True)
+        matrix.eliminate_zeros()
+        return matrix
+
+    def evaluate(self, channels: ArrayLike) -> tuple[float, int]:
+        """Recount any plan.
+
+        Parameters
+        ----------
+        channels : (n,) array_like of int
+            The channel number of each carrier.
+
+        Returns
+        -------
+        interference : float
+            The sum over all pairs of carriers.
+        violations : int
+            The pairs that are too close, plus the carriers on a channel that they may not take.
+
+        Examples
+        --------
+        >>> import vcolor
+        >>> problem = vcolor.FrequencyProblem(
+        ...     [10, 11, 12], adjacent_channel=[[0, 0.25], [0, 0]], separation=[[0, 2], [0, 0]]
+        ... )
+        >>> problem.evaluate([10, 11]), problem.evaluate([10, 12])
+        ((0.25, 1), (0.0, 0))
+        """
+        plan = as_integers("channels", channels)
+        if plan.shape != (self.n_carriers,):
+            raise ValueError(f"a plan must have shape ({self.n_carriers},), not {plan.shape}")
+        blocked = ~self._allowed[np.arange(len(plan)), self._columns(plan)]
+        indptr, columns, interference, separation = self._pairs
+        rows = entry_rows(indptr)
+        once = rows < columns
+        gaps = np.abs(plan[rows] - plan[columns])
+        total = sum(layer[once & (gaps == gap)].sum() for gap, layer in enumerate(interference))
+        return float(total), int(np.count_nonzero(once & (gaps < separation)) + blocked.sum())
+
+    def _columns(self, plans: Array) -> Array:
+        """The position in `channels` of each channel number in `plans` (..., n)."""
+        order = self._channels.argsort()
+        columns = order[self._channels[order].searchsorted(plans).clip(max=len(order) - 1)]
+        for where in np.argwhere(self._channels[columns] != plans):
+            carrier, channel = self._labels[where[-1]], plans[tuple(where)]
+            raise ValueError(f"carrier {carrier!r} has the unknown channel {channel}")
+        return columns
+
+    def __repr__(self) -> str:
+        return (
+            f"<FrequencyProblem with {self.n_carriers} carriers and {len(self.channels)} channels>"
+        )
+
+
+def _as_channels(channels: ArrayLike) -> Array:
+    numbers = as_integers("channels", channels)
+    if numbers.ndim != 1 or not len(numbers):
+        raise ValueError(f"channels must list at least one channel, but has shape {numbers.shape}")
+    distinct, counts = np.unique(numbers, return_counts=True)
+    for channel in distinct[counts > 1]:
+        raise ValueError(f"channel {channel} is repeated in channels")
+    return numbers
+
+
+def _as_matrix(name: str, data: GraphLike) -> csr_array:
+    try:
+        graph = as_graph(data)
+        if name != "separation":
+            graph._weights()
+            return graph.adjacency
+        return _as_separations(graph, data)
+    except (TypeError, ValueError) as error:
+        raise type(error)(f"{name}: {error}") from None
+
+
+def _as_separations(graph: Graph, data: GraphLike) -> csr_array:
+    """Two directions may differ here, and `adjacency` holds the larger."""
+    matrix = graph.adjacency
+    # A negative entry could hide behind a larger one in the other direction.
+    as_given = matrix if isinstance(data, Graph) or hasattr(data, "adj") else csr_array(data)
+    for entries in (matrix.tocoo(), as_given.tocoo()):
+        values = entries.data
+        wrong = ~np.isfinite(values) | (values < 0) | (values != np.round(values.real))
+        for at in np.flatnonzero(wrong & (entries.row != entries.col)):
+            pair = f"({entries.row[at]}, {entries.col[at]})"
+            raise ValueError(
+                f"pair {pair} has {values[at]}; it must be whole and not negative or NaN"
+            )
+    return matrix
+
+
+def _merged(matrices: list[csr_array]) -> Pairs:
+    union = sum((matrix != 0 for matrix in matrices[1:]), matrices[0] != 0)
+    union.sort_indices()
+    rows = entry_rows(union.indptr)
+    values = np.zeros((3, len(rows)))
+    if len(rows):
+        values[:] = [matrix[rows, union.indices] for matrix in matrices]
+    return Pairs(
+        union.indptr, union.indices, values[:2], values[2].clip(max=2**62).astype(np.int64)
+    )

@@ -1,0 +1,263 @@
+"""The public operators that read a graph. The solvers run the same code."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.sparse import coo_array
+
+from vcolor._costs.matrix import neighbor_costs
+from vcolor._costs.model import CostModel, class_indicator
+from vcolor._costs.weights import Array, edge_totals
+from vcolor._graph import GraphLike, as_graph
+from vcolor._graph.checks import as_count
+from vcolor._graph.limits import check_memory
+from vcolor._methods.genetic import check_population
+from vcolor._search import descent, tabu
+from vcolor._search.walk import Meter, Walk
+from vcolor._solvers.arguments import as_colorings, as_flag
+from vcolor._solvers.edge_costs import EdgeCosts
+
+
+class _Input:
+    """A graph and its colorings, checked, with `members` always (P, n)."""
+
+    def __init__(self, graph: GraphLike, colors: ArrayLike, k: int | None, weighted: bool) -> None:
+        graph = as_graph(graph)
+        k = None if k is None else as_count("k", k, minimum=1)
+        self.costs = EdgeCosts(graph, weighted)
+        colors = as_colorings("colors", colors, graph.n_vertices, k)
+        self.members, self._single = np.atleast_2d(colors), colors.ndim == 1
+
+    def shaped(self, per_member: Any) -> Any:
+        return per_member[0] if self._single else per_member
+
+    def check_table(self, k: int) -> None:
+        size, n = self.members.shape
+        what = f"a cost matrix of {size:,} colorings, {n:,} vertices and {k:,} colors"
+        check_memory(what, 16 * size * max(n, 1) * k)
+
+
+def conflicts(graph: GraphLike, colors: ArrayLike, *, weighted: bool = False) -> Any:
+    """Count the edges whose ends have one color, or add up their weights.
+
+    Parameters
+    ----------
+    graph : Graph, sparse array or matrix, array_like or networkx graph
+    colors : (n,) or (P, n) array_like of int
+        One coloring, or a population.
+    weighted : bool
+        Whether an edge counts as its weight, and not as 1.
+
+    Returns
+    -------
+    int, float or (P,) ndarray
+
+    Examples
+    --------
+    >>> import vcolor
+    >>> path = vcolor.Graph.from_edges([(0, 1), (1, 2)], weights=[0.5, 2])
+    >>> vcolor.conflicts(path, [0, 0, 0]), vcolor.conflicts(path, [0, 0, 0], weighted=True)
+    (2, 2.5)
+    >>> vcolor.conflicts(path, [[0, 1, 0], [0, 1, 1]])
+    array([0, 1])
+    """
+    given = _Input(graph, colors, None, weighted)
+    structure, values = given.costs.structure, given.costs.values
+    if np.ndim(colors) == 1:
+        return given.costs.recount(given.members[0])[0]
+    values = structure.values if values is None else _summable(values)[None]
+    return edge_totals(structure.indptr, structure.indices, values, given.members)
+
+
+def is_proper(graph: GraphLike, colors: ArrayLike, *, weighted: bool = False) -> Any:
+    """Tell whether no edge has one color at both ends.
+
+    Parameters
+    ----------
+    graph, colors
+        As in `conflicts`.
+    weighted : bool
+        Whether to check the weights as other weighted calls do. An edge of any weight counts.
+
+    Returns
+    -------
+    bool or (P,) ndarray of bool
+
+    Examples
+    --------
+    >>> import vcolor
+    >>> vcolor.is_proper([[0, 1], [1, 0]], [[0, 1], [1, 1]])
+    array([ True, False])
+    """
+    given = _Input(graph, colors, None, weighted)
+    proper = given.costs.structure.cost(given.members) == 0
+    return bool(proper[0]) if np.ndim(colors) == 1 else proper
+
+
+def cost_matrix(
+    graph: GraphLike, colors: ArrayLike, k: int, *, sparse: bool = False, weighted: bool = False
+) -> Any:
+    """Compute c(i, μ): what vertex i would pay in color μ, with all others as they are.
+
+    Parameters
+    ----------
+    graph, colors, weighted
+        As in `conflicts`.
+    k : int
+        The number of colors.
+    sparse : bool
+        Whether to return a SciPy array: CSR for one coloring, and COO for a population.
+
+    Returns
+    -------
+    (n, k) or (P, n, k) array
+        Of int64, or of float64 for floating-point weights.
+
+    Examples
+    --------
+    >>> import vcolor
+    >>> path = vcolor.Graph.from_edges([(0, 1), (1, 2)])
+    >>> vcolor.cost_matrix(path, [0, 1, 0], 2)
+    array([[0, 1],
+           [2, 0],
+           [0, 1]])
+    """
+    given = _Input(graph, colors, k, weighted)
+    (size, n), structure, values = given.members.shape, given.costs.structure, given.costs.values
+    if not as_flag("sparse", sparse):
+        given.check_table(k)
+        if values is None:
+            table = neighbor_costs(structure, given.members, k)
+            return given.shaped(table.transpose(1, 2, 0).astype(np.int64, order="C"))
+    check_memory(f"a cost matrix of {size:,} colorings and {k:,} colors", 16 * size * k)
+    adjacency = structure.layer(0, np.int64)
+    if values is not None:
+        adjacency.data = _summable(values).copy()
+    cells = (class_indicator(given.members, k, adjacency.dtype) @ adjacency).tocoo()
+    color, member = np.divmod(cells.row, size)
+    if np.ndim(colors) == 1:
+        table = coo_array((cells.data, (cells.col, color)), shape=(n, k)).tocsr()
+    else:
+        table = coo_array((cells.data, (member, cells.col, color)), shape=(size, n, k))
+    return table if sparse else table.toarray()
+
+
+def degrees_of_freedom(
+    graph: GraphLike, colors: ArrayLike, k: int, *, weighted: bool = False
+) -> Array:
+    """Count, for each vertex, its best colors less one.
+
+    Parameters
+    ----------
+    graph, colors, k, weighted
+        As in `cost_matrix`.
+
+    Returns
+    -------
+    (n,) or (P, n) ndarray of int
+
+    Examples
+    --------
+    >>> import vcolor
+    >>> path = vcolor.Graph.from_edges([(0, 1), (1, 2)])
+    >>> vcolor.degrees_of_freedom(path, [0, 1, 2], 3)
+    array([1, 0, 1])
+    """
+    given = _Input(graph, colors, k, weighted)
+    given.check_table(k)
+    table = neighbor_costs(given.costs.scaled, given.members, k)
+    return given.shaped((table == table.min(0)).sum(0) - 1)
+
+
+def vertex_descent(
+    graph: GraphLike,
+    colors: ArrayLike,
+    k: int,
+    *,
+    patience: int = 100,
+    weighted: bool = False,
+    rng: Any = None,
+) -> Array:
+    """Sweep the vertices in order, giving each one of its best colors at random.
+
+    This is Appendix A of Glass and Prügel-Bennett (2003). The cost never rises, and the outcome is
+    a local minimum: no single vertex has a better color.
+
+    Parameters
+    ----------
+    graph, colors, k, weighted
+        As in `cost_matrix`.
+    patience : int
+        The descent ends after this many sweeps without a gain.
+    rng : int, numpy.random.Generator or None
+
+    Returns
+    -------
+    (n,) or (P, n) ndarray of int
+
+    Examples
+    --------
+    >>> import vcolor
+    >>> path = vcolor.Graph.from_edges([(0, 1), (1, 2), (2, 3)])
+    >>> vcolor.is_proper(path, vcolor.vertex_descent(path, [0, 0, 0, 0], 2, rng=0))
+    True
+    """
+    search = partial(descent.vertex_descent, patience=as_count("patience", patience))
+    return _searched(search, _Input(graph, colors, k, weighted), k, rng)
+
+
+def tabu_search(
+    graph: GraphLike,
+    colors: ArrayLike,
+    k: int,
+    *,
+    steps: int,
+    weighted: bool = False,
+    rng: Any = None,
+) -> Array:
+    """Run Galinier and Hao's tabu search from each coloring.
+
+    Each step makes the best move of a vertex in conflict. The vertex may not return to its color
+    for a random 0 to 9 steps plus 0.6 for each vertex in conflict, unless that beats the best cost.
+
+    Parameters
+    ----------
+    graph, colors, k, weighted
+        As in `cost_matrix`.
+    steps : int
+        The number of moves of each member. A wide population makes each move cheaper.
+    rng : int, numpy.random.Generator or None
+
+    Returns
+    -------
+    (n,) or (P, n) ndarray of int
+        The best coloring that each member met.
+
+    Examples
+    --------
+    >>> import numpy as np, vcolor
+    >>> board = vcolor.generators.queen(5)
+    >>> starts = np.random.default_rng(0).integers(5, size=(8, 25))
+    >>> int(vcolor.conflicts(board, vcolor.tabu_search(board, starts, 5, steps=500, rng=0)).min())
+    0
+    """
+    search = partial(tabu.tabu_search, steps=as_count("steps", steps))
+    return _searched(search, _Input(graph, colors, k, weighted), k, rng)
+
+
+def _searched(search: Callable[..., bool], given: _Input, k: int, rng: Any) -> Array:
+    model = CostModel(given.costs.scaled, int(k))
+    check_population(model, len(given.members))
+    walk = Walk(given.members)
+    search(model, walk, np.random.default_rng(rng), Meter())
+    return given.shaped(walk.best)
+
+
+def _summable(values: Array) -> Array:
+    """Integer weights whose total could wrap are added up as floats."""
+    return values.astype(float) if np.abs(values.astype(float)).sum() >= 2**63 else values
