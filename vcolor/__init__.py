@@ -1,6 +1,6 @@
 """Graph coloring in pure NumPy."""
 
-from vcolor import generators
+from vcolor import generators, plot
 from vcolor._formats.dimacs import write_dimacs
 from vcolor._formats.read import read_allowed, read_cost259, read_graph
 from vcolor._graph import Graph
@@ -52,6 +52,7 @@ __all__ = [
     "kick",
     "line_graph",
     "partition_distance",
+    "plot",
     "read_allowed",
     "read_cost259",
     "read_graph",

@@ -1,0 +1,82 @@
+"""The adjacency matrix, ordered by class."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from vcolor._graph import GraphLike, as_graph
+from vcolor._solvers.result import Plan, Result
+from vcolor.plot._canvas import CONFLICT_PAINT, as_coloring, axes_or_new, caption, class_paints
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_MOST_CELLS = 400  # To a side: about one for each pixel.
+
+
+def adjacency(
+    graph: GraphLike, colors: Result | Plan | ArrayLike, *, ax: Axes | None = None
+) -> Axes:
+    """Draw the adjacency matrix with its vertices ordered by color.
+
+    Each class is a block on the diagonal, empty but for its conflicts, which are red. Beyond
+    400 vertices a cell stands for several, and its shade for their density of edges, so time and
+    memory follow the edges.
+
+    Parameters
+    ----------
+    graph : Graph, sparse array or matrix, array_like or networkx graph
+    colors : Result, Plan or (n,) array_like of int
+    ax : matplotlib.axes.Axes, optional
+        Where to draw; on a new figure by default.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+
+    Examples
+    --------
+    >>> import vcolor
+    >>> from matplotlib.figure import Figure
+    >>> board = vcolor.generators.queen(5)
+    >>> ax = vcolor.plot.adjacency(board, vcolor.color(board, rng=0), ax=Figure().subplots())
+    >>> ax.get_title()
+    'Adjacency by class: 5 colors, 0 conflicts'
+    """
+    graph = as_graph(graph)
+    n = graph.n_vertices
+    colors = as_coloring(colors, n)
+    ax = axes_or_new(ax, (6, 6))
+    from matplotlib.collections import PolyCollection
+
+    side = max(min(n, _MOST_CELLS), 1)
+    cell_of = np.empty(n, np.intp)
+    cell_of[colors.argsort(kind="stable")] = np.arange(n) * side // max(n, 1)
+    lower, higher = graph._edges()
+    cells, is_conflict = cell_of[lower] * side + cell_of[higher], colors[lower] == colors[higher]
+
+    counts = np.bincount(cells, minlength=side**2).reshape(side, side)
+    members = np.bincount(cell_of, minlength=side).clip(min=1)
+    density = (counts + counts.T) / np.outer(members, members)
+    # A few hubs should not turn all other cells white.
+    darkest = np.quantile(density[density > 0], 0.99) if len(cells) else 1
+    extent = (0, max(n, 1), max(n, 1), 0)
+    ax.imshow((density / darkest).clip(max=1), "Greys", vmin=0, vmax=1.5, extent=extent)
+
+    sizes = np.unique(colors, return_counts=True)[1]
+    bounds = np.column_stack([sizes.cumsum() - sizes, sizes.cumsum()])
+    squares = np.stack([bounds[:, [0, 1, 1, 0]], bounds[:, [0, 0, 1, 1]]], axis=2)
+    paints = class_paints(len(sizes))
+    ax.add_collection(PolyCollection(list(squares), facecolors=paints, alpha=0.6, linewidths=0))
+
+    # Marks, and not cells, so that a single conflict shows in a matrix of any size.
+    rows, columns = (np.array(np.divmod(np.unique(cells[is_conflict]), side)) + 0.5) * n / side
+    area = np.clip(250 / side, 2.5 if len(rows) < 1000 else 0.7, 12) ** 2
+    ax.scatter(np.r_[rows, columns], np.r_[columns, rows], area, CONFLICT_PAINT, linewidths=0)
+    title = f"Adjacency by class: {caption(len(sizes), int(is_conflict.sum()))}"
+    ax.set(xlim=extent[:2], ylim=extent[2:], xlabel="vertices, ordered by color", title=title)
+    ax.locator_params(integer=True, nbins=5)
+    return ax

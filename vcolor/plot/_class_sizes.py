@@ -1,0 +1,52 @@
+"""How many vertices each class holds."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from vcolor._solvers.result import Plan, Result
+from vcolor.plot._canvas import as_coloring, axes_or_new, class_paints
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_MOST_BARS = 300  # Narrower ones would fall between the pixels.
+
+
+def class_sizes(colors: Result | Plan | ArrayLike, *, ax: Axes | None = None) -> Axes:
+    """Draw a bar for each color, as high as its number of vertices.
+
+    Parameters
+    ----------
+    colors : Result, Plan or (n,) array_like of int
+        For a plan, the bars are the carriers on each channel.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw; on a new figure by default.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+
+    Examples
+    --------
+    >>> import vcolor
+    >>> from matplotlib.figure import Figure
+    >>> ax = vcolor.plot.class_sizes([0, 1, 1, 2, 1], ax=Figure().subplots())
+    >>> [int(bar.get_height()) for bar in ax.patches]
+    [1, 3, 1]
+    """
+    used, sizes = np.unique(as_coloring(colors), return_counts=True)
+    ax = axes_or_new(ax)
+    if len(used) <= _MOST_BARS:
+        ax.bar(used, sizes, width=0.85, color=class_paints(len(used)), snap=False)
+    else:
+        ax.vlines(used, 0, sizes)
+        ax.set_ylim(bottom=0)
+    x_name, y_name = ("channel", "carriers") if isinstance(colors, Plan) else ("color", "vertices")
+    ax.set(xlabel=x_name, ylabel=y_name, title=f"{y_name.capitalize()} per {x_name}")
+    ax.locator_params(integer=True, min_n_ticks=1)
+    ax.margins(x=0.01)
+    return ax
