@@ -167,15 +167,24 @@ def read_file(
     with naming(path):
         data = read_bytes(path)
         if format in (None, "dimacs") and is_binary_dimacs(data):
+            _refuse("text files", "binary DIMACS", encoding=encoding)
+            _refuse("edge lists", "binary DIMACS", header=header, decimal=decimal)
             return parse_binary_dimacs(data)
         decoded = decode(data, encoding)
         del data  # A large file is not held twice.
         format = format or detect_format(decoded.text, path, header)
-        if format == "cost259":
-            return parse_cost259(decoded.text)
         if format == "edgelist":
             return parse_edge_list(decoded, header, decimal)
+        _refuse("edge lists", f"in the {format} format", header=header, decimal=decimal)
+        if format == "cost259":
+            return parse_cost259(decoded.text)
         content = _PARSERS[format](decoded.text)
         if format == "band" and not content.is_band:
             raise ValueError("format='band' needs a header 'p band VERTICES EDGES'")
         return content
+
+
+def _refuse(kind: str, actual: str, **arguments: object) -> None:
+    for name, value in arguments.items():
+        if value is not None:
+            raise ValueError(f"{name}= applies only to {kind}, and this file is {actual}")

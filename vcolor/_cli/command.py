@@ -1,0 +1,51 @@
+"""One run of the command: check, read, search, write, and choose the exit status."""
+
+import sys
+from argparse import Namespace
+from collections.abc import Sequence
+
+from vcolor._cli import outputs, terminal
+from vcolor._cli.flags import parse_flags
+from vcolor._cli.jobs import load_job
+from vcolor._solvers.result import Interrupted
+
+_ANSWER, _CONFLICTS, _BAD_INPUT, _INTERRUPTED = 0, 1, 2, 130
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command, and return its exit status."""
+    try:
+        with terminal.one_line_warnings():
+            return _run(parse_flags(argv))
+    except (ValueError, TypeError, OSError, MemoryError, ImportError) as error:
+        terminal.complain("error", _explained(error))
+        return _BAD_INPUT
+    except KeyboardInterrupt:
+        terminal.complain("interrupted", "the output is missing or incomplete")
+        return _INTERRUPTED
+
+
+def _run(flags: Namespace) -> int:
+    outputs.check(flags)
+    job = load_job(flags)
+    try:
+        answer = job.solve(
+            method=flags.method,
+            time_limit=flags.time_limit,
+            rng=flags.seed,
+            workers=flags.workers,
+            progress=sys.stderr is not None and sys.stderr.isatty(),
+        )
+        status = _CONFLICTS if job.has_failed(answer) else _ANSWER
+    except Interrupted as interruption:
+        answer, status = interruption.result, _INTERRUPTED
+    outputs.write(flags, job, answer)
+    return status
+
+
+def _explained(error: Exception) -> str:
+    if isinstance(error, MemoryError):
+        return f"out of memory: {error}" if str(error) else "out of memory"
+    if isinstance(error, OSError) and error.strerror:
+        return f"{error.filename}: {error.strerror}" if error.filename else error.strerror
+    return str(error)

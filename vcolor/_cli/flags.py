@@ -1,0 +1,118 @@
+"""The command's flags, and the checks that need no file."""
+
+import math
+from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction, Namespace
+from collections.abc import Callable, Sequence
+from importlib import metadata
+from typing import NoReturn
+
+from vcolor._formats.read import FORMATS
+from vcolor._methods.parameters import NAMED_METHODS
+
+_DEMO_SECONDS = 2.0
+
+
+class _Parser(ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        """Leave it to the caller, which prints one line and not the whole usage."""
+        raise ValueError(f"{message} (see vcolor --help)")
+
+
+def parse_flags(argv: Sequence[str] | None) -> Namespace:
+    parser = _parser()
+    flags = parser.parse_args(argv)
+    if flags.demo == (flags.file is not None):
+        parser.error("give either a FILE or --demo")
+    if flags.demo:
+        refuse(flags, ["--format", "--header", "--decimal", "--encoding"], "--demo reads no file")
+        if flags.time_limit is None:
+            flags.time_limit = _DEMO_SECONDS
+    return flags
+
+
+def refuse(flags: Namespace, names: Sequence[str], reason: str) -> None:
+    """Raise an error if any of these flags was given. Each is None unless it was."""
+    for name in names:
+        value = getattr(flags, name.lstrip("-"))
+        if value is not None:
+            given = f"--no-{name[2:]}" if value is False else name
+            raise ValueError(f"{given} does not apply: {reason}")
+
+
+def _parser() -> ArgumentParser:
+    parser = _Parser(
+        prog="vcolor",
+        usage="%(prog)s FILE [options]\n       %(prog)s --demo [options]",
+        description="Color a graph with few colors, or plan the frequencies of a network.",
+        epilog="The exit status is 0 for an answer, 1 if conflicts or violations remain (but 0 "
+        "with --weighted), 2 for bad input, and 130 after Ctrl-C, which writes the best so far.",
+        allow_abbrev=False,  # An abbreviation would break when a flag is added.
+    )
+    add = parser.add_argument
+    add(
+        "file",
+        nargs="?",
+        metavar="FILE",
+        help="DIMACS, Matrix Market, Gset, an edge list or a COST 259 scenario; may be gzipped",
+    )
+    add("--demo", action="store_true", help="color a generated graph")
+    add("--version", action="version", version=f"%(prog)s {_version()}")
+
+    add = parser.add_argument_group("problem").add_argument
+    add(
+        "-k",
+        type=_number(int, 1),
+        help="use K colors, with the fewest conflicts; for a 'p band' file, K channels",
+    )
+    add("--weighted", action="store_true", default=None, help="with -k: sum the conflicts' weights")
+    add("--capacity", type=_number(int, 1), metavar="C", help="at most C vertices in a class")
+    add("--equitable", action="store_true", default=None, help="class sizes within one of another")
+
+    add = parser.add_argument_group("search").add_argument
+    add("--method", choices=list(NAMED_METHODS), default="auto", help="default: auto")
+    add(
+        "--time-limit",
+        type=_number(float, 0),
+        metavar="S",
+        help="seconds to search; default: a fixed effort, of a few seconds at most for 1,000 "
+        "vertices",
+    )
+    add("--seed", type=_number(int, 0), metavar="N", help="seed the random numbers")
+    add("--workers", type=_workers, default=1, metavar="N", help="processes; -1 for all cores")
+
+    add = parser.add_argument_group("output").add_argument
+    add("-o", dest="output", metavar="OUT", help="write the coloring or the plan as CSV")
+    add("--json", action="store_true", help="print the result as JSON, and not a summary")
+    add("--plot", metavar="PNG", help="draw the result (.png, .svg or .pdf); needs matplotlib")
+
+    add = parser.add_argument_group("ambiguous files").add_argument
+    add("--format", choices=FORMATS, help="default: found from the content")
+    add("--header", action=BooleanOptionalAction, help="whether an edge list names its columns")
+    add("--decimal", choices=[".", ","], metavar="MARK", help="'.' or ',' in an edge list")
+    add("--encoding", metavar="NAME", help="of text that is not Unicode, such as cp1251")
+    return parser
+
+
+def _number(kind: type[int] | type[float], least: int) -> Callable[[str], float]:
+    def parse(text: str) -> float:
+        try:
+            value = kind(text)
+        except ValueError:
+            value = math.nan
+        if not value >= least:
+            expected = "a whole number" if kind is int else "a number"
+            raise ArgumentTypeError(f"expected {expected} of {least} or more, not {text!r}")
+        return value
+
+    return parse
+
+
+def _workers(text: str) -> float:
+    return -1 if text == "-1" else _number(int, 1)(text)
+
+
+def _version() -> str:
+    try:
+        return metadata.version("vcolor")
+    except metadata.PackageNotFoundError:
+        return "(not installed)"

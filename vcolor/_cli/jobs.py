@@ -1,0 +1,169 @@
+"""The kinds of input. Each knows which flags apply, its solver, and how to word an answer."""
+
+from abc import ABC, abstractmethod
+from argparse import Namespace
+from collections.abc import Iterable
+from typing import Any
+
+from vcolor import generators
+from vcolor._cli.flags import refuse
+from vcolor._cli.span import band_problem, smallest_span, span_of
+from vcolor._formats.graph_file import GraphFile
+from vcolor._formats.read import read_file
+from vcolor._formats.text import naming
+from vcolor._graph import Graph
+from vcolor._solvers.assign_frequencies import assign_frequencies
+from vcolor._solvers.color import color
+from vcolor._solvers.frequency_problem import FrequencyProblem
+from vcolor._solvers.greedy_color import greedy_color
+from vcolor._solvers.k_color import k_color
+from vcolor._solvers.result import Plan, Result
+
+_COLORING_FLAGS = ("--weighted", "--capacity", "--equitable")
+
+
+class Job(ABC):
+    name: str
+    columns: tuple[str, ...] = ("vertex", "color")
+    graph: Graph | None = None  # To draw, where a conflict is an edge within a class.
+
+    @abstractmethod
+    def solve(self, **search: Any) -> Result | Plan: ...
+
+    @abstractmethod
+    def facts(self, answer: Any) -> dict[str, str]:
+        """The lines of the summary."""
+
+    def has_failed(self, answer: Any) -> bool:
+        return answer.violations > 0
+
+    def rows(self, answer: Any) -> Iterable[Iterable[object]]:
+        return answer.to_dict().items()
+
+    def more_fields(self, answer: Any) -> dict[str, Any]:
+        """What the JSON has beside the answer's own fields."""
+        return {}
+
+
+def load_job(flags: Namespace) -> Job:
+    if flags.demo:
+        return _Demo(flags)
+    content = read_file(
+        flags.file,
+        flags.format,
+        header=flags.header,
+        decimal=flags.decimal,
+        encoding=flags.encoding,
+    )
+    with naming(flags.file):
+        if isinstance(content, FrequencyProblem):
+            return _Scenario(flags, content)
+        if content.is_band:
+            return _Band(flags, content.graph)
+        return _Coloring(flags, flags.file, content)
+
+
+class _Coloring(Job):
+    graph: Graph
+
+    def __init__(self, flags: Namespace, name: str, content: GraphFile) -> None:
+        self.name, self.graph = name, content.graph
+        self._allowed = content.allowed(flags.k) if content.color_lists else None
+        self._k = flags.k if self._allowed is None else self._allowed.shape[1]
+        if self._k is None:
+            refuse(flags, ["--weighted"], "without -k, no edge is in conflict")
+        self._weighted = bool(flags.weighted)
+        self._bounds = {"capacity": flags.capacity, "equitable": bool(flags.equitable)}
+
+    def solve(self, **search: Any) -> Result:
+        options = self._bounds | search
+        if self._k is None:
+            return color(self.graph, **options)
+        return k_color(
+            self.graph, self._k, weighted=self._weighted, allowed=self._allowed, **options
+        )
+
+    def has_failed(self, answer: Result) -> bool:
+        return not (answer.proper or self._weighted)
+
+    def facts(self, answer: Result) -> dict[str, str]:
+        facts = {"graph": _size(self.graph)}
+        if self._allowed is not None:
+            facts["lists"] = "kept; the file's color 1 is color 0 in the output"
+        bound = "optimal" if answer.optimal else f"lower bound {_amount(answer.lower_bound)}"
+        if self._k is None:
+            return facts | {"colors": f"{answer.n_colors} ({bound})", "conflicts": "0"}
+        facts["colors"] = f"{answer.n_colors} of {self._k}"
+        if not self._weighted:
+            return facts | {"conflicts": "0" if answer.proper else f"{answer.cost:,} ({bound})"}
+        cut = self.graph.adjacency.data.sum(dtype=float) / 2 - answer.cost
+        return facts | {"cost": f"{_amount(answer.cost)} ({bound})", "cut": _amount(cut)}
+
+
+class _Demo(_Coloring):
+    def __init__(self, flags: Namespace) -> None:
+        graph = generators.gnp(200, 0.5, rng=0)
+        super().__init__(flags, "a random graph of density 0.5", GraphFile(graph))
+
+    def facts(self, answer: Result) -> dict[str, str]:
+        count = greedy_color(self.graph, "dsatur", rng=0).max() + 1
+        return super().facts(answer) | {"greedy": f"{count} colors (DSATUR), for comparison"}
+
+
+class _Band(Job):
+    def __init__(self, flags: Namespace, separations: Graph) -> None:
+        refuse(flags, _COLORING_FLAGS, "a 'p band' file is a separation problem")
+        self.name, self._separations, self._k = flags.file, separations, flags.k
+
+    def solve(self, **search: Any) -> Plan:
+        if self._k is None:
+            return smallest_span(self._separations, **search)
+        return assign_frequencies(band_problem(self._separations, self._k), **search)
+
+    def facts(self, answer: Plan) -> dict[str, str]:
+        span = _count(span_of(answer.channels), "channel")
+        if self._k is not None:
+            span += f" of {self._k}"
+        elif answer.optimal:
+            span += " (optimal)"
+        size = f"{_size(self._separations)} with separations"
+        return {"graph": size, "span": span, "violations": f"{answer.violations:,}"}
+
+    def more_fields(self, answer: Plan) -> dict[str, Any]:
+        # A script that goes through DIMACS files finds `colors` for each of them.
+        return {"colors": answer.channels, "span": span_of(answer.channels)}
+
+
+class _Scenario(Job):
+    columns = ("cell", "carrier", "channel")
+
+    def __init__(self, flags: Namespace, problem: FrequencyProblem) -> None:
+        refuse(flags, ["-k", *_COLORING_FLAGS], "a scenario states its own channels and costs")
+        self.name, self._problem = flags.file, problem
+
+    def solve(self, **search: Any) -> Plan:
+        return assign_frequencies(self._problem, **search)
+
+    def facts(self, answer: Plan) -> dict[str, str]:
+        carriers, channels = self._problem.n_carriers, len(self._problem.channels)
+        return {
+            "network": f"{_count(carriers, 'carrier')}, {_count(channels, 'channel')}",
+            "interference": _amount(answer.interference) + " (optimal)" * answer.optimal,
+            "violations": f"{answer.violations:,}",
+        }
+
+    def rows(self, answer: Any) -> Iterable[Iterable[object]]:
+        return ((*label, channel) for label, channel in answer.to_dict().items())
+
+
+def _size(graph: Graph) -> str:
+    vertices = "1 vertex" if graph.n_vertices == 1 else f"{graph.n_vertices:,} vertices"
+    return f"{vertices}, {_count(graph.n_edges, 'edge')}"
+
+
+def _count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"
+
+
+def _amount(value: float) -> str:
+    return f"{value:,.10g}"

@@ -1,0 +1,44 @@
+"""The picture that --plot saves: the library's plots, side by side."""
+
+from pathlib import Path
+
+from vcolor import plot
+from vcolor._formats.output import replacing
+from vcolor._graph import Graph
+from vcolor._solvers.result import Plan, Result
+from vcolor.plot._canvas import require_matplotlib
+
+_FORMATS = ("png", "svg", "pdf")
+_MOST_VERTICES_DRAWN = 20_000  # More would be a blot, and slow to lay out.
+
+
+def check(path: str) -> None:
+    if _format(path) not in _FORMATS:
+        raise ValueError(f"cannot write {path}: --plot needs a name ending in .png, .svg or .pdf")
+    require_matplotlib()
+
+
+def save(path: str, title: str, answer: Result | Plan, graph: Graph | None) -> None:
+    from matplotlib.figure import Figure  # Unlike pyplot, this needs no display.
+
+    if graph is None:
+        panels = [["history", "sizes"]]
+    elif graph.n_vertices > _MOST_VERTICES_DRAWN:
+        panels = [["history", "adjacency"], ["sizes", "adjacency"]]
+    else:
+        panels = [["history", "sizes"], ["coloring", "adjacency"]]
+    figure = Figure(figsize=(12, 5 * len(panels)), layout="constrained")
+    axes = figure.subplot_mosaic(panels)  # type: ignore[arg-type]
+    plot.history(answer, ax=axes["history"])
+    plot.class_sizes(answer, ax=axes["sizes"])
+    if "coloring" in axes:
+        plot.coloring(graph, answer, ax=axes["coloring"])
+    if "adjacency" in axes:
+        plot.adjacency(graph, answer, ax=axes["adjacency"])
+    figure.suptitle(title.encode(errors="replace").decode(), parse_math=False)
+    with replacing(path) as file:
+        figure.savefig(file, format=_format(path), dpi=120)
+
+
+def _format(path: str) -> str:
+    return Path(path).suffix[1:].lower() or "png"
