@@ -1,0 +1,1 @@
+"""What the race, the measurements and the reproduction share."""

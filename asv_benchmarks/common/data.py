@@ -1,0 +1,28 @@
+"""The public benchmark files, in the folder that VCOLOR_DATA names."""
+
+import os
+import warnings
+from functools import cache
+from pathlib import Path
+
+import vcolor
+
+
+def data_file(collection: str, name: str) -> Path:
+    if "VCOLOR_DATA" not in os.environ:
+        raise SystemExit(f"set VCOLOR_DATA to the folder that holds {collection}/{name}")
+    path = Path(os.environ["VCOLOR_DATA"], collection, name)
+    if not path.is_file():
+        raise SystemExit(f"{path} is missing; docs/development.md lists the benchmark files")
+    return path
+
+
+def dimacs_file(name: str) -> Path:
+    return data_file("dimacs", f"{name}.col")
+
+
+@cache
+def dimacs_graph(name: str, format: str | None = None) -> vcolor.Graph:
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", ".*loop")  # homer and the GEOM files have them
+        return vcolor.read_graph(dimacs_file(name), format)
