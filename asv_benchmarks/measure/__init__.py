@@ -1,0 +1,1 @@
+"""The measurements of the performance page, one suite a module."""

@@ -1,0 +1,63 @@
+"""Other coloring libraries. An adapter builds the library's graph, and returns the call to time."""
+
+import random
+from collections.abc import Callable, Iterable
+from importlib.util import find_spec
+
+import numpy as np
+from scipy.sparse import csr_array, triu
+
+Call = Callable[[], object]  # gives a sequence of colors, or a mapping from vertex to color
+
+
+def installed_peers(names: Iterable[str]) -> list[str]:
+    return [name for name in names if find_spec(name)]
+
+
+def note_missing_peers(names: Iterable[str]) -> None:
+    for name in names:
+        if not find_spec(name):
+            print(f"{name} is not installed, and is skipped.\n")
+
+
+def as_colors(answer: object) -> np.ndarray:
+    if isinstance(answer, dict):
+        answer = [answer[vertex] for vertex in range(len(answer))]
+    return np.asarray(answer)
+
+
+def _edges(adjacency: csr_array) -> np.ndarray:
+    return np.column_stack(triu(adjacency, 1, format="coo").coords)
+
+
+def igraph_greedy(adjacency: csr_array, method: str) -> Call:
+    import igraph
+
+    graph = igraph.Graph(adjacency.shape[0], _edges(adjacency))
+    return lambda: graph.vertex_coloring_greedy(method)
+
+
+def rustworkx_dsatur(adjacency: csr_array) -> Call:
+    import rustworkx
+
+    graph = rustworkx.PyGraph()
+    graph.add_nodes_from(range(adjacency.shape[0]))
+    graph.add_edges_from_no_data(list(map(tuple, _edges(adjacency).tolist())))
+    strategy = rustworkx.ColoringStrategy.Saturation
+    return lambda: rustworkx.graph_greedy_color(graph, strategy=strategy)
+
+
+def networkx_dsatur(adjacency: csr_array) -> Call:
+    import networkx
+
+    graph = networkx.from_scipy_sparse_array(adjacency)
+    return lambda: networkx.greedy_color(graph, "DSATUR")
+
+
+def gcol_search(adjacency: csr_array, algorithm: int, iterations: int, seed: int) -> Call:
+    import gcol
+    import networkx
+
+    graph = networkx.from_scipy_sparse_array(adjacency)
+    random.seed(seed)  # GCol draws from the global generator
+    return lambda: gcol.node_coloring(graph, opt_alg=algorithm, it_limit=iterations)
