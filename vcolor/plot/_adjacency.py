@@ -64,13 +64,15 @@ def adjacency(
     # A few hubs should not turn all other cells white.
     darkest = np.quantile(density[density > 0], 0.99) if len(cells) else 1
     extent = (0, max(n, 1), max(n, 1), 0)
-    ax.imshow((density / darkest).clip(max=1), "Greys", vmin=0, vmax=1.5, extent=extent)
+    shades = np.sqrt(density / darkest).clip(max=1)
+    # The fuller the matrix, the paler, so that the classes stand out from it.
+    ax.imshow(shades, "Greys", vmin=0, vmax=1 + 2 * shades.mean(), extent=extent)
 
     sizes = np.unique(colors, return_counts=True)[1]
     bounds = np.column_stack([sizes.cumsum() - sizes, sizes.cumsum()])
     squares = np.stack([bounds[:, [0, 1, 1, 0]], bounds[:, [0, 0, 1, 1]]], axis=2)
     paints = class_paints(len(sizes))
-    ax.add_collection(PolyCollection(list(squares), facecolors=paints, alpha=0.6, linewidths=0))
+    ax.add_collection(PolyCollection(list(squares), facecolors=paints, alpha=0.7, linewidths=0))
 
     # Marks, and not cells, so that a single conflict shows in a matrix of any size.
     rows, columns = (np.array(np.divmod(np.unique(cells[is_conflict]), side)) + 0.5) * n / side

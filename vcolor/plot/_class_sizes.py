@@ -13,6 +13,7 @@ from vcolor.plot._canvas import as_coloring, axes_or_new, class_paints
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
+_MOST_PAINTS = 30  # More cannot be told apart, and only hide the heights.
 _MOST_BARS = 300  # Narrower ones would fall between the pixels.
 
 
@@ -41,7 +42,8 @@ def class_sizes(colors: Result | Plan | ArrayLike, *, ax: Axes | None = None) ->
     used, sizes = np.unique(as_coloring(colors), return_counts=True)
     ax = axes_or_new(ax)
     if len(used) <= _MOST_BARS:
-        ax.bar(used, sizes, width=0.85, color=class_paints(len(used)), snap=False)
+        paints = class_paints(len(used)) if len(used) <= _MOST_PAINTS else "C0"
+        ax.bar(used, sizes, width=0.8, color=paints, snap=False)
     else:
         ax.vlines(used, 0, sizes)
         ax.set_ylim(bottom=0)

@@ -63,29 +63,23 @@ def coloring(
     _draw_edges(ax, places, edges[~is_conflict], "0.45", width=0.8, solid_up_to=300, zorder=1)
     _draw_edges(ax, places, edges[is_conflict], CONFLICT_PAINT, width=2, solid_up_to=30, zorder=2)
 
-    diameter = np.clip(110 / np.sqrt(max(n, 1)), 1.5, 18)
+    diameter = np.clip(110 / np.sqrt(max(n, 1)), 1.5, 16)
+    paints = class_paints(len(used))[classes]
     in_conflict = np.isin(np.arange(n), edges[is_conflict])
+    # Among thousands of dots, a few conflicts must still catch the eye.
+    marked = max(diameter, 5) if in_conflict.sum() <= 200 else diameter
     order = in_conflict.argsort(kind="stable")  # The ends of conflicts lie on top.
     ax.scatter(
         places[order, 0],
         places[order, 1],
-        s=diameter**2,
-        facecolors=class_paints(len(used))[classes[order]],
+        s=np.where(in_conflict[order], marked, diameter) ** 2,
+        facecolors=paints[order],
         edgecolors=np.where(in_conflict[order], CONFLICT_PAINT, "white").tolist(),
-        linewidths=np.where(in_conflict[order], diameter / 7, diameter / 20),
+        linewidths=np.where(in_conflict[order], marked / 6, diameter / 20).tolist(),
         zorder=3,
     )
     if n <= _MOST_LABELS:
-        for label, (x, y) in zip(graph.labels, places, strict=True):
-            ax.annotate(
-                str(label),
-                (x, y),
-                xytext=(0, diameter / 2 + 2),
-                textcoords="offset points",
-                ha="center",
-                fontsize="small",
-                parse_math=False,
-            )
+        _draw_labels(ax, places, [str(label) for label in graph.labels], paints, diameter)
     ax.margins(0.08 if n <= _MOST_LABELS else 0.03)
     ax.set_aspect("equal", adjustable="datalim")
     ax.set_axis_off()
@@ -144,3 +138,23 @@ def _draw_edges(
         zorder=zorder,
     )
     ax.add_collection(lines)
+
+
+def _draw_labels(
+    ax: Axes, places: np.ndarray, labels: list[str], paints: np.ndarray, diameter: float
+) -> None:
+    """Within the vertices if all fit there, and otherwise above them."""
+    fit = all(len(label) <= 2 for label in labels)
+    for label, (x, y), paint in zip(labels, places, paints, strict=True):
+        is_dark = paint @ [0.3, 0.59, 0.11] < 0.5
+        ax.annotate(
+            label,
+            (x, y),
+            xytext=(0, 0 if fit else diameter / 2 + 6),
+            textcoords="offset points",
+            ha="center",
+            va="center_baseline",
+            color="white" if fit and is_dark else "black",
+            fontsize="small",
+            parse_math=False,
+        )

@@ -11,6 +11,8 @@ from vcolor.plot._canvas import axes_or_new
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+    from matplotlib.axis import Axis
+    from matplotlib.lines import Line2D
 
 _WIDE_RANGE = 30  # The ratio of largest to smallest beyond which an axis is logarithmic.
 _MARK_GAP = 0.05  # Between the marks of two k, as a share of the width.
@@ -46,7 +48,7 @@ def history(result: Result | Plan, *, ax: Axes | None = None) -> Axes:
     seconds, k = result.history["runtime"], result.history["k"]
     changes = np.flatnonzero(np.diff(k)) + 1
 
-    def draw(on: Axes, name: str, paint: str, width: float) -> list:
+    def draw(on: Axes, name: str, paint: str, width: float) -> list[Line2D]:
         values = result.history[name]
         if np.isnan(values).all():
             return []
@@ -54,10 +56,9 @@ def history(result: Result | Plan, *, ax: Axes | None = None) -> Axes:
         x, y = np.insert(seconds, changes, np.nan), np.insert(values, changes, np.nan)
         is_gap = np.isnan(np.r_[np.nan, y, np.nan])
         dots = np.flatnonzero(~is_gap[1:-1] & is_gap[:-2] & is_gap[2:]).tolist()
-        style = "steps-post" if name == "best_cost" else "default"
         label = name.replace("_", " ")
         return on.plot(
-            x, y, ".-", color=paint, lw=width, markevery=dots, drawstyle=style, label=label
+            x, y, ".-", color=paint, lw=width, markevery=dots, drawstyle="steps-post", label=label
         )
 
     mean = draw(ax, "mean_cost", "C1", 1)
@@ -65,12 +66,13 @@ def history(result: Result | Plan, *, ax: Axes | None = None) -> Axes:
     if not np.isnan(result.history["diversity"]).all():
         right = ax.twinx()
         lines += draw(right, "diversity", "0.6", 0.8)
-        right.set_ylim(0, 1)
+        right.set_ylim(-0.03, 1.03)
         right.set_ylabel("diversity", color="0.4")
         ax.set_zorder(right.get_zorder() + 1)  # The costs lie in front.
         ax.patch.set_visible(False)
 
-    _choose_scales(ax, result.history)
+    _scale_time(ax, seconds)
+    _scale_costs(ax, np.r_[result.history["best_cost"], result.history["mean_cost"]])
     if len(changes):
         _mark_k(ax, seconds, k, "channels" if isinstance(result, Plan) else "colors")
     else:
@@ -84,25 +86,30 @@ def history(result: Result | Plan, *, ax: Axes | None = None) -> Axes:
     return ax
 
 
-def _choose_scales(ax: Axes, course: dict[str, np.ndarray]) -> None:
-    seconds = course["runtime"]
+def _scale_time(ax: Axes, seconds: np.ndarray) -> None:
     if len(seconds) and seconds[-1] > _WIDE_RANGE * seconds[0] > 0:
         ax.set_xscale("log")
-        ax.xaxis.set_major_formatter("{x:g}")
-    costs = np.r_[course["best_cost"], course["mean_cost"]]
+        _label_plainly(ax.xaxis)
+
+
+def _scale_costs(ax: Axes, costs: np.ndarray) -> None:
     positive = costs[costs > 0]
-    if (costs < 0).any():
+    if (costs < 0).any() or not len(positive) or positive.max() <= _WIDE_RANGE * positive.min():
+        if not (costs[np.isfinite(costs)] % 1).any():
+            ax.locator_params(axis="y", integer=True, min_n_ticks=1)
         return
-    if len(positive) and positive.max() > _WIDE_RANGE * positive.min():
-        if (costs == 0).any():
-            ax.set_yscale(
-                "symlog", linthresh=10 ** np.floor(np.log10(positive.min())), linscale=0.3
-            )
-        else:
-            ax.set_yscale("log")
-        ax.yaxis.set_major_formatter("{x:g}")
-    elif (course["best_cost"] % 1 == 0).all():
-        ax.locator_params(axis="y", integer=True, min_n_ticks=1)
+    if (costs == 0).any():
+        decade = 10 ** np.floor(np.log10(positive.min()))
+        ax.set_yscale("symlog", linthresh=decade, linscale=0.3)
+        ax.set_ylim(-0.2 * decade, 1.3 * positive.max())
+    else:
+        ax.set_yscale("log")
+    _label_plainly(ax.yaxis)
+
+
+def _label_plainly(axis: Axis) -> None:
+    axis.set_major_formatter("{x:,.10g}")
+    axis.set_minor_formatter("")
 
 
 def _mark_k(ax: Axes, seconds: np.ndarray, k: np.ndarray, unit: str) -> None:

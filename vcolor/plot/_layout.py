@@ -7,7 +7,7 @@ from scipy.spatial.distance import cdist
 from vcolor._graph import Graph
 
 _PIVOTS = 30
-_MOST_REFINED = 500  # Vertices of a component; refining takes tables of n x n.
+_MOST_REFINED = 1000  # Vertices of a component; refining takes tables of n x n.
 _REFINEMENTS = 60
 _SMALL = 3  # Components up to this size go on a circle, and there may be thousands.
 
@@ -21,7 +21,7 @@ def layout(graph: Graph) -> np.ndarray:
     members = np.split(component_of.argsort(kind="stable"), sizes.cumsum()[:-1])
 
     positions = np.empty((n, 2))
-    row_width = np.sqrt(np.sum((np.sqrt(sizes) + 0.5) ** 2))
+    row_width = 1.2 * np.sqrt(np.sum((np.sqrt(sizes) + 0.5) ** 2))
     x = y = row_height = 0.0
     for component in np.argsort(-sizes, kind="stable"):
         vertices = members[component]
