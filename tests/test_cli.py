@@ -27,6 +27,8 @@ FILES = {
     "header.csv": "Lima,Quito\nOslo,Bergen\nBergen,Rome\n",
     "sizes.txt": "3 2\n1 2\n2 3\n",
     "commas.txt": "1\t2\t1,250\n",
+    "gap.tsv": "1\t2\t\n2\t3\t2\n1\t3\t4\n",
+    "pair.col.b": "11\np edge 2 0\n\0\0",
     "broken.col": "p edge 2 1\ne 1 5\n",
 }
 
@@ -51,7 +53,7 @@ def run(tmp_path, monkeypatch, capsys):
     """Run a command line, seeded, in a folder that holds FILES and queen.col."""
     monkeypatch.chdir(tmp_path)
     for name, text in FILES.items():
-        Path(name).write_text(text, encoding="utf-8")
+        Path(name).write_bytes(text.encode())
     vcolor.write_dimacs(vcolor.generators.queen(6), "queen.col")
     return lambda line: Outcome(main(["--seed", "0", *line.split()]), *capsys.readouterr())
 
@@ -223,6 +225,8 @@ def test_span_search_is_valid_from_the_start_and_then_narrows(run):
         ("--demo --no-header", "--no-header does not apply"),
         ("queen.col --header", "--header or --no-header applies only to edge lists"),
         ("town.scen --decimal ,", "--decimal applies only to edge lists"),
+        ("pair.col.b --encoding utf-8", "--encoding applies only to text files"),
+        ("gap.tsv", "if it is an edge, give it a weight"),
         ("header.csv", "pass --header or --no-header"),
         ("sizes.txt", "pass --format edgelist or --format gset"),
         ("commas.txt", "pass --decimal , or --decimal ."),
@@ -254,6 +258,19 @@ def test_outputs_are_checked_before_the_search(run, monkeypatch, flags, message)
     outcome = run(f"queen.col {flags}")
     assert outcome.status == 2
     assert message in outcome.err
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [lambda b: b.replace(b"\n", b"\r\n"), lambda b: b"\xef\xbb\xbf" + b, lambda b: b[:20]],
+)
+def test_a_damaged_binary_file_is_called_so(run, damage):
+    preamble = b"c\n" * 8 + b"p edge 2 1\n"
+    whole = b"%d\n%s\0\x80" % (len(preamble), preamble)
+    Path("whole.col.b").write_bytes(whole)
+    Path("damaged.col.b").write_bytes(damage(whole))
+    assert run("whole.col.b").facts["graph"] == "2 vertices, 1 edge"
+    assert "binary DIMACS file is truncated, or was saved" in run("damaged.col.b").err
 
 
 def test_lack_of_memory_is_one_line(run, monkeypatch):

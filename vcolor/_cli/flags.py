@@ -65,7 +65,7 @@ def _parser() -> ArgumentParser:
         help="use K colors, with the fewest conflicts; for a 'p band' file, K channels",
     )
     add("--weighted", action="store_true", default=None, help="with -k: sum the conflicts' weights")
-    add("--capacity", type=_number(int, 1), metavar="C", help="at most C vertices in a class")
+    add("--capacity", type=_number(float, 1), metavar="C", help="at most C vertices in a class")
     add("--equitable", action="store_true", default=None, help="class sizes within one of another")
 
     add = parser.add_argument_group("search").add_argument

@@ -27,7 +27,7 @@ _BLOCK_EDGES = 2**16
 _PROBLEMS = ("edge", "edges", "col", "band")
 _OTHER_LINE = re.compile(r"\n(?!e +[0-9])(.+)")
 _HEADER_SEPARATOR = re.compile(r'^"?[pP]"?(,|[ \t;])', re.MULTILINE)
-_PREAMBLE_LENGTH = re.compile(rb" *([0-9]{1,9}) *\r?\n")
+_PREAMBLE_LENGTH = re.compile(rb"(\xef\xbb\xbf)? *([0-9]{1,9}) *\r?\n")
 
 
 class _Header(NamedTuple):
@@ -54,12 +54,16 @@ def parse_dimacs(text: str) -> GraphFile:
     return GraphFile(graph, color_lists or None, header.is_band)
 
 
-def is_binary_dimacs(data: bytes) -> bool:
+def is_binary_dimacs(data: bytes, path: FilePath) -> bool:
     start = _PREAMBLE_LENGTH.match(data)
     if start is None:
         return False
-    preamble = data[start.end() : start.end() + int(start[1])]
-    return re.search(rb"(?im)^p[ \t]+[a-z]+[ \t]+[0-9]+[ \t]+[0-9]", preamble) is not None
+    preamble = data[start.end() : start.end() + int(start[2])]
+    if not start[1] and re.search(rb"(?im)^p[ \t]+[a-z]+[ \t]+[0-9]+[ \t]+[0-9]", preamble):
+        return True
+    if os.fspath(path).lower().endswith((".b", ".b.gz")):
+        raise line_error(1, "this binary DIMACS file is truncated, or was saved or copied as text")
+    return False
 
 
 def parse_binary_dimacs(data: bytes) -> GraphFile:

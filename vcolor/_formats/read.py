@@ -166,22 +166,36 @@ def read_file(
             raise ValueError(f"{name} must be one of {choices} or None, not {value!r}")
     with naming(path):
         data = read_bytes(path)
-        if format in (None, "dimacs") and is_binary_dimacs(data):
+        if format in (None, "dimacs") and is_binary_dimacs(data, path):
             _refuse("text files", "binary DIMACS", encoding=encoding)
             _refuse("edge lists", "binary DIMACS", header=header, decimal=decimal)
             return parse_binary_dimacs(data)
         decoded = decode(data, encoding)
         del data  # A large file is not held twice.
+        is_detected = format is None
         format = format or detect_format(decoded.text, path, header)
         if format == "edgelist":
             return parse_edge_list(decoded, header, decimal)
         _refuse("edge lists", f"in the {format} format", header=header, decimal=decimal)
         if format == "cost259":
             return parse_cost259(decoded.text)
+        if format == "gset" and is_detected:
+            return _parse_likely_gset(decoded.text)
         content = _PARSERS[format](decoded.text)
         if format == "band" and not content.is_band:
             raise ValueError("format='band' needs a header 'p band VERTICES EDGES'")
         return content
+
+
+def _parse_likely_gset(text: str) -> GraphFile:
+    """Gset has no mark of its own: an edge list that lacks its first weight looks the same."""
+    try:
+        return parse_gset(text)
+    except ValueError as error:
+        raise ValueError(
+            f"{error} (the first row was taken as the numbers of vertices and edges; "
+            "if it is an edge, give it a weight like the others)"
+        ) from None
 
 
 def _refuse(kind: str, actual: str, **arguments: object) -> None:
