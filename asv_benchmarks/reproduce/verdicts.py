@@ -1,0 +1,61 @@
+"""The rules by which our numbers agree or disagree with the paper."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from scipy.stats import PermutationMethod, mannwhitneyu
+
+AGREES, DISAGREES, OPEN = "agrees", "**disagrees**", "not settled"
+STAND_IN = "not the paper's graph"
+
+WORK_FACTOR = 3
+SHARE_TOLERANCE = 0.03
+USUALLY = 0.5
+SIGNIFICANCE = 0.05
+FEWEST_SEEDS = 3  # fewer can never reach that significance
+
+RULES = {
+    "A number of colors": "It agrees if a run reaches it. It disagrees if every run fails after "
+    f"{WORK_FACTOR} times the paper's moves. Otherwise, or where the paper gives no moves, a "
+    "miss settles nothing.",
+    "Moves": f"They agree if our median over the successes is within a factor of {WORK_FACTOR}.",
+    "One method beats another": "Runs are ranked by their conflicts, and successes by their moves. "
+    f"A one-sided Mann-Whitney test must give p ≤ {SIGNIFICANCE}.",
+    "One method is no better than another": "It agrees if its median of conflicts is no lower, "
+    "and disagrees if it beats the other.",
+    "A share of the vertices": f"It agrees within {100 * SHARE_TOLERANCE:g} percentage points.",
+    "Recovery": f"It agrees if more than {USUALLY:.0%} of the kicks are fully repaired.",
+}
+
+
+class Finding(NamedTuple):
+    claim: str
+    paper: str
+    ours: str
+    verdict: str
+
+
+def holds(condition: bool) -> str:
+    return AGREES if condition else DISAGREES
+
+
+def on_colors(successes: int, moves: Sequence[float], paper_moves: float) -> str:
+    if successes:
+        return AGREES
+    return DISAGREES if min(moves) >= WORK_FACTOR * paper_moves else OPEN
+
+
+def on_moves(ours: float, paper: float) -> str:
+    return holds(paper / WORK_FACTOR <= ours <= paper * WORK_FACTOR)
+
+
+def on_share(ours: float, paper: float) -> str:
+    return holds(abs(ours - paper) <= SHARE_TOLERANCE)
+
+
+def beats(ours: Sequence[float], theirs: Sequence[float]) -> bool:
+    """Whether our runs rank lower than theirs, by more than chance would explain."""
+    if min(len(ours), len(theirs)) < FEWEST_SEEDS:
+        return False
+    test = mannwhitneyu(ours, theirs, alternative="less", method=PermutationMethod(rng=0))
+    return round(test.pvalue, 9) <= SIGNIFICANCE
