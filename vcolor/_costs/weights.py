@@ -37,9 +37,10 @@ def whole_numbers(values: Array, total_bits: int = TOTAL_BITS) -> Array:
     if values.dtype.kind in "iu" and largest <= finest:
         whole = values.astype(np.int64)
         return whole // np.gcd.reduce(whole, axis=None)
-    if smallest * finest >= largest:
+    steps_in_smallest = finest * (smallest / largest)
+    if steps_in_smallest >= 1:
         ratios = np.unique(sizes) / smallest
-        parts = _common_denominator(ratios, min(_FINEST_GRID, finest * smallest / largest))
+        parts = _common_denominator(ratios, min(_FINEST_GRID, steps_in_smallest))
         if parts:
             return np.rint(values / smallest * parts).astype(np.int64)
     # A weight too small for the grid keeps its sign, or its conflicts would go unseen.
@@ -142,7 +143,9 @@ class Weights:
         """The size of an ordinary weight, from which prices and temperatures start."""
         if self.uniform or not self.values.any():
             return 1.0
-        return float(np.median(np.abs(self.values[self.values != 0])))
+        sizes = np.abs(self.values[self.values != 0])
+        soft = sizes[sizes < self.hard / 2]
+        return float(np.median(soft if len(soft) else sizes))
 
     def _row_sums(self, values: Array) -> Array:
         running = np.concatenate([[0], np.cumsum(values, dtype=np.int64)])
@@ -166,10 +169,7 @@ class Weights:
     def entries(self, vertices: Array) -> tuple[Array, Array]:
         """The CSR positions of all the edges at `vertices`, and how many each vertex has."""
         counts = self.degrees[vertices]
-        ends = counts.cumsum()
-        entries = (self.indptr[vertices] - ends + counts).repeat(counts)
-        entries += np.arange(len(entries))
-        return entries, counts
+        return row_positions(self.indptr[1:][vertices], counts), counts
 
     def among(self, vertices: Array) -> Weights:
         """The weights of the subgraph on `vertices`, numbered in that order."""
@@ -197,6 +197,13 @@ class Weights:
     def cost(self, colors: Array) -> Array:
         """Recount each row of `colors` (P, n)."""
         return edge_totals(self.indptr, self.indices, self.values, colors)
+
+
+def row_positions(stops: Array, lengths: Array) -> Array:
+    """The positions in some rows of a CSR structure, end to end. `lengths` is intp."""
+    positions = (stops - lengths.cumsum()).repeat(lengths)
+    positions += np.arange(len(positions))
+    return positions
 
 
 def _narrowed(colors: Array) -> Array:

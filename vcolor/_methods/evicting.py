@@ -20,7 +20,13 @@ class Evicting:
         self._fewest = model.n + 1
         self._guest: Best | None = None
         self.best = Best(starts[0], UNSCORED)
-        self.level = self._eviction.waiting * model.weights.typical
+        self._waiting = float(self._eviction.waiting)  # lately
+        self._cost_per_vertex = model.weights.typical
+
+    @property
+    def level(self) -> float:
+        """The cost at which this search dwells, were its waiting vertices put in."""
+        return self._waiting * self._cost_per_vertex
 
     def advance(self, model: CostModel, rng: np.random.Generator, budget: Budget) -> None:
         if self._guest is not None and self._guest.score < self.level / 2:
@@ -28,10 +34,11 @@ class Evicting:
             budget.charge(model.weights.recount_work)
         self._guest = None
         partial, waiting = self._eviction.run(model, rng, budget)
-        self.level += (1 - _MEMORY) * (self._eviction.waiting * model.weights.typical - self.level)
+        self._waiting += (1 - _MEMORY) * (self._eviction.waiting - self._waiting)
         if waiting < self._fewest:
             self._fewest, colors = waiting, completed(model, partial)
-            score = int(model.score(colors[None])[0]) if waiting else 0
+            score = int(model.score(colors[None])[0])
+            self._cost_per_vertex = score / max(waiting, 1)
             budget.charge(30 + model.weights.recount_work)
             if score < self.best.score:
                 self.best = Best(colors, score)

@@ -94,6 +94,10 @@ class Evolution:
         scheme = self.scheme
         while True:
             finished = scheme.improve(model, self._walk, rng, budget)
+            if any((bound.sizes % 1).any() for bound in model.bounds):
+                # Sizes with fractions may have drifted in the search's own sums.
+                self._walk.scores[:] = model.score(self._walk.best)
+                budget.charge(scheme.size * model.weights.recount_work)
             children = Members(self._walk.best, self._walk.scores)
             first = children.scores.argmin()
             self.level = min(self.level, float(children.scores[first]))

@@ -22,6 +22,7 @@ _DEEP_MEMBERS = 4
 _MOST_FOR_TABU = 20_000  # vertices, since a step looks at them all
 _ANNEALED_MEMBERS, _ANNEALED_SLOTS = 8, 2**15
 _FEW_COLORS = 8
+_TABU_OPENING = 20_000
 _OPENING_WORK = 40  # per vertex, for the search that is quickest on easy problems
 
 
@@ -54,7 +55,7 @@ def lineup(model: CostModel, parameters: Parameters | None) -> list[Entry]:
     anneals = can_anneal(model)
     if (n <= _MOST_FOR_TABU or not anneals) and 2 * member_bytes(model) <= _TABLE_BYTES:
         size = _population(model)
-        head_start = 10 * opening if weights.dense and not eviction else 0
+        head_start = _TABU_OPENING if weights.dense and not eviction else 0
         tabu = [Entry("wide", Steered(size, _WIDE_STEPS * n + 32), head_start)]
         if size > _DEEP_MEMBERS and not model.frustrated:
             tabu.append(Entry("deep", Steered(_DEEP_MEMBERS, _DEEP_STEPS * n)))
@@ -63,10 +64,9 @@ def lineup(model: CostModel, parameters: Parameters | None) -> list[Entry]:
         annealed = [Entry("annealed", Annealed(size))]
 
     if not (tabu or annealed or eviction):
-        raise TooLarge(
-            f"a search on {n:,} vertices and {model.k:,} colors needs {member_bytes(model) >> 20:,} "
-            f"MiB for each member, but the limit is {_TABLE_BYTES >> 20:,}"
-        )
+        needed, limit = member_bytes(model) >> 20, _TABLE_BYTES >> 20
+        what = f"a search on {n:,} vertices and {model.k:,} colors"
+        raise TooLarge(f"{what} needs {needed:,} MiB for each member, but the limit is {limit:,}")
     if model.frustrated or not weights.uniform or not weights.dense:
         return annealed + tabu + eviction
     return tabu + eviction + (annealed if model.k <= _FEW_COLORS or not tabu else [])

@@ -82,7 +82,7 @@ class Portfolio:
         if search.level < seat.record:
             seat.record, seat.record_work = search.level, seat.work
         if search.best.score < self.best.score:
-            self._accept(model, seat, search.best)
+            self._accept(seat, search.best)
 
     def _start(
         self, model: CostModel, entry: Entry, rng: np.random.Generator
@@ -100,18 +100,15 @@ class Portfolio:
             return _LEAST_SHARE
         behind = (seat.search.level - main.record) / model.weights.typical
         stalled = 1 - main.record_work / max(main.work, 1)
-        return _LEAST_SHARE + 2.0 ** -max(behind, -1) * (0.1 + 2 * stalled)
+        return min(_LEAST_SHARE + 2.0 ** -max(behind, -1) * (0.1 + 2 * stalled), 1.0)
 
-    def _accept(self, model: CostModel, finder: _Seat, found: Best) -> None:
-        if model.bounds:  # sizes with fractions may have drifted in the search's own sums
-            found = Best(found.colors, int(model.score(found.colors[None])[0]))
-        if found.score < self.best.score:
-            self.best, self.winner = found, Winner(finder.entry.name, finder.work)
-            self._starts.colors[0], self._starts.scores[0] = found
-            for seat in self._seats:
-                hosts = seat is self._seats[0] or isinstance(seat.search, Evicting)
-                if hosts and seat.search and seat is not finder:
-                    seat.search.welcome(found)
+    def _accept(self, finder: _Seat, found: Best) -> None:
+        self.best, self.winner = found, Winner(finder.entry.name, finder.work)
+        self._starts.colors[0], self._starts.scores[0] = found
+        for seat in self._seats:
+            hosts = seat is self._seats[0] or isinstance(seat.search, Evicting)
+            if hosts and seat.search and seat is not finder:
+                seat.search.welcome(found)
 
     def welcome(self, guest: Best) -> None:
         """Take a member of another island into the main population."""

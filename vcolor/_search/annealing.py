@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -14,10 +15,11 @@ from vcolor._search.sweeps import Sweeper, balance, independent_sets
 from vcolor._search.walk import Meter, Walk
 
 _SAMPLE = 4096  # vertices from which the temperatures are estimated
-_HOT_SHARE, _COLD_SHARE = 0.2, 0.002  # of the vertices that would leave their best color
-_WIDEST_RANGE = 12  # hot over cold; weights of many magnitudes would otherwise never freeze
+_HOT_SHARE, _COLD_SHARE = 0.05, 0.002  # of the vertices that would leave their best color
+_HOT_ENERGY = 0.04  # of what they would pay in random colors; decides where weights vary widely
+_WIDEST_RANGE = 20  # hot over cold; weights of many magnitudes would otherwise never freeze
 _QUENCH_STEPS, _QUENCH_FACTOR = 4, 0.3
-_HARD_PRICE = 8  # what a hard constraint costs at first, over the hot temperature
+_HARD_PRICE = 16  # what a hard constraint costs at first, over the hot temperature
 _SMALL_SET = 16  # independent sets below this mean size are not worth sweeping
 
 
@@ -58,19 +60,26 @@ def temperatures_at(model: CostModel, colors: Array, rng: np.random.Generator) -
     if not uphill.any():
         return Temperatures(1.0, 0.5)
     gaps = np.where(uphill, gaps, np.inf)[:, uphill.any(0)]
-    steps = gaps[np.isfinite(gaps)]
+    steps, heights = gaps[np.isfinite(gaps)], np.nan_to_num(gaps, posinf=0)
 
-    def temperature(share: float) -> float:
+    def temperature(measure: Callable[[Array], float], wanted: float) -> float:
+        """Where `measure` of the odds of each uphill color, which rises with heat, is `wanted`."""
+
         def surplus(log_temperature: float) -> float:
-            odds = np.exp(-gaps / np.exp(log_temperature)).sum(0)
-            return float((odds / (1 + odds)).mean()) - share
+            return measure(np.exp(-gaps / np.exp(log_temperature))) - wanted
 
-        return float(
-            np.exp(brentq(surplus, np.log(steps.min() / 50), np.log(steps.max() * 50), xtol=0.01))
-        )
+        lowest, highest = np.log(steps.min() / 50), np.log(steps.max() * 50)
+        return float(np.exp(brentq(surplus, lowest, highest, xtol=0.01)))
 
-    hot = temperature(_HOT_SHARE)
-    return Temperatures(hot, max(temperature(_COLD_SHARE), hot / _WIDEST_RANGE))
+    def share_uphill(odds: Array) -> float:
+        return float(1 - (1 / (1 + odds.sum(0))).mean())
+
+    def energy(odds: Array) -> float:
+        return float(((odds * heights).sum(0) / (1 + odds.sum(0))).sum())
+
+    molten = energy(np.isfinite(gaps))
+    hot = max(temperature(share_uphill, _HOT_SHARE), temperature(energy, _HOT_ENERGY * molten))
+    return Temperatures(hot, max(temperature(share_uphill, _COLD_SHARE), hot / _WIDEST_RANGE))
 
 
 def anneal(

@@ -16,7 +16,7 @@ _PASSES = 32  # in one call of `heat`
 _NOISE_OFFSETS = 2**15
 _MOVE_RATE = 0.025  # the moves a pass to which a restless vertex is held
 _RATE_GAIN = 0.3  # how fast its wakefulness follows
-_SURCHARGE = 1.1  # the price of a hard constraint rises by this whenever it is found broken
+_SURCHARGE = 1.3  # the price of a hard constraint rises by this whenever it is found broken
 _DEAREST = 1e4  # up to this many times its first price, which float32 can still add to
 _REBUILD_EVERY = 512  # calls of `heat`, so that rounding cannot pile up in the table
 
@@ -149,6 +149,6 @@ class Filter:
 
 def filter_work(model: CostModel, size: int) -> float:
     """The work of one call of `Filter.heat`."""
-    per_move = 2.5 + (2 * model.weights.reach + 1) * model.n * 4e-4
-    per_vertex = model.k * 4e-4 + 0.005 + 0.7 * _MOVE_RATE * per_move
+    per_move = 2.5 + (2 * model.weights.reach + 1) * model.n * 6e-4
+    per_vertex = model.k * 4e-4 + 0.005 + 1.5 * _MOVE_RATE * per_move
     return 100 + _PASSES * (8 + size * model.n * per_vertex)
