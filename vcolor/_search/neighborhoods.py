@@ -6,6 +6,8 @@ A pattern is a symmetric CSR array with sorted indices and no diagonal; its valu
 import numpy as np
 from scipy.sparse import csr_array
 
+from vcolor._costs.weights import row_positions
+
 WORD_BITS = 64
 
 
@@ -18,9 +20,7 @@ def neighbors_of(pattern: csr_array, vertices: np.ndarray) -> tuple[np.ndarray, 
     """Return the rows of `vertices` end to end, and the length of each row, both as intp."""
     stops = pattern.indptr.take(vertices + 1)
     lengths = np.subtract(stops, pattern.indptr.take(vertices), dtype=np.intp)
-    entries = (stops - lengths.cumsum()).repeat(lengths)
-    entries += np.arange(entries.size)
-    return pattern.indices.take(entries).astype(np.intp), lengths
+    return pattern.indices.take(row_positions(stops, lengths)).astype(np.intp), lengths
 
 
 def descending(counts: np.ndarray) -> np.ndarray:
