@@ -21,27 +21,41 @@ class Round(NamedTuple):
 
     token: str  # names the problem
     island: bytes
-    work: float
-    seconds: float
+    length: float  # in work
+    seconds: float  # this and the next two are the limits of the whole search
     moves: float
+    work: float
 
 
 class Outcome(NamedTuple):
     island: Island
     moves: int
     work: float
+    stopped: bool  # by one of those limits
+
+
+class _RoundBudget(Budget):
+    """The end of a round is only a pause: a stop would cut short a search that cannot pause."""
+
+    def __init__(self, task: Round) -> None:
+        super().__init__(task.seconds, task.moves, task.work)
+        self.length = task.length
+
+    @property
+    def paused(self) -> bool:
+        return self.work >= self.length or super().paused
 
 
 def play_round(task: Round, problem: bytes | None) -> bytes | None:
     """The pickled `Outcome`, or None if this worker has yet to be sent the problem."""
-    budget = Budget(task.seconds, task.moves, task.work)
+    budget = _RoundBudget(task)
     island: Island = pickle.loads(task.island)
     stage = _stage(task.token, problem, island.k)
     if stage is None:
         return None
-    while not island.solved(stage) and not budget.over:
+    while not island.solved(stage) and not budget.over and budget.work < budget.length:
         island.take_turn(stage, budget)
-    return pickle.dumps(Outcome(island, budget.moves, budget.work))
+    return pickle.dumps(Outcome(island, budget.moves, budget.work, budget.over))
 
 
 def _stage(token: str, payload: bytes | None, k: int) -> Stage | None:

@@ -6,14 +6,14 @@ import math
 import pickle
 import time
 import uuid
-from concurrent.futures import Executor, Future, ProcessPoolExecutor, wait
+from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor, wait
 from contextlib import suppress
 
 from vcolor._graph.checks import warn
 from vcolor._methods import pool
 from vcolor._methods.budget import Budget
 from vcolor._methods.island import Island
-from vcolor._methods.rounds import Round, forget, play_round
+from vcolor._methods.rounds import Outcome, Round, forget, play_round
 from vcolor._methods.stage import Problem
 
 _GRACE = 0.15  # seconds past the time limit for which a round's results are awaited
@@ -40,23 +40,18 @@ class Team:
         self._payload = self._payload or pickle.dumps(problem)
         moves = budget.max_moves - budget.moves
         playing = islands if moves >= _FEWEST_MOVES * len(islands) else islands[:1]
-        work = min(work, budget.max_work - budget.work)
         moves = moves if math.isinf(moves) else moves // len(playing)
-        tasks = [
-            Round(self._token, pickle.dumps(island), work, budget.seconds_left, moves)
-            for island in playing
-        ]
+        limits = budget.seconds_left, moves, budget.max_work - budget.work
+        tasks = [Round(self._token, pickle.dumps(island), work, *limits) for island in playing]
         answers = self._ask(tasks, self._payload if first else None, budget)
 
-        islands, moves_before, most_work = list(islands), budget.moves, 0.0
-        for index, answer in answers.items():
-            islands[index], made, spent = pickle.loads(answer)
-            budget.moves += made
-            most_work = max(most_work, spent)
-        budget.charge(most_work)
-        if budget.moves == moves_before and most_work < work and not budget.over:
+        outcomes: dict[int, Outcome] = {i: pickle.loads(answer) for i, answer in answers.items()}
+        budget.moves += sum(outcome.moves for outcome in outcomes.values())
+        budget.charge(max((outcome.work for outcome in outcomes.values()), default=0))
+        stuck = all(outcome.stopped and not outcome.moves for outcome in outcomes.values())
+        if stuck and not budget.over:
             budget.stop("max_moves was reached")  # what is left is less than one step
-        return islands
+        return [outcomes[i].island if i in outcomes else old for i, old in enumerate(islands)]
 
     def _ask(self, tasks: list[Round], payload: bytes | None, budget: Budget) -> dict[int, bytes]:
         """The answers that came in time, by the index of their task."""
@@ -80,15 +75,21 @@ class Team:
         self, executor: Executor, tasks: list[Round], payload: bytes | None, seconds: float
     ) -> list[bytes | None]:
         deadline = time.perf_counter() + seconds + _GRACE
+        self._futures = []
         try:
-            self._futures = [executor.submit(play_round, task, payload) for task in tasks]
+            for task in tasks:
+                self._futures.append(executor.submit(play_round, task, payload))
         except Exception as error:
-            if not self._answered:
+            died_at_once = bool(self._futures) and isinstance(error, BrokenExecutor)
+            if not self._answered and not died_at_once:
                 raise ValueError(f"workers: the executor takes no task: {error}") from error
             return self._give_up(executor, error)
-        while wait(self._futures, _POLL if seconds > _POLL else _GRACE / 3).not_done:
-            if time.perf_counter() > deadline:
+        # `wait` alone never counts a task as done that was cancelled before it started.
+        while pending := [future for future in self._futures if not future.done()]:
+            seconds = deadline - time.perf_counter()
+            if seconds <= 0:
                 break
+            wait(pending, min(seconds, _POLL))
         try:
             replies = [future.result() if future.done() else None for future in self._futures]
         except Exception as error:
@@ -97,7 +98,7 @@ class Team:
         return replies
 
     def _give_up(self, executor: Executor, error: Exception) -> list[bytes | None]:
-        if not self._answered and pool.imports_main(executor):
+        if isinstance(error, BrokenExecutor) and not self._answered and pool.imports_main(executor):
             raise RuntimeError(
                 "the workers died as they started. Each imports your script, so call vcolor "
                 'under `if __name__ == "__main__":`, or use workers=1'
