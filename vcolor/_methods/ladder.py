@@ -37,6 +37,7 @@ class Ladder:
         self._winner: Winner | None = None
         self._next: Attempt | None = None  # the attempt at one color fewer, while it goes on
         self._ruled_out: set[int] = set()
+        self._impossible: set[int] = set()  # those of them for which it is proved
         self._clique_searches = 0
 
     @property
@@ -147,7 +148,7 @@ class Ladder:
 
     def _try(self, k: int, work: float) -> bool:
         """Whether this much more work at k gives a coloring."""
-        if k in self._ruled_out or self._finished:
+        if self._finished or k in self._ruled_out:
             self._stop_if_all_ruled_out()
             return False
         try:
@@ -166,14 +167,22 @@ class Ladder:
         return self._offer(colors)
 
     def _attempt(self, k: int) -> Attempt:
-        starts, model = self._starts, self._problem.model(k)
+        try:
+            starts, model = self._starts, self._problem.model(k)
+            check_method(model, self._problem.parameters)
+        except ValueError as error:
+            if self._problem.parameters is not None and not self._constraints.equitable:
+                raise  # a smaller population would do, and every later k is smaller
+            raise TooLarge(error) from None
         if self._constraints.equitable and self._constraints.names != "equitable":
             packed(model, fitted(model, starts[:1], self._rng)[0], self._rng)
         return Attempt(self._problem, k, starts, self._rng, self._team, self._winner)
 
     def _rule_out(self, k: int, proved: bool) -> None:
         self._ruled_out.add(k)
-        if proved and k == self._budget.lower_bound:
+        if proved:
+            self._impossible.add(k)
+        while self._budget.lower_bound in self._impossible:
             self._budget.lower_bound += 1
 
     def _stop_if_all_ruled_out(self) -> None:
