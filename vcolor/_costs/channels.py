@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from vcolor._costs.model import CostModel
-from vcolor._costs.weights import Array, Weights, whole_numbers
+from vcolor._costs.weights import TOTAL_BITS, Array, Weights, whole_numbers
 from vcolor._graph.limits import check_memory
 
 _INTERFERENCE_BITS = 34  # leaves the rest of a score to count violations in
@@ -43,7 +43,8 @@ def channel_model(channels: Array, pairs: Pairs, allowed: Array) -> tuple[CostMo
 
     layers = min(reach + 1, 2)
     values = np.zeros((reach + 1, len(pairs.indices)), np.int64)
-    values[:layers] = whole_numbers(pairs.interference[:layers], _INTERFERENCE_BITS)
+    bits = _INTERFERENCE_BITS if pairs.separation.any() else TOTAL_BITS
+    values[:layers] = whole_numbers(pairs.interference[:layers], bits)
     unit = np.abs(pairs.interference[:layers]).max() / np.abs(values).max() if values.any() else 0.5
     too_close = np.arange(reach + 1)[:, None] < pairs.separation
     hard = 2 * int(np.abs(values).sum()) + 2 if too_close.any() else 0
@@ -52,3 +53,11 @@ def channel_model(channels: Array, pairs: Pairs, allowed: Array) -> tuple[CostMo
     open_colors[colors] = allowed.T
     weights = Weights(pairs.indptr, pairs.indices, values, hard)
     return CostModel(weights, k, None if open_colors.all() else open_colors), colors, float(unit)
+
+
+def least_interference(pairs: Pairs, conflicts: int) -> float:
+    """A bound from below for valid plans that have so many pairs on equal channels."""
+    valid = np.where(np.arange(2)[:, None] < pairs.separation, 0, pairs.interference)
+    if (valid < 0).any():
+        return float(valid.min(0, initial=0).sum()) / 2
+    return float(np.sort(valid[0])[: 2 * conflicts : 2].sum())

@@ -19,9 +19,8 @@ from vcolor._search.greedy import constrained_colorings, starting_colorings
 from vcolor._search.packing import packed
 from vcolor._search.recoloring import fitted
 
-_GREEDY_REACH = (
-    0.65  # the best construction seldom needs less than this share of the first's colors
-)
+# The best construction seldom needs less than this share of the first's colors.
+_GREEDY_REACH = 0.65
 
 
 class LeastCost:
@@ -34,7 +33,7 @@ class LeastCost:
         self._model = model = problem.model(k)
         self._floor = model.floor
         self.least_conflicts = 0  # proved, of any coloring
-        self.forced = k == 1 or (model.allowed is not None and model.allowed.sum() == model.n)
+        self.forced = k == 1 or (model.allowed is not None and int(model.allowed.sum()) == model.n)
 
     @property
     def _finished(self) -> bool:

@@ -9,10 +9,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from vcolor._costs.channels import channel_model
-from vcolor._costs.constraints import Constraints
+from vcolor._costs.channels import channel_model, least_interference
+from vcolor._costs.constraints import ROUNDING, Constraints
 from vcolor._costs.weights import Array
-from vcolor._methods.budget import PROVED
 from vcolor._methods.least_cost import LeastCost
 from vcolor._methods.parameters import Method
 from vcolor._methods.stage import Problem
@@ -83,18 +82,18 @@ class _FrequencyRun(Run[Plan]):
     def __init__(self, options: Options, problem: FrequencyProblem, columns: Array | None) -> None:
         super().__init__(options, problem.n_carriers)
         self._problem = problem
-        self._model, color_of, self._unit = channel_model(
+        model, color_of, self._unit = channel_model(
             problem.channels, problem._pairs, problem.allowed
         )
         self._initial = None if columns is None else color_of[columns]
-        self._channel_of = np.zeros(self._model.k, np.int64)
+        self._channel_of = np.zeros(model.k, np.int64)
         self._channel_of[color_of] = problem.channels
+        constraints = Constraints(allowed=None if model.allowed is None else model.allowed.T)
+        as_coloring = Problem(model.weights, constraints, options.parameters)
+        self._search = LeastCost(as_coloring, model.k, self.rng, self.team, self.budget)
 
     def search(self) -> None:
-        model = self._model
-        constraints = Constraints(allowed=None if model.allowed is None else model.allowed.T)
-        problem = Problem(model.weights, constraints, self.options.parameters)
-        LeastCost(problem, model.k, self.rng, self.team, self.budget).minimize(self._initial)
+        self._search.minimize(self._initial)
 
     def best_value(self) -> str:
         interference, violations = self._problem.evaluate(self._channel_of[self.best_colors])
@@ -105,7 +104,10 @@ class _FrequencyRun(Run[Plan]):
         course = self.course(self._channel_of.take, self._unit)
         course["history"]["k"][:] = len(self._problem.channels)
         interference, violations = self._problem.evaluate(channels)
-        optimal = self.budget.reason == PROVED
+        # The search's own bound is on rounded weights, and so proves nothing about these.
+        bound = least_interference(self._problem._pairs, self._search.least_conflicts)
+        meets_bound = not violations and interference <= bound + ROUNDING * abs(bound)
+        optimal = self._search.forced or meets_bound
         return Plan(
             channels, interference, violations, optimal, **course, _labels=self._problem.labels
         )

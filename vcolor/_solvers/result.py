@@ -149,7 +149,8 @@ class Plan:
 
     def __repr__(self) -> str:
         violations = f"{self.violations} violation{'s' * (self.violations != 1)}"
-        return f"<Plan: interference {self.interference:.6g}, {violations}{', optimal' * self.optimal}>"
+        proof = ", optimal" * self.optimal
+        return f"<Plan: interference {self.interference:.6g}, {violations}{proof}>"
 
 
 class Interrupted(KeyboardInterrupt):
