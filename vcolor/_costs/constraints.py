@@ -51,8 +51,10 @@ class Constraints:
         if self.equitable:
             bounds.append(ClassBound(np.ones(n), np.full(k, n // k), np.full(k, -(-n // k))))
         if self.capacity is not None and self.sizes is not None and self.sizes.any():
+            # A finite stand-in for a capacity that nothing could fill keeps the excess finite.
+            room = np.resize(np.minimum(self.capacity, 2 * self.sizes.sum()), k)
             # Sizes with fractions can leave an empty class a little below zero.
-            capacity = ClassBound(self.sizes, np.full(k, -np.inf), np.resize(self.capacity, k))
+            capacity = ClassBound(self.sizes, np.full(k, -np.inf), room)
             if not (self.equitable and capacity.alike):
                 bounds.append(capacity)
             else:
@@ -80,7 +82,8 @@ class Constraints:
 
 def _packing_bound(sizes: Array, capacity: float) -> int:
     """By total size, and by how many of the largest vertices one class can hold."""
-    capacity *= 1 + ROUNDING
+    capacity = min(capacity, sizes.sum()) * (1 + ROUNDING)
     falling = np.sort(sizes[sizes > 0])[::-1]
-    by_count = np.arange(1, len(falling) + 1) / np.maximum(np.floor(capacity / falling), 1)
+    most_per_class = np.floor(capacity / np.maximum(falling, capacity / (len(falling) + 1)))
+    by_count = np.arange(1, len(falling) + 1) / np.maximum(most_per_class, 1)
     return int(np.ceil(max(by_count.max(), sizes.sum() / capacity)))

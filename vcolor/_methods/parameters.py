@@ -9,6 +9,8 @@ from typing import Any, Literal, TypeAlias
 
 from vcolor._graph.checks import as_count
 
+_CROSSOVERS = ("gh", "uniform", None)
+
 
 @dataclass(frozen=True)
 class GPB:
@@ -38,7 +40,7 @@ class GPB:
     crossover: Literal["gh", "uniform"] | None = "gh"
 
     def __post_init__(self) -> None:
-        if self.crossover not in ("gh", "uniform", None):
+        if not isinstance(self.crossover, str | None) or self.crossover not in _CROSSOVERS:
             raise ValueError(f"crossover must be 'gh', 'uniform' or None, not {self.crossover!r}")
         _set_count(self, "population", 2 if self.crossover else 1)
         _set_count(self, "patience", 0)

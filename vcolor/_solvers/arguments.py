@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from vcolor._costs.weights import Array
+from vcolor._graph.checks import as_count
 
 
 def frozen(array: Array) -> Array:
@@ -18,9 +19,17 @@ def frozen(array: Array) -> Array:
 
 def as_array(name: str, values: Any) -> Array:
     try:
-        return np.array(values)
+        array = np.array(values)
     except ValueError:
         raise ValueError(f"{name} has no shape: its rows differ in length") from None
+    if array.dtype != object or not all(isinstance(value, numbers.Real) for value in array.flat):
+        return array
+    # Numbers held as objects: a data frame's column, fractions, or integers beyond 64 bits.
+    array = np.array(array.tolist())
+    try:
+        return array.astype(float) if array.dtype == object else array
+    except OverflowError:
+        raise ValueError(f"{name} has a number too large for a float") from None
 
 
 def as_integers(name: str, values: ArrayLike) -> Array:
@@ -35,6 +44,20 @@ def as_integers(name: str, values: ArrayLike) -> Array:
         for value in array[wrong]:
             raise ValueError(f"{name} must hold integers below 2**61, not {value}")
     return array.astype(np.int64)
+
+
+def as_color_count(k: Any) -> int:
+    """An operator's k. Any color below it may be drawn, and so must fit an array."""
+    if as_count("k", k, minimum=1) > 2**61:
+        raise ValueError(f"k must be at most 2**61, not {k}")
+    return int(k)
+
+
+def as_generator(rng: Any) -> np.random.Generator:
+    try:
+        return np.random.default_rng(rng)
+    except (TypeError, ValueError) as error:
+        raise type(error)(f"rng must be a seed, a Generator or None: {error}") from None
 
 
 def check_population_shape(name: str, colors: Array, n: int | None) -> None:

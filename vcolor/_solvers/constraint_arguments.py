@@ -99,6 +99,9 @@ def _as_sizes(graph: Graph, sizes: Any) -> Array:
     _check_length(graph, "sizes", amounts)
     for vertex in np.flatnonzero(np.isinf(amounts)).tolist():
         raise ValueError(f"sizes must be finite, but vertex {graph.labels[vertex]!r} has inf")
+    with np.errstate(over="ignore"):
+        if np.isinf(4 * amounts.sum()):  # the searches need some room above the total
+            raise ValueError("the sizes add up to more than a float can hold")
     return amounts
 
 
@@ -116,20 +119,22 @@ def _check_room(
             f"vertex {graph.labels[vertex]!r} has size {sizes[vertex]:.15g}, which is more than "
             f"the capacity of {np.broadcast_to(room, sizes.shape)[vertex]:.15g}"
         )
-    total = np.inf if k is None else capacity.sum() if capacity.ndim else k * float(capacity)
-    if sizes.sum() > total * (1 + ROUNDING):
-        raise ValueError(
-            f"too little total capacity: the {k} colors hold {total:.15g}, and the vertices need "
-            f"{sizes.sum():.15g}, so it is proved that no coloring fits"
-        )
+    if k is not None:
+        total = sum(capacity.tolist()) if capacity.ndim else min(k, len(sizes)) * float(capacity)
+        if sizes.sum() > total * (1 + ROUNDING):
+            raise ValueError(
+                f"too little total capacity: the {k} colors hold {total:.15g}, and the vertices "
+                f"need {sizes.sum():.15g}, so it is proved that no coloring fits"
+            )
     if fixed is not None:
         colors, classes = np.unique(fixed[fixed >= 0], return_inverse=True)
         loads = np.bincount(classes, sizes[fixed >= 0])
         limits = capacity[colors] if capacity.ndim else np.full(len(colors), capacity)
         for at in np.flatnonzero(loads > limits):
+            # In full, since 0.1 + 0.2 is more than 0.3 only in its last digit.
             raise ValueError(
-                f"the vertices fixed to color {colors[at]} need {loads[at]:.15g}, which is more "
-                f"than its capacity of {limits[at]:.15g}"
+                f"the vertices fixed to color {colors[at]} need {loads[at]}, which is more "
+                f"than its capacity of {limits[at]}"
             )
 
 

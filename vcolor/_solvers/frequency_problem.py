@@ -12,7 +12,7 @@ from vcolor._costs.channels import Pairs
 from vcolor._costs.weights import Array
 from vcolor._graph import Graph, GraphLike, as_graph
 from vcolor._graph.structure import entry_rows
-from vcolor._solvers.arguments import as_integers, as_mask, frozen
+from vcolor._solvers.arguments import as_array, as_integers, as_mask, frozen
 
 
 class FrequencyProblem:
@@ -78,8 +78,8 @@ class FrequencyProblem:
         }
         matrices = {name: _as_matrix(name, m) for name, m in given.items() if m is not None}
         counts = {name: matrix.shape[0] for name, matrix in matrices.items()}
-        if allowed is not None and np.ndim(allowed) == 2:
-            counts["allowed"] = np.shape(allowed)[0]
+        if allowed is not None and (mask := as_array("allowed", allowed)).ndim == 2:
+            counts["allowed"] = len(mask)
         if labels is not None:
             counts["labels"] = len(labels)
         if not counts and allowed is None:

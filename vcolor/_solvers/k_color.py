@@ -117,11 +117,20 @@ class _KColorRun(Run[Result]):
         one_capacity = constraints.capacity is None or not constraints.capacity.ndim
         # No coloring needs more colors than vertices, unless each color has rules of its own.
         if k > graph.n_vertices and constraints.allowed is None and one_capacity:
-            palette, k = Palette(constraints.fixed), max(graph.n_vertices, 1)
+            palette = Palette(constraints.fixed)
             constraints, self._outward = replace(constraints, fixed=palette.fixed), palette.outward
             self._initial = None if initial is None else palette.inward(initial)
+            k = self._enough_colors(constraints)
         self._problem = Problem(costs.scaled, constraints, options.parameters)
         self._search = LeastCost(self._problem, k, self.rng, self.team, self.budget)
+
+    def _enough_colors(self, constraints: Constraints) -> int:
+        """A k that loses nothing against any larger one."""
+        weights = self._costs.scaled
+        if weights.signed or constraints.capacity is not None or constraints.equitable:
+            return max(weights.n, 1)
+        given = 0 if self._initial is None else int(self._initial.max(initial=0)) + 1
+        return max(int(weights.degrees.max(initial=0)) + 1, constraints.n_pinned, given)
 
     def search(self) -> None:
         try:

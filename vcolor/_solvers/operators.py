@@ -19,8 +19,10 @@ from vcolor._graph.limits import check_memory
 from vcolor._methods.genetic import check_population
 from vcolor._search import descent, tabu
 from vcolor._search.walk import Meter, Walk
-from vcolor._solvers.arguments import as_colorings, as_flag
+from vcolor._solvers.arguments import as_color_count, as_colorings, as_flag, as_generator
 from vcolor._solvers.edge_costs import EdgeCosts
+
+_BYTES_PER_COLOR = 1024  # for a search's random orders of the colors, however small the graph
 
 
 class _Input:
@@ -28,7 +30,6 @@ class _Input:
 
     def __init__(self, graph: GraphLike, colors: ArrayLike, k: int | None, weighted: bool) -> None:
         graph = as_graph(graph)
-        k = None if k is None else as_count("k", k, minimum=1)
         self.costs = EdgeCosts(graph, weighted)
         colors = as_colorings("colors", colors, graph.n_vertices, k)
         self.members, self._single = np.atleast_2d(colors), colors.ndim == 1
@@ -127,6 +128,7 @@ def cost_matrix(
            [2, 0],
            [0, 1]])
     """
+    k = as_color_count(k)
     given = _Input(graph, colors, k, weighted)
     (size, n), structure, values = given.members.shape, given.costs.structure, given.costs.values
     if not as_flag("sparse", sparse):
@@ -168,6 +170,7 @@ def degrees_of_freedom(
     >>> vcolor.degrees_of_freedom(path, [0, 1, 2], 3)
     array([1, 0, 1])
     """
+    k = as_color_count(k)
     given = _Input(graph, colors, k, weighted)
     given.check_table(k)
     table = neighbor_costs(given.costs.scaled, given.members, k)
@@ -208,7 +211,7 @@ def vertex_descent(
     True
     """
     search = partial(descent.vertex_descent, patience=as_count("patience", patience))
-    return _searched(search, _Input(graph, colors, k, weighted), k, rng)
+    return _searched(search, graph, colors, k, weighted, rng)
 
 
 def tabu_search(
@@ -247,14 +250,24 @@ def tabu_search(
     0
     """
     search = partial(tabu.tabu_search, steps=as_count("steps", steps))
-    return _searched(search, _Input(graph, colors, k, weighted), k, rng)
+    return _searched(search, graph, colors, k, weighted, rng)
 
 
-def _searched(search: Callable[..., bool], given: _Input, k: int, rng: Any) -> Array:
-    model = CostModel(given.costs.scaled, int(k))
+def _searched(
+    search: Callable[..., bool],
+    graph: GraphLike,
+    colors: ArrayLike,
+    k: int,
+    weighted: bool,
+    rng: Any,
+) -> Array:
+    k = as_color_count(k)
+    given = _Input(graph, colors, k, weighted)
+    model = CostModel(given.costs.scaled, k)
+    check_memory(f"a search on {k:,} colors", (_BYTES_PER_COLOR + 32 * len(given.members)) * k)
     check_population(model, len(given.members))
     walk = Walk(given.members)
-    search(model, walk, np.random.default_rng(rng), Meter())
+    search(model, walk, as_generator(rng), Meter())
     return given.shaped(walk.best)
 
 

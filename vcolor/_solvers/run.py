@@ -17,7 +17,7 @@ from vcolor._methods.budget import Budget
 from vcolor._methods.parameters import as_parameters
 from vcolor._methods.pool import core_count
 from vcolor._methods.team import Team
-from vcolor._solvers.arguments import as_flag
+from vcolor._solvers.arguments import as_flag, as_generator
 from vcolor._solvers.progress import ProgressBar
 from vcolor._solvers.result import Interrupted
 
@@ -44,7 +44,7 @@ class Options:
         self.budget = Budget(_as_limit("time_limit", time_limit), _as_limit("max_moves", max_moves))
         self.has_limit = time_limit is not None or max_moves is not None
         self.parameters = as_parameters(method)
-        self.rng = np.random.default_rng(rng)
+        self.rng = as_generator(rng)
         self.workers = _as_workers(workers)
         if callback is not None and not callable(callback):
             raise TypeError(f"callback must be callable, not {callback!r}")

@@ -8,11 +8,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from vcolor._costs.weights import Array
-from vcolor._graph.checks import as_count
 from vcolor._methods.parameters import as_fraction
 from vcolor._search.crossover import aligned, gh_classes, uniform_mix
 from vcolor._search.recoloring import UNASSIGNED, compacted, uncolored
-from vcolor._solvers.arguments import as_colorings, as_flag
+from vcolor._solvers.arguments import as_color_count, as_colorings, as_flag, as_generator
 
 
 def kick(colors: ArrayLike, k: int, fraction: float, *, rng: Any = None) -> Array:
@@ -38,7 +37,7 @@ def kick(colors: ArrayLike, k: int, fraction: float, *, rng: Any = None) -> Arra
     >>> int((vcolor.kick([0] * 100, 10**6, 0.1, rng=0) != 0).sum())
     10
     """
-    k, generator = as_count("k", k, minimum=1), np.random.default_rng(rng)
+    k, generator = as_color_count(k), as_generator(rng)
     colors = as_colorings("colors", colors, None, k)
     gaps = uncolored(np.atleast_2d(colors), as_fraction(fraction), generator)
     return _filled(gaps, k, generator).reshape(colors.shape)
@@ -73,7 +72,7 @@ def gh_crossover(
     >>> vcolor.gh_crossover([0, 0, 0, 0, 1, 1, 1], [0, 1, 0, 1, 0, 1, 1], 2, fill=False)
     array([ 0,  0,  0,  0, -1,  1,  1])
     """
-    k, generator = as_count("k", k, minimum=1), np.random.default_rng(rng)
+    k, generator = as_color_count(k), as_generator(rng)
     a, b, shape = _parents(a, b, k)
     if k > a.shape[1]:
         a, b = compacted(a), compacted(b)
@@ -149,7 +148,7 @@ def uniform_crossover(a: ArrayLike, b: ArrayLike, *, rng: Any = None) -> Array:
     array([0, 0, 1, 1])
     """
     a, b, shape = _parents(a, b, None)
-    return uniform_mix(a, _aligned(a, b), np.random.default_rng(rng)).reshape(shape)
+    return uniform_mix(a, _aligned(a, b), as_generator(rng)).reshape(shape)
 
 
 def _parents(a: ArrayLike, b: ArrayLike, k: int | None) -> tuple[Array, Array, tuple[int, ...]]:
