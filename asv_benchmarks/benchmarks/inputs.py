@@ -7,7 +7,7 @@ import vcolor
 from vcolor import generators
 
 # For random graphs of density 1/2, by their vertices: a k that takes a long search.
-HARD_K = {125: 17, 250: 28, 500: 48, 1000: 84}
+HARD_K = {125: 17, 250: 28, 1000: 84}
 
 
 def fixed_search(n: int) -> dict[str, int]:

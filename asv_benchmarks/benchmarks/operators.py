@@ -10,7 +10,7 @@ _STEPS = 500
 
 
 class _OnPopulation:
-    params = ((125, 500, 1000), (1, 32))
+    params = ((125, 1000), (1, 32))
     param_names = ("vertices", "population")
 
     def setup(self, n: int, size: int) -> None:
@@ -54,7 +54,7 @@ class OnGraph(_OnPopulation):
 class PerMove:
     """A search within its genetic loop, from warm colorings. Its moves are known only afterward."""
 
-    params = ((125, 500, 1000), (8, 32), ("descent", "tabu"))
+    params = ((125, 1000), (8, 32), ("descent", "tabu"))
     param_names = ("vertices", "population", "search")
     unit = "microseconds"
 

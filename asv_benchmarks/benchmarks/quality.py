@@ -32,11 +32,11 @@ class ConstrainedColors:
 
     def track_capacity(self, n: int) -> int:
         sizes = np.random.default_rng(0).integers(1, 20, n)
-        return vcolor.color(dense_graph(n), capacity=85, sizes=sizes, **fixed_search(n)).n_colors
+        return vcolor.color(dense_graph(n), capacity=65, sizes=sizes, **fixed_search(n)).n_colors
 
 
 class Conflicts:
-    params = ((125, 500), ("auto", "gpb", "hca", "kick_start"))
+    params = ((125, 250), ("auto", "gpb", "hca", "kick_start"))
     param_names = ("vertices", "method")
     unit = "conflicts"
 

@@ -40,7 +40,7 @@ class DefaultEffort(_Slow):
 
 
 class FixedMoves(_Slow):
-    params = (125, 500)
+    params = (125, 250)
     param_names = ("vertices",)
 
     def setup(self, n: int) -> None:
