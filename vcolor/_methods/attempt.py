@@ -21,14 +21,13 @@ class Attempt:
     def __init__(
         self,
         problem: Problem,
-        k: int,
+        stage: Stage,
         starts: Array,
         rng: np.random.Generator,
         team: Team | None,
         last: Winner | None = None,
     ) -> None:
-        self.k, self._problem, self._team = k, problem, team
-        self._stage = Stage(problem, k)
+        self.k, self._problem, self._stage, self._team = stage.model.k, problem, stage, team
         seeds = rng.integers(2**63, size=team.size if team else 1)
         self._islands = [
             Island(self._stage, problem.parameters, starts, last, np.random.default_rng(seed))
@@ -39,6 +38,10 @@ class Attempt:
     @property
     def _leader(self) -> Island:
         return min(self._islands, key=lambda island: island.score)
+
+    @property
+    def score(self) -> int:
+        return self._leader.score
 
     @property
     def solved(self) -> bool:

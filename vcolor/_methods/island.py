@@ -26,7 +26,9 @@ class Island:
         rng: np.random.Generator,
     ) -> None:
         self.k, self._rng, self._turns = stage.model.k, rng, 0
-        self.winner = last
+        self.narrowed, self.winner = stage.narrowed, last
+        if stage.model.allowed is not None:  # only the whole shows which colors are pinned
+            starts = fitted(stage.model, starts, rng)
         self._portfolios = [
             Portfolio(
                 model, lineup(model, parameters), fitted(model, starts[:, vertices], rng), last

@@ -11,7 +11,7 @@ from vcolor._methods.attempt import Attempt
 from vcolor._methods.budget import PROVED, Budget, Status
 from vcolor._methods.lineup import TooLarge, check_method
 from vcolor._methods.portfolio import Winner
-from vcolor._methods.stage import Problem
+from vcolor._methods.stage import Problem, Stage
 from vcolor._methods.team import Team
 from vcolor._search.bounds import bipartition, clique_work, large_clique
 from vcolor._search.greedy import constrained_colorings, iterated_greedy, starting_colorings
@@ -111,9 +111,8 @@ class Ladder:
         """Record a coloring if a recount finds it proper and within the constraints."""
         colors = without_gaps(colors)
         count = int(colors.max(initial=-1)) + 1
-        if not self._constraints.met_by(colors, count) or len(
-            self._weights.conflict_entries(colors)
-        ):
+        proper = not len(self._weights.conflict_entries(colors))
+        if not proper or not self._constraints.met_by(colors, count):
             return False
         if count < self._count:
             self._budget.log(Status(count, 0, np.nan, np.nan))
@@ -176,12 +175,15 @@ class Ladder:
             raise TooLarge(error) from None
         if self._constraints.equitable and self._constraints.names != "equitable":
             packed(model, fitted(model, starts[:1], self._rng)[0], self._rng)
-        return Attempt(self._problem, k, starts, self._rng, self._team, self._winner)
+        stage = Stage(self._problem, k, only_proper=True)
+        return Attempt(self._problem, stage, starts, self._rng, self._team, self._winner)
 
     def _rule_out(self, k: int, proved: bool) -> None:
         self._ruled_out.add(k)
         if proved:
             self._impossible.add(k)
+        if proved and not self._constraints.equitable:  # then fewer colors will not do either
+            self._budget.lower_bound = max(self._budget.lower_bound, k)
         while self._budget.lower_bound in self._impossible:
             self._budget.lower_bound += 1
 

@@ -1,4 +1,4 @@
-"""The search at a given k: quick starts, a bound, and then one attempt to the end."""
+"""The search at a given k: quick starts, a bound, and then a search to the end."""
 
 from __future__ import annotations
 
@@ -12,15 +12,16 @@ from vcolor._costs.weights import Array
 from vcolor._methods.attempt import Attempt
 from vcolor._methods.budget import PROVED, Budget, Status
 from vcolor._methods.lineup import check_method
-from vcolor._methods.stage import Problem
+from vcolor._methods.stage import Problem, Stage
 from vcolor._methods.team import Team
 from vcolor._search.bounds import bipartition, clique_work, fewest_conflicts, large_clique
 from vcolor._search.greedy import constrained_colorings, starting_colorings
-from vcolor._search.packing import packed
+from vcolor._search.packing import Impossible, packed
 from vcolor._search.recoloring import fitted
 
 # The best construction seldom needs less than this share of the first's colors.
 _GREEDY_REACH = 0.65
+_FIRST_SLICE, _RUNNER_UP_SHARE = 4000.0, 1 / 4
 
 
 class LeastCost:
@@ -57,12 +58,35 @@ class LeastCost:
         if not self._finished:
             self._bound()
         if not self._finished:
-            problem = replace(self._problem, target=self._floor)
-            attempt = Attempt(problem, model.k, starts, rng, self._team)
-            for score in attempt.run(budget):
-                if score < INFEASIBLE and budget.improves(score):
-                    budget.record(*attempt.best())
-            assert self._finished
+            self._search(self._stages(), starts)
+
+    def _stages(self) -> list[Stage]:
+        """The whole problem, after what is left of it for a proper coloring, if that is less."""
+        model, stages = self._model, []
+        hopeful = not (self._floor or model.frustrated or model.weights.reach or model.weights.hard)
+        if hopeful and model.allowed is not None:
+            try:
+                stages = [Stage(self._problem, model.k, only_proper=True)]
+            except Impossible:
+                self._prove(1)
+        if all(stage.narrowed for stage in stages):
+            stages.append(Stage(self._problem, model.k))
+        return stages
+
+    def _search(self, stages: list[Stage], starts: Array) -> None:
+        budget, work = self._budget, _FIRST_SLICE
+        attempts = [
+            Attempt(self._problem, stage, starts, self._rng, self._team) for stage in stages
+        ]
+        ranking = attempts
+        while not self._finished:
+            for attempt, share in zip(ranking, (1, _RUNNER_UP_SHARE), strict=False):
+                for score in attempt.run(budget, share * work):
+                    if score < INFEASIBLE and budget.improves(score):
+                        budget.record(*attempt.best())
+                if self._finished:
+                    return
+            ranking, work = sorted(attempts, key=lambda attempt: attempt.score), 1.5 * work
 
     def _offer(self, colors: Array) -> None:
         score = int(self._model.score(colors[None])[0])
@@ -97,5 +121,10 @@ class LeastCost:
             return
         clique = large_clique(weights.pattern, self._rng)
         self._budget.charge(clique_work(weights.pattern))
-        self.least_conflicts = fewest_conflicts(weights.pattern, k, len(clique))
-        self._floor = int(np.sort(weights.values[0])[: 2 * self.least_conflicts : 2].sum())
+        self._prove(fewest_conflicts(weights.pattern, k, len(clique)))
+
+    def _prove(self, conflicts: int) -> None:
+        self.least_conflicts = conflicts
+        if conflicts:  # each edge is stored twice
+            self._floor = int(np.sort(self._model.weights.values[0])[: 2 * conflicts : 2].sum())
+            self._problem = replace(self._problem, target=self._floor)

@@ -50,7 +50,7 @@ def play_round(task: Round, problem: bytes | None) -> bytes | None:
     """The pickled `Outcome`, or None if this worker has yet to be sent the problem."""
     budget = _RoundBudget(task)
     island: Island = pickle.loads(task.island)
-    stage = _stage(task.token, problem, island.k)
+    stage = _stage(task.token, problem, island)
     if stage is None:
         return None
     while not island.solved(stage) and not budget.over and budget.work < budget.length:
@@ -58,7 +58,7 @@ def play_round(task: Round, problem: bytes | None) -> bytes | None:
     return pickle.dumps(Outcome(island, budget.moves, budget.work, budget.over))
 
 
-def _stage(token: str, payload: bytes | None, k: int) -> Stage | None:
+def _stage(token: str, payload: bytes | None, island: Island) -> Stage | None:
     with _lock:
         if token in _known:
             problem, stage = _known.pop(token)
@@ -66,8 +66,8 @@ def _stage(token: str, payload: bytes | None, k: int) -> Stage | None:
             return None
         else:
             problem, stage = pickle.loads(payload), None
-        if stage is None or stage.model.k != k:
-            stage = Stage(problem, k)
+        if stage is None or (stage.model.k, stage.narrowed) != (island.k, island.narrowed):
+            stage = Stage(problem, island.k, island.narrowed)
         _known[token] = problem, stage
         for stale in list(_known)[:-_KEPT_PROBLEMS]:
             del _known[stale]

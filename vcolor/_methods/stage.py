@@ -12,9 +12,10 @@ from vcolor._costs.constraints import Constraints
 from vcolor._costs.model import CostModel
 from vcolor._costs.weights import Array, Weights
 from vcolor._methods.parameters import Parameters
+from vcolor._search.narrowing import narrowed
 from vcolor._search.peeling import Peeling, peel
 
-_WORTH_PEELING = 1 / 16  # of the vertices; for fewer, the whole graph's tables are worth more
+_WORTH_REMOVING = 1 / 16  # of the vertices; for fewer, the whole graph's tables are worth more
 _MOST_TO_SPLIT = 200_000  # vertices; the searches of larger graphs are local anyway
 _SMALLEST_PART, _MOST_PARTS = 48, 16
 
@@ -38,27 +39,49 @@ class Part(NamedTuple):
 
 
 class Stage:
-    """The parts of a problem that need a search. Their scores add up to that of the whole."""
+    """The parts of a problem that need a search. Their scores add up to that of the whole.
 
-    def __init__(self, problem: Problem, k: int) -> None:
+    With `only_proper`, colorings that cannot lead to a proper one may be left out, and
+    `Impossible` is raised if that leaves none.
+    """
+
+    def __init__(self, problem: Problem, k: int, only_proper: bool = False) -> None:
         self.model = model = problem.model(k)
-        self._peeling: Peeling | None = None
         self.parts = [Part(np.arange(model.n), model)]
-        if problem.parameters is not None or model.bounds:
+        self.narrowed = False  # whether colorings were left out
+        self._forced = np.zeros(model.n, np.intp)
+        self._peeling: Peeling | None = None
+        if problem.parameters is not None:
+            return
+        if only_proper and model.allowed is not None:
+            self._narrow(model.allowed)
+        if model.bounds:
             return
         if model.interchangeable and not model.weights.signed:
-            peeling = peel(model.weights.pattern, k)
-            if len(peeling.peeled) >= _WORTH_PEELING * model.n:
-                self._peeling = peeling
-                self.parts = [Part(peeling.core, _restricted(model, peeling.core, model.target))]
+            self._peel()
         core, core_model = self.parts[0]
         groups = core_model.weights.derived("groups", lambda: _groups(core_model.weights))
         if len(groups) != 1:
             self.parts = [Part(core[group], _restricted(core_model, group)) for group in groups]
 
+    def _narrow(self, allowed: Array) -> None:
+        allowed, settled = narrowed(self.model.weights.pattern, allowed)
+        if settled.sum() >= _WORTH_REMOVING * self.model.n:
+            self.narrowed, self._forced = True, allowed.argmax(0)
+            model = replace(self.model, allowed=allowed)
+            # Under class bounds the settled vertices stay, since they take up room.
+            free = np.flatnonzero(~settled | bool(model.bounds))
+            self.parts = [Part(free, _restricted(model, free))]
+
+    def _peel(self) -> None:
+        model, peeling = self.model, peel(self.model.weights.pattern, self.model.k)
+        if len(peeling.peeled) >= _WORTH_REMOVING * model.n:
+            self._peeling = peeling
+            self.parts = [Part(peeling.core, _restricted(model, peeling.core, model.target))]
+
     def whole(self, pieces: list[Array]) -> Array:
         """One coloring of the graph from one of each part, at no further cost."""
-        colors = np.zeros(self.model.n, np.intp)
+        colors = self._forced.copy()
         for part, piece in zip(self.parts, pieces, strict=True):
             colors[part.vertices] = piece
         return self._peeling.extend(colors[self._peeling.core]) if self._peeling else colors
@@ -78,11 +101,10 @@ def _groups(weights: Weights) -> list[Array]:
     # The pattern is symmetric, and the strong search is the one that needs no transpose.
     component_of = connected_components(weights.pattern, connection="strong")[1]
     sizes = np.bincount(component_of)
-    if sizes.max() > (1 - _WORTH_PEELING) * weights.n:
+    if sizes.max() > (1 - _WORTH_REMOVING) * weights.n:
         return [np.arange(weights.n)]
     order = np.argsort(-sizes, kind="stable")
     group_of = np.empty(len(sizes), np.intp)
-    group_of[order] = (sizes[order].cumsum() - sizes[order]) // max(
-        _SMALLEST_PART, weights.n // _MOST_PARTS
-    )
+    width = max(_SMALLEST_PART, weights.n // _MOST_PARTS)
+    group_of[order] = (sizes[order].cumsum() - sizes[order]) // width
     return [np.flatnonzero(group_of[component_of] == group) for group in np.unique(group_of)]

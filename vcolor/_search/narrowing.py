@@ -1,0 +1,33 @@
+"""What the color lists leave of a problem, if only a proper coloring will do."""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from vcolor._costs.weights import Array
+from vcolor._search.neighborhoods import distinct, neighbors_of
+from vcolor._search.packing import Impossible
+
+_MOST_ROUNDS = 256  # a chain would need one for each vertex; what is left stays in the search
+
+
+def narrowed(pattern: csr_array, allowed: Array) -> tuple[Array, Array]:
+    """Strike each forced color from the lists (k, n) of the neighbors, which may force more.
+
+    Returns the lists, and a mask of the vertices that are settled: forced, and in nobody's way.
+    """
+    allowed, settled = allowed.copy(), np.zeros(allowed.shape[1], bool)
+    forced = np.flatnonzero(allowed.sum(0) == 1)
+    for _ in range(_MOST_ROUNDS):
+        if not len(forced):
+            break
+        settled[forced] = True
+        neighbors, lengths = neighbors_of(pattern, forced)
+        allowed[allowed[:, forced].argmax(0).repeat(lengths), neighbors] = False
+        touched = distinct(neighbors)
+        choices = allowed[:, touched].sum(0)
+        if not choices.all():
+            raise Impossible
+        forced = touched[(choices == 1) & ~settled[touched]]
+    return allowed, settled
