@@ -5,11 +5,12 @@ from __future__ import annotations
 import numpy as np
 
 from vcolor._costs.matrix import CostMatrix, neighbor_costs
-from vcolor._costs.model import INFEASIBLE, CostModel, ranked
+from vcolor._costs.model import CostModel, ranked
 from vcolor._costs.weights import Array
 
 _SCALE = 16  # table units per unit of weight, so that a price can be a fraction of a conflict
-_PRICE_RISE, _PRICE_FALL = 1.1, 0.9
+_PRICE_RISE, _PRICE_FALL = 1.6, 0.95
+_FIRST_PRICE = 0.5  # of an ordinary conflict
 _PRICE_CEILING = 4  # times the dearest conflict cost in the table
 
 
@@ -21,8 +22,8 @@ class BoundedCostMatrix(CostMatrix):
     """A cost matrix whose cells also hold what the vertex adds to its class's excess, at a price.
 
     A vertex may thus enter a full class, after which all of that class's vertices gain by leaving:
-    the two moves make an exchange, and more make a chain. Each member has its own price, which
-    rises while it stays out of bounds. `score` is the cost alone, and ranks such states last.
+    the two moves make an exchange, and more make a chain. Each class has its own price, which
+    rises while it is out of bounds. `score` is the cost alone, and ranks such states last.
     """
 
     def __init__(self, model: CostModel, colors: Array) -> None:
@@ -30,7 +31,7 @@ class BoundedCostMatrix(CostMatrix):
         self._limit = _PRICE_CEILING * _SCALE * max(dearest, model.weights.largest)
         super().__init__(model, colors, _SCALE, spare=2 * self._limit)
         self._cost = self.score // _SCALE
-        self.prices = np.full(self.size, _SCALE * model.weights.typical)
+        self.prices = np.full(len(self.rows), _FIRST_PRICE * _SCALE * model.weights.typical)
         # Each cell's share of the excess, lifted by `_limit` since a class short of vertices pays.
         self._charges = np.zeros_like(self.rows)
         self._own_cells = self.flat_colors * self._cell_stride + np.arange(self.own.size)
@@ -41,9 +42,8 @@ class BoundedCostMatrix(CostMatrix):
         per_slot = sum(0.002 if bound.alike else 0.06 for bound in self.model.bounds)
         return super().step_work + 60 + self.own.size * per_slot
 
-    def adapt(self, scores: Array) -> None:
-        stranded = scores.min(0) >= INFEASIBLE
-        self.raise_prices(np.where(stranded, _PRICE_RISE, _PRICE_FALL))
+    def adapt(self) -> None:
+        self.raise_prices(np.where(self._excess > 0, _PRICE_RISE, _PRICE_FALL))
 
     def raise_prices(self, factors: Array | float) -> bool:
         """Multiply the prices; return whether any was still free to rise."""
@@ -62,7 +62,7 @@ class BoundedCostMatrix(CostMatrix):
 
     def _reprice(self, rows: Array) -> Array:
         """Bring the charges in `rows` of the table up to date, and return those rows."""
-        colors, members = np.divmod(rows[:, None], self.size)
+        colors, prices = rows[:, None] // self.size, self.prices[rows, None]
         joining = leaving = excess = np.zeros((len(rows), 1))
         for bound, all_loads in zip(self.model.bounds, self._loads, strict=True):
             sizes = bound.sizes[:1] if bound.alike else bound.sizes
@@ -75,7 +75,7 @@ class BoundedCostMatrix(CostMatrix):
         self.score = ranked(self._cost, self._excess.reshape(-1, self.size).sum(0))
 
         cells = self.rows.take(rows, 0)
-        outside, inside = (self._priced(share, members) for share in (joining, leaving))
+        outside, inside = (self._priced(share, prices) for share in (joining, leaving))
         charges = (cells >= self.own_flag) * (inside - outside)
         charges += outside
         cells += charges
@@ -83,8 +83,8 @@ class BoundedCostMatrix(CostMatrix):
         self.rows[rows], self._charges[rows] = cells, charges
         return cells
 
-    def _priced(self, share: Array, members: Array) -> Array:
-        charge = np.minimum(np.maximum(share * self.prices[members], -self._limit), self._limit)
+    def _priced(self, share: Array, prices: Array) -> Array:
+        charge = np.minimum(np.maximum(share * prices, -self._limit), self._limit)
         return (charge + (self._limit + 0.5)).astype(self.table.dtype)
 
     def make_room(self) -> None:

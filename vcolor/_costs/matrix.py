@@ -14,8 +14,8 @@ from vcolor._costs.weights import Array, Weights
 
 SAFE_MOVES = 32  # moves that may follow one call of `make_room`
 _UNSIGNED = [np.dtype(kind) for kind in (np.uint8, np.uint16, np.uint32, np.uint64)]
-_CACHE_FROM_BYTES = 1_500_000  # a smaller table is quicker to scan whole than to cache
-_CACHE_FROM_COLORS = 12  # and so is one with fewer rows than the cache has upkeep passes
+_CACHE_FROM_BYTES = 1_000_000  # a smaller table is quicker to scan whole than to cache
+_CACHE_FROM_COLORS = 56  # and so is one with fewer rows than the cache has upkeep passes
 _GATHER_COST = 24  # a gathered cell costs about this many scanned ones
 
 
@@ -100,8 +100,8 @@ class CostMatrix:
         additions = self.n**2 * 1e-4 if self.weights.dense else len(self.weights.indices) * 5e-3
         return 400 + self.size * additions + self.table.nbytes * 1e-3
 
-    def adapt(self, scores: Array) -> None:
-        """Learn from the scores (steps, P) of the latest moves. Only class bounds need to."""
+    def adapt(self) -> None:
+        """Learn from where the latest moves have led. Only class bounds need to."""
 
     def _at_own_colors(self, table: Array) -> Array:
         return np.take_along_axis(table, self.colors[None], 0)[0]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from vcolor._costs.model import CostModel
+from vcolor._costs.model import INFEASIBLE, CostModel
 from vcolor._costs.weights import Array
 from vcolor._methods.budget import Best, Budget
 from vcolor._search.eviction import Eviction
@@ -33,12 +33,16 @@ class Evicting:
             self._eviction.start_from(model, self._guest.colors, rng)
             budget.charge(model.weights.recount_work)
         self._guest = None
+        if not self._eviction.waiting:  # its last coloring failed a recount of the bounds
+            self._eviction.start_from(model, model.random_population(1, rng)[0], rng)
+            budget.grant(1, 1, model.weights.recount_work)
         partial, waiting = self._eviction.run(model, rng, budget)
         self._waiting += (1 - _MEMORY) * (self._eviction.waiting - self._waiting)
         if waiting < self._fewest:
             self._fewest, colors = waiting, completed(model, partial)
             score = int(model.score(colors[None])[0])
-            self._cost_per_vertex = score / max(waiting, 1)
+            if score < INFEASIBLE:
+                self._cost_per_vertex = score / max(waiting, 1)
             budget.charge(30 + model.weights.recount_work)
             if score < self.best.score:
                 self.best = Best(colors, score)

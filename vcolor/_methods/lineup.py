@@ -11,6 +11,7 @@ from vcolor._methods.genetic import Scheme, check_population, member_bytes
 from vcolor._methods.parameters import Parameters
 from vcolor._methods.steered import Steered
 from vcolor._search.annealing import can_anneal, filters
+from vcolor._search.eviction import can_evict
 
 _MOST_MEMBERS = 32
 _POPULATION_CELLS = 2**19  # a population halves, down to `_ENOUGH_MEMBERS`, to fit the cache
@@ -48,8 +49,7 @@ def lineup(model: CostModel, parameters: Parameters | None) -> list[Entry]:
         return [Entry("named", scheme_of(parameters))]
     weights, n = model.weights, model.n
     opening = 500 + _OPENING_WORK * n
-    evicts = not (weights.signed or weights.reach or model.bounds)
-    eviction = [Entry("eviction", None, opening)] if evicts else []
+    eviction = [Entry("eviction", None, opening)] if can_evict(model) else []
 
     tabu, annealed = [], []
     anneals = can_anneal(model)

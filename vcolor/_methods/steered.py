@@ -8,26 +8,33 @@ from vcolor._costs.model import INFEASIBLE, CostModel
 from vcolor._costs.weights import Array
 from vcolor._methods.budget import Budget
 from vcolor._methods.genetic import Members, Scheme
-from vcolor._search.crossover import gh_children
+from vcolor._search.crossover import gh_children, vertex_worth
 from vcolor._search.tabu import GALINIER_HAO, Tenure, tabu_search
 from vcolor._search.walk import Walk
 
-_NEAR = 10  # conflicts from the goal, within which a worse child no longer replaces its parent
-_PATIENCE = 12  # generations without a new best mean, after which the searches lengthen
-_LENGTHEN = 1.3
-_COLLAPSED = 0.1  # the diversity below which crossover has nothing left to combine
-_STALLS = 3  # in a row, after which the population is given up
-_RESTART_LENGTHEN = 1.5
-_LONGEST = 64  # times the first length, after which the lengths start over
+_TOLERANCE = 1 / 6  # of the mean distance from the goal, by which a child may be worse
+_PROGRESS, _PATIENCE = 0.03, 7  # the mean must fall by this share within so many generations
+_LENGTHEN = 2.0
+_STALLS = 3  # after which the population is given up
+_COLLAPSED = 0.07  # the diversity below which crossover has nothing left to combine
+_RESTART_LENGTHEN = 1.3
+_LONGEST = 32  # times the first length, after which the lengths start over
+
+
+def _tenure(model: CostModel) -> Tenure:
+    if model.frustrated:  # a tenure in proportion to the conflicted vertices would ban every move
+        return Tenure(10 + model.n / 10, 0)
+    # All the vertices of a class that is too full count as conflicted.
+    return Tenure(10, 0.25) if model.bounds else GALINIER_HAO
 
 
 class Steered(Scheme):
     """Each member is crossed with a random other, and its child may take its place.
 
-    No member is chosen for its cost, since selection only hastens the collapse. Far from the goal
-    a child always replaces its parent, which keeps the population moving; near it, only if it is no
-    worse. When the mean cost stalls the tabu searches grow longer, and when that does not help, or
-    the members have become alike, the population starts again with longer ones.
+    No member is chosen for its cost, since selection only hastens the collapse. A child may be a
+    little worse than its parent, the less so the nearer the goal. When the mean cost stalls the
+    tabu searches grow longer. When that does not help, or the members have become alike, the
+    population starts again, with longer searches than it began with.
     """
 
     def __init__(self, size: int, steps: int) -> None:
@@ -37,14 +44,16 @@ class Steered(Scheme):
         self._record, self._idle, self._stalls = np.inf, 0, 0
 
     def breed(self, model: CostModel, parents: Members, rng: np.random.Generator) -> Array:
-        return gh_children(model, parents.colors, np.roll(parents.colors, 1, 0), rng)
+        mates, worth = np.roll(parents.colors, 1, 0), None
+        if not model.frustrated:
+            own_worth = vertex_worth(model, parents.colors)
+            worth = own_worth, np.roll(own_worth, 1, 0)
+        return gh_children(model, parents.colors, mates, rng, worth)
 
     def improve(
         self, model: CostModel, walk: Walk, rng: np.random.Generator, budget: Budget
     ) -> bool:
-        # With most vertices in conflict, a tenure in proportion to them would ban every move.
-        tenure = Tenure(10 + model.n / 10, 0) if model.frustrated else GALINIER_HAO
-        steps = int(self._steps)
+        steps, tenure = int(self._steps), _tenure(model)
         return tabu_search(model, walk, rng, budget, steps=steps, aspiration=False, tenure=tenure)
 
     def select(self, parents: Members, children: Members) -> Members:
@@ -53,13 +62,16 @@ class Steered(Scheme):
     def renew(
         self, model: CostModel, members: Members, diversity: float, rng: np.random.Generator
     ) -> Array | None:
-        mean = members.scores.mean()
-        far = not model.frustrated and mean - model.floor > _NEAR * model.weights.typical
-        self._tolerance = INFEASIBLE / 2 if far else 0
-        self._idle = 0 if mean < self._record else self._idle + 1
-        if mean < self._record:
-            self._record, self._stalls = mean, 0
-        if self._idle >= _PATIENCE:
+        feasible = members.scores[members.scores < INFEASIBLE]
+        scores = feasible if len(feasible) else members.scores - INFEASIBLE
+        distance = scores.mean() - model.floor
+        # In a frustrated problem, the goal is unknown and far above the floor.
+        scale = scores.std() if model.frustrated else distance
+        self._tolerance = _TOLERANCE * scale
+        self._idle += 1
+        if distance < self._record - _PROGRESS * scale:
+            self._record, self._idle = distance, 0
+        elif self._idle >= _PATIENCE:
             self._idle, self._stalls = 0, self._stalls + 1
             self._steps *= _LENGTHEN
         if diversity > _COLLAPSED and self._stalls < _STALLS:

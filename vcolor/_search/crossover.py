@@ -5,18 +5,20 @@ from __future__ import annotations
 import numpy as np
 from scipy.optimize import linear_sum_assignment
 
+from vcolor._costs.matrix import neighbor_costs
 from vcolor._costs.model import CostModel, class_indicator, class_totals
 from vcolor._costs.weights import Array
 from vcolor._graph.limits import check_memory
 from vcolor._search.recoloring import UNASSIGNED
 
 _SAMPLED_PAIRS = 6
+_DEGREE_WORTH, _CONFLICT_WORTH, _WORTH_NOISE = 2, 0.5, 0.3  # in vertices
 
 
-def overlaps(a: Array, b: Array, k: int) -> Array:
-    """(P, k, k): how many vertices have color i in `a` and color j in `b`."""
+def overlaps(a: Array, b: Array, k: int, amounts: Array | None = None) -> Array:
+    """(P, k, k): the number, or sum of `amounts`, of vertices with color i in `a` and j in `b`."""
     check_memory(f"comparing {len(a)} colorings of {k} colors", 8 * len(a) * k * k)
-    return class_totals(a * k + b, k * k).reshape(len(a), k, k)
+    return class_totals(a * k + b, k * k, amounts).reshape(len(a), k, k)
 
 
 def _first_vertices(colors: Array, k: int) -> Array:
@@ -27,36 +29,60 @@ def _first_vertices(colors: Array, k: int) -> Array:
     return first
 
 
-def gh_classes(a: Array, b: Array, k: int, rng: np.random.Generator, by_size: bool = True) -> Array:
+def gh_classes(
+    a: Array,
+    b: Array,
+    k: int,
+    rng: np.random.Generator,
+    by_size: bool = True,
+    worth: tuple[Array, Array] | None = None,
+) -> Array:
     """Galinier and Hao's child: color t is the class taken at turn t; the rest is `UNASSIGNED`.
 
-    The parents take turns to give their largest remaining class (or any, without `by_size`).
-    The turns are played on the table of class overlaps, and never touch the vertices.
+    The parents take turns to give their largest remaining class (or any, without `by_size`), where
+    a vertex counts as 1, or as its `worth` in that parent. The turns are played on the table of
+    class overlaps, and never touch the vertices.
     """
     size, n = a.shape
     members = np.arange(size)
     labels = int(max(a.max(initial=0), b.max(initial=0))) + 1
-    shared = overlaps(a, b, labels)
-    sides = (shared, shared.transpose(0, 2, 1))
+    if worth is None:
+        shared = overlaps(a, b, labels)
+        tables = (shared, np.ascontiguousarray(shared.transpose(0, 2, 1)))
+    else:
+        tables = (overlaps(a, b, labels, worth[1]), overlaps(b, a, labels, worth[0]))
+    # Row c of a parent's table is what the other's classes lose when its class c is taken.
+    remaining = [table.sum(1) for table in tables[::-1]]
     # A tie is broken by a draw for each class's first vertex, which no relabeling changes.
     draws = rng.random((2, size, max(n, 1)))
     ties = [
         np.take_along_axis(draw, _first_vertices(parent, labels), 1)
         for draw, parent in zip(draws, (a, b), strict=True)
     ]
-    remaining = [side.sum(2) for side in sides]
     taken_at = np.full((2, size, labels), k)
     for turn in range(min(k, 2 * labels)):
         giver = turn % 2
         merit = remaining[giver] if by_size else remaining[giver] > 0
         chosen = (merit + ties[giver]).argmax(1)
         taken_at[giver, members, chosen] = np.minimum(taken_at[giver, members, chosen], turn)
-        remaining[1 - giver] -= sides[giver][members, chosen]
-        remaining[giver][members, chosen] = 0
-        sides[giver][members, chosen] = 0
+        remaining[1 - giver] -= tables[giver][members, chosen]
+        ties[giver][members, chosen] = -np.inf
     child = np.minimum(np.take_along_axis(taken_at[0], a, 1), np.take_along_axis(taken_at[1], b, 1))
     child[child == k] = UNASSIGNED
     return child
+
+
+def vertex_worth(model: CostModel, colors: Array) -> Array:
+    """What each vertex adds to the worth of its class, in units that outweigh the draw for ties.
+
+    A class is worth less for its conflicts, and more for vertices of high degree, since taking
+    those leaves a sparser graph for the other classes.
+    """
+    weights = model.weights
+    own = np.take_along_axis(neighbor_costs(weights, colors, model.k), colors[None], 0)[0]
+    crowding = np.clip(weights.degrees / max(weights.degrees.mean(), 1) - 1, -0.25, 0.25)
+    conflicts = np.minimum(own / weights.typical, 2)
+    return (1 + _DEGREE_WORTH * crowding - _CONFLICT_WORTH * conflicts) / _WORTH_NOISE
 
 
 def _best_matchings(gains: Array) -> Array:
@@ -99,9 +125,15 @@ def _matched_to_colors(model: CostModel, classes: Array, origin: Array) -> Array
     return np.where(assigned, np.take_along_axis(colors, classes % k, 1), UNASSIGNED)
 
 
-def gh_children(model: CostModel, a: Array, b: Array, rng: np.random.Generator) -> Array:
+def gh_children(
+    model: CostModel,
+    a: Array,
+    b: Array,
+    rng: np.random.Generator,
+    worth: tuple[Array, Array] | None = None,
+) -> Array:
     """GH crossover within the model's color lists. The search that follows restores its bounds."""
-    classes = gh_classes(a, b, model.k, rng)
+    classes = gh_classes(a, b, model.k, rng, worth=worth)
     if not model.interchangeable:
         classes = _matched_to_colors(model, classes, np.where(classes % 2, b, a))
     return model.mend(classes, rng)

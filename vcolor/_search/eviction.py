@@ -13,12 +13,19 @@ import numpy as np
 
 from vcolor._costs.model import CostModel
 from vcolor._costs.weights import Array
+from vcolor._search.seating import Seating
 from vcolor._search.walk import Meter
 
 _GROWTH = 1.2  # a vertex evicted q times weighs 1 + q ** _GROWTH
 _JITTER = 0.1  # and a little more at random, which breaks ties
 _BLOCK = 256
+_MOST_TO_SEAT = 20_000  # vertices; beyond that, sweeps balance the classes far sooner
 _LISTED_ENTRIES = 2**23  # up to here, neighbors are kept as intp, which gathers fastest
+
+
+def can_evict(model: CostModel) -> bool:
+    seats = not model.bounds or (len(model.bounds) == 1 and model.n <= _MOST_TO_SEAT)
+    return seats and not (model.weights.signed or model.weights.reach)
 
 
 class Eviction:
@@ -39,6 +46,11 @@ class Eviction:
         waiting = rng.permutation(np.unique(lighter))
         self._colors[waiting] = model.k
         self._queue = deque(waiting.tolist())
+        self._seating = Seating(model.bounds[0], self._colors, self._heft) if model.bounds else None
+        if self._seating:
+            unseated = self._seating.clear_surplus()
+            self._colors[unseated] = model.k
+            self._queue.extend(unseated)
 
     @property
     def waiting(self) -> int:
@@ -56,7 +68,8 @@ class Eviction:
         barred = None if model.allowed is None else np.where(model.allowed.T, 0, np.inf)
         work = 3 + 0.005 * len(indices) / max(model.n, 1) + 0.001 * k + 2 * (model.n > 10**5)
         best, fewest = colors.copy(), len(queue)
-        bincount = np.bincount
+        bincount, seating = np.bincount, self._seating
+        work += 14 if seating else 0
 
         while queue and (block := meter.grant(_BLOCK, 1, work)):
             jitters = iter((1 + _JITTER * rng.random(block)).tolist())
@@ -67,9 +80,14 @@ class Eviction:
                 costs = bincount(taken, heft[neighbors], k + 1)[:k]
                 if barred is not None:
                     costs = costs + barred[vertex]
+                if seating:
+                    costs = costs + seating.surcharges(vertex, neighbors, taken)
                 colors[vertex] = color = costs.argmin()
-                if costs[color]:
-                    for evicted in neighbors[taken == color].tolist():
+                leaving = neighbors[taken == color].tolist() if costs[color] else []
+                if seating:
+                    leaving = seating.seat(vertex, int(color), leaving)
+                if leaving:
+                    for evicted in leaving:
                         colors[evicted] = k
                         evictions[evicted] = count = evictions.item(evicted) + 1
                         heft[evicted] = jitter + count**_GROWTH

@@ -77,7 +77,7 @@ def tabu_search(
             scores[step] = matrix.score
 
         _keep_best(matrix, bans.new_slots, left_colors, scores, walk.best, walk.scores)
-        matrix.adapt(scores)
+        matrix.adapt()
         walk.steps += block
         if meter.paused and walk.steps < steps:
             return False
