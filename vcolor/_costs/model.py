@@ -15,10 +15,10 @@ _EXCESS_RESOLUTION = 1024  # parts of a mean vertex size in which that excess is
 
 
 def class_totals(colors: Array, k: int, amounts: Array | None = None) -> Array:
-    """(P, k): each class's number of vertices, or its sum of `amounts` (n,) or (P, n)."""
+    """(P, k): each class's number of vertices, or its sum of `amounts` (n,)."""
     size = len(colors)
     cells = (colors + np.arange(size)[:, None] * k).ravel()
-    amounts = None if amounts is None else np.broadcast_to(amounts, colors.shape).ravel()
+    amounts = None if amounts is None else np.tile(amounts, size)
     return np.bincount(cells, amounts, size * k).reshape(size, k)
 
 

@@ -19,6 +19,7 @@ _FINEST_GRID = 10**6  # in parts of the smallest weight
 _DENSE_VERTICES = 2048  # up to here, adding an adjacency row beats a scatter at any density
 _DENSE_SHARE = 1 / 32  # beyond that, it does so from this density on
 _DENSE_BYTES = 2**30
+_PAIR_COST = 24  # looking up a pair of vertices takes as long as passing this many entries
 _CHUNK_CELLS = 2**22  # a recount gathers about this many colors at a time
 
 
@@ -191,12 +192,40 @@ class Weights:
 
     def conflicts(self, colors: Array) -> tuple[Array, Array]:
         """The two ends of each of those edges."""
+        if (found := self._conflicts_by_class(colors[None])) is not None:
+            return found
         entries = self.conflict_entries(colors)
         return self.indptr.searchsorted(entries, "right") - 1, self.indices[entries]
 
     def cost(self, colors: Array) -> Array:
         """Recount each row of `colors` (P, n)."""
+        if (found := self._conflicts_by_class(colors)) is not None:
+            return np.bincount(found[0] // self.n, minlength=len(colors))
         return edge_totals(self.indptr, self.indices, self.values, colors)
+
+    def expect_recounts(self) -> None:
+        """Build the adjacency rows, if they make recounts quicker."""
+        if self.uniform and self.dense and len(self.indices) > _PAIR_COST * self.n:
+            self.rows(np.uint8)
+
+    def _conflicts_by_class(self, colors: Array) -> tuple[Array, Array] | None:
+        """Look up the pairs within each class, where they are far fewer than the edges.
+
+        Returns both ends of each conflict, as positions in the flattened `colors` (P, n).
+        """
+        rows = self._derived.get(("rows", np.dtype(np.uint8)))
+        if rows is None or not self.uniform or colors.max(initial=0) > self.n:
+            return None
+        members = np.arange(len(colors))[:, None]
+        sizes = np.bincount((colors + members * (self.n + 1)).ravel())
+        if _PAIR_COST * (sizes @ sizes) > 2 * len(colors) * len(self.indices):
+            return None
+        order = (_narrowed(colors).argsort(1, "stable") + members * self.n).ravel()
+        stops = sizes.cumsum().repeat(sizes)
+        later = stops - np.arange(1, len(order) + 1)
+        firsts, seconds = order.repeat(later), order[row_positions(stops, later)]
+        joined = rows.ravel()[firsts % self.n * self.n + seconds % self.n].view(bool)
+        return firsts[joined], seconds[joined]
 
 
 def row_positions(stops: Array, lengths: Array) -> Array:

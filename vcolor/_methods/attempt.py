@@ -10,7 +10,7 @@ import numpy as np
 from vcolor._costs.weights import Array
 from vcolor._methods.budget import Best, Budget
 from vcolor._methods.island import Island
-from vcolor._methods.portfolio import Winner
+from vcolor._methods.portfolio import Experience
 from vcolor._methods.stage import Problem, Stage
 from vcolor._methods.team import Team
 
@@ -25,7 +25,7 @@ class Attempt:
         starts: Array,
         rng: np.random.Generator,
         team: Team | None,
-        last: Winner | None = None,
+        last: Experience,
     ) -> None:
         self.k, self._problem, self._stage, self._team = stage.model.k, problem, stage, team
         seeds = rng.integers(2**63, size=team.size if team else 1)
@@ -48,8 +48,8 @@ class Attempt:
         return self._leader.solved(self._stage)
 
     @property
-    def winner(self) -> Winner | None:
-        return self._leader.winner
+    def experience(self) -> Experience:
+        return self._leader.experience
 
     def population(self) -> Array:
         """The members of the leading island that are within the class bounds."""

@@ -9,7 +9,7 @@ from vcolor._costs.weights import Array
 from vcolor._methods.budget import Best, Budget, Status
 from vcolor._methods.lineup import lineup
 from vcolor._methods.parameters import Parameters
-from vcolor._methods.portfolio import Portfolio, Winner
+from vcolor._methods.portfolio import Experience, Portfolio
 from vcolor._methods.stage import Stage
 from vcolor._search.recoloring import fitted
 
@@ -22,16 +22,19 @@ class Island:
         stage: Stage,
         parameters: Parameters | None,
         starts: Array,
-        last: Winner | None,
+        last: Experience,
         rng: np.random.Generator,
     ) -> None:
         self.k, self._rng, self._turns = stage.model.k, rng, 0
-        self.narrowed, self.winner = stage.narrowed, last
+        self.narrowed, self.experience = stage.narrowed, last
         if stage.model.allowed is not None:  # only the whole shows which colors are pinned
             starts = fitted(stage.model, starts, rng)
         self._portfolios = [
             Portfolio(
-                model, lineup(model, parameters), fitted(model, starts[:, vertices], rng), last
+                model,
+                lineup(model, parameters, last.effort),
+                fitted(model, starts[:, vertices], rng),
+                last,
             )
             for vertices, model in stage.parts
         ]
@@ -52,7 +55,7 @@ class Island:
         index = unsolved[self._turns % len(unsolved)]
         self._turns += 1
         self._portfolios[index].take_turn(stage.parts[index].model, self._rng, budget)
-        self.winner = self._portfolios[index].winner
+        self.experience = self._portfolios[index].experience
 
     def best(self, stage: Stage) -> Best:
         return Best(

@@ -10,7 +10,7 @@ from vcolor._costs.weights import Array
 from vcolor._methods.attempt import Attempt
 from vcolor._methods.budget import PROVED, Budget, Status
 from vcolor._methods.lineup import TooLarge, check_method
-from vcolor._methods.portfolio import Winner
+from vcolor._methods.portfolio import Experience
 from vcolor._methods.stage import Problem, Stage
 from vcolor._methods.team import Team
 from vcolor._search.bounds import bipartition, clique_work, large_clique
@@ -34,7 +34,7 @@ class Ladder:
         self._weights, self._constraints = problem.weights, problem.constraints
         self._loose: Array | None = None  # the best proper coloring, whatever its class bounds
         self._starts = np.empty((0, self._weights.n), np.intp)
-        self._winner: Winner | None = None
+        self._experience = Experience(effort=0)  # the first colors come off with little
         self._next: Attempt | None = None  # the attempt at one color fewer, while it goes on
         self._ruled_out: set[int] = set()
         self._impossible: set[int] = set()  # those of them for which it is proved
@@ -111,7 +111,7 @@ class Ladder:
         """Record a coloring if a recount finds it proper and within the constraints."""
         colors = without_gaps(colors)
         count = int(colors.max(initial=-1)) + 1
-        proper = not len(self._weights.conflict_entries(colors))
+        proper = not self._weights.cost(colors[None])[0]
         if not proper or not self._constraints.met_by(colors, count):
             return False
         if count < self._count:
@@ -161,7 +161,7 @@ class Ladder:
             pass
         if not attempt.solved:
             return False
-        colors, self._winner, self._next = attempt.best().colors, attempt.winner, None
+        colors, self._experience, self._next = attempt.best().colors, attempt.experience, None
         self._starts = np.concatenate([colors[None], attempt.population()[1:]])
         return self._offer(colors)
 
@@ -176,7 +176,7 @@ class Ladder:
         if self._constraints.equitable and self._constraints.names != "equitable":
             packed(model, fitted(model, starts[:1], self._rng)[0], self._rng)
         stage = Stage(self._problem, k, only_proper=True)
-        return Attempt(self._problem, stage, starts, self._rng, self._team, self._winner)
+        return Attempt(self._problem, stage, starts, self._rng, self._team, self._experience)
 
     def _rule_out(self, k: int, proved: bool) -> None:
         self._ruled_out.add(k)

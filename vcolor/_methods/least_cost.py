@@ -12,6 +12,7 @@ from vcolor._costs.weights import Array
 from vcolor._methods.attempt import Attempt
 from vcolor._methods.budget import PROVED, Budget, Status
 from vcolor._methods.lineup import check_method
+from vcolor._methods.portfolio import Experience
 from vcolor._methods.stage import Problem, Stage
 from vcolor._methods.team import Team
 from vcolor._search.bounds import bipartition, clique_work, fewest_conflicts, large_clique
@@ -76,7 +77,8 @@ class LeastCost:
     def _search(self, stages: list[Stage], starts: Array) -> None:
         budget, work = self._budget, _FIRST_SLICE
         attempts = [
-            Attempt(self._problem, stage, starts, self._rng, self._team) for stage in stages
+            Attempt(self._problem, stage, starts, self._rng, self._team, Experience())
+            for stage in stages
         ]
         ranking = attempts
         while not self._finished:

@@ -14,16 +14,16 @@ from vcolor._search.annealing import can_anneal, filters
 from vcolor._search.eviction import can_evict
 
 _MOST_MEMBERS = 32
-_POPULATION_CELLS = 2**19  # a population halves, down to `_ENOUGH_MEMBERS`, to fit the cache
-_ENOUGH_MEMBERS = 16
-_POPULATION_BYTES = 2**27  # and further, to fit this
+_POPULATION_BYTES = 2**24  # a population halves until it fits this, or is a pair
 _TABLE_BYTES = 2**30  # a search whose smallest population is larger than this is left out
-_WIDE_STEPS, _DEEP_STEPS = 2, 64  # of tabu search, per vertex
-_DEEP_MEMBERS = 4
+_DEEP_STEPS = 64  # of tabu search, per vertex
+_FEWEST_STEPS = 400  # below this, crossover takes more time than search
+_PATIENCE = 2000  # work for each step of a generation: some thirty generations
+_DEEP_MEMBERS = 6
 _MOST_FOR_TABU = 20_000  # vertices, since a step looks at them all
 _ANNEALED_MEMBERS, _ANNEALED_SLOTS = 8, 2**15
 _FEW_COLORS = 8
-_TABU_OPENING = 20_000
+_TABU_OPENING, _LONGEST_OPENING = 20_000, 1_000_000
 _OPENING_WORK = 40  # per vertex, for the search that is quickest on easy problems
 
 
@@ -31,6 +31,7 @@ class Entry(NamedTuple):
     name: str
     scheme: Scheme | None  # None is weighted eviction
     head_start: float = 0  # work that it may do before the others begin
+    patience: float = 0  # work over which it may seem to stall, and still be on its way
 
 
 class TooLarge(ValueError):
@@ -43,20 +44,21 @@ def check_method(model: CostModel, parameters: Parameters | None) -> None:
         check_population(model, scheme_of(parameters).size)
 
 
-def lineup(model: CostModel, parameters: Parameters | None) -> list[Entry]:
-    """The main search, followed by its challengers."""
+def lineup(model: CostModel, parameters: Parameters | None, effort: float) -> list[Entry]:
+    """The main search, followed by its challengers. `effort` is that of the wide search."""
     if parameters is not None:
         return [Entry("named", scheme_of(parameters))]
     weights, n = model.weights, model.n
-    opening = 500 + _OPENING_WORK * n
+    opening = 500 + min(_OPENING_WORK * n, _LONGEST_OPENING)
     eviction = [Entry("eviction", None, opening)] if can_evict(model) else []
 
     tabu, annealed = [], []
     anneals = can_anneal(model)
     if (n <= _MOST_FOR_TABU or not anneals) and 2 * member_bytes(model) <= _TABLE_BYTES:
-        size = _population(model)
+        size, steps = _population(model), _wide_steps(n)
         head_start = _TABU_OPENING if weights.dense and not eviction else 0
-        tabu = [Entry("wide", Steered(size, _WIDE_STEPS * n + 32), head_start)]
+        wide = Steered(size, steps, max(effort, min(_FEWEST_STEPS / steps, 1)))
+        tabu = [Entry("wide", wide, head_start, _PATIENCE * steps)]
         if size > _DEEP_MEMBERS and not model.frustrated:
             tabu.append(Entry("deep", Steered(_DEEP_MEMBERS, _DEEP_STEPS * n)))
     if anneals and member_bytes(model) <= _TABLE_BYTES:
@@ -72,10 +74,13 @@ def lineup(model: CostModel, parameters: Parameters | None) -> list[Entry]:
     return tabu + eviction + (annealed if model.k <= _FEW_COLORS or not tabu else [])
 
 
+def _wide_steps(n: int) -> int:
+    """Enough to mend a child, and on a larger graph, to carry it some way further."""
+    return 32 + int(n * min(max(n / 180, 1), 2.8))
+
+
 def _population(model: CostModel) -> int:
     size = _MOST_MEMBERS
-    while size > _ENOUGH_MEMBERS and size * model.n * model.k > _POPULATION_CELLS:
-        size //= 2
     while size > 2 and size * member_bytes(model) > _POPULATION_BYTES:
         size //= 2
     return size

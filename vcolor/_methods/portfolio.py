@@ -13,6 +13,7 @@ from vcolor._methods.budget import Best, Budget
 from vcolor._methods.evicting import Evicting
 from vcolor._methods.genetic import Evolution, Members
 from vcolor._methods.lineup import Entry
+from vcolor._methods.steered import Steered
 
 _LEAST_SHARE = 0.03  # of a challenger, where the main search has 1
 _SHORTEST_TURN, _LONGEST_TURN, _TURN_SHARE = 500, 50_000, 1 / 16  # of all the work so far
@@ -20,11 +21,12 @@ _CHALLENGER_DELAY = 20_000
 _FAVOR = 3  # the last winner has a full share for this many times the work that it took
 
 
-class Winner(NamedTuple):
-    """The search that solved the last k, and the work that it did."""
+class Experience(NamedTuple):
+    """What the search at one k hands on to the next."""
 
-    name: str
-    work: float
+    winner: str = ""  # the search that found the best coloring
+    work: float = 0  # that it did
+    effort: float = 1  # that the wide search had come to
 
 
 @dataclass
@@ -43,15 +45,15 @@ class Portfolio:
     passes that of the main search, and as the main search goes without progress."""
 
     def __init__(
-        self, model: CostModel, entries: list[Entry], starts: Array, last: Winner | None
+        self, model: CostModel, entries: list[Entry], starts: Array, last: Experience
     ) -> None:
         scores = model.score(starts)
         self._starts = Members(starts, scores)
         self.best = Best(starts[scores.argmin()].copy(), int(scores.min()))
-        self.winner = last
+        self._last = last
         self._seats = []
         for place, entry in enumerate(entries):
-            won = _FAVOR * last.work if last and last.name == entry.name else 0
+            won = _FAVOR * last.work if last.winner == entry.name else 0
             favor = max(entry.head_start, won)
             due = -entry.head_start if favor or not place else _CHALLENGER_DELAY
             self._seats.append(_Seat(entry, due, favor))
@@ -69,6 +71,12 @@ class Portfolio:
     @property
     def diversity(self) -> float:
         return self._evolution.diversity if self._evolution else np.nan
+
+    @property
+    def experience(self) -> Experience:
+        schemes = (seat.entry.scheme for seat in self._seats)
+        efforts = (scheme.effort for scheme in schemes if isinstance(scheme, Steered))
+        return self._last._replace(effort=next(efforts, self._last.effort))
 
     def take_turn(self, model: CostModel, rng: np.random.Generator, budget: Budget) -> None:
         seat = min(self._seats, key=lambda seat: seat.due)
@@ -99,11 +107,12 @@ class Portfolio:
         if seat.search is None or main.search is None:
             return _LEAST_SHARE
         behind = (seat.search.level - main.record) / model.weights.typical
-        stalled = 1 - main.record_work / max(main.work, 1)
+        stalled = (main.work - main.record_work) / (main.work + main.entry.patience + 1)
         return min(_LEAST_SHARE + 2.0 ** -max(behind, -1) * (0.1 + 2 * stalled), 1.0)
 
     def _accept(self, finder: _Seat, found: Best) -> None:
-        self.best, self.winner = found, Winner(finder.entry.name, finder.work)
+        self.best = found
+        self._last = self._last._replace(winner=finder.entry.name, work=finder.work)
         self._starts.colors[0], self._starts.scores[0] = found
         for seat in self._seats:
             hosts = seat is self._seats[0] or isinstance(seat.search, Evicting)

@@ -49,6 +49,7 @@ class Stage:
         self.model = model = problem.model(k)
         self.parts = [Part(np.arange(model.n), model)]
         self.narrowed = False  # whether colorings were left out
+        model.weights.expect_recounts()
         self._forced = np.zeros(model.n, np.intp)
         self._peeling: Peeling | None = None
         if problem.parameters is not None:

@@ -5,14 +5,14 @@ from __future__ import annotations
 import numpy as np
 from scipy.optimize import linear_sum_assignment
 
-from vcolor._costs.matrix import neighbor_costs
 from vcolor._costs.model import CostModel, class_indicator, class_totals
-from vcolor._costs.weights import Array
+from vcolor._costs.weights import Array, Weights
 from vcolor._graph.limits import check_memory
 from vcolor._search.recoloring import UNASSIGNED
 
 _SAMPLED_PAIRS = 6
-_DEGREE_WORTH, _CONFLICT_WORTH, _WORTH_NOISE = 2, 0.5, 0.3  # in vertices
+_DEGREE_WORTH = 2  # per share by which a degree exceeds the mean
+_WORTH_NOISE = 0.3  # the draw that breaks ties is worth up to this much of a vertex
 
 
 def overlaps(a: Array, b: Array, k: int, amounts: Array | None = None) -> Array:
@@ -35,24 +35,21 @@ def gh_classes(
     k: int,
     rng: np.random.Generator,
     by_size: bool = True,
-    worth: tuple[Array, Array] | None = None,
+    worth: Array | None = None,
 ) -> Array:
     """Galinier and Hao's child: color t is the class taken at turn t; the rest is `UNASSIGNED`.
 
     The parents take turns to give their largest remaining class (or any, without `by_size`), where
-    a vertex counts as 1, or as its `worth` in that parent. The turns are played on the table of
+    a vertex counts as 1, or as its `worth` (n,). The turns are played on the table of
     class overlaps, and never touch the vertices.
     """
     size, n = a.shape
     members = np.arange(size)
     labels = int(max(a.max(initial=0), b.max(initial=0))) + 1
-    if worth is None:
-        shared = overlaps(a, b, labels)
-        tables = (shared, np.ascontiguousarray(shared.transpose(0, 2, 1)))
-    else:
-        tables = (overlaps(a, b, labels, worth[1]), overlaps(b, a, labels, worth[0]))
+    shared = overlaps(a, b, labels, worth)
+    tables = (shared, np.ascontiguousarray(shared.transpose(0, 2, 1)))
     # Row c of a parent's table is what the other's classes lose when its class c is taken.
-    remaining = [table.sum(1) for table in tables[::-1]]
+    remaining = [table.sum(2) for table in tables]
     # A tie is broken by a draw for each class's first vertex, which no relabeling changes.
     draws = rng.random((2, size, max(n, 1)))
     ties = [
@@ -72,17 +69,10 @@ def gh_classes(
     return child
 
 
-def vertex_worth(model: CostModel, colors: Array) -> Array:
-    """What each vertex adds to the worth of its class, in units that outweigh the draw for ties.
-
-    A class is worth less for its conflicts, and more for vertices of high degree, since taking
-    those leaves a sparser graph for the other classes.
-    """
-    weights = model.weights
-    own = np.take_along_axis(neighbor_costs(weights, colors, model.k), colors[None], 0)[0]
+def vertex_worth(weights: Weights) -> Array:
+    """More for a high degree: taking such vertices leaves a sparser graph to the other classes."""
     crowding = np.clip(weights.degrees / max(weights.degrees.mean(), 1) - 1, -0.25, 0.25)
-    conflicts = np.minimum(own / weights.typical, 2)
-    return (1 + _DEGREE_WORTH * crowding - _CONFLICT_WORTH * conflicts) / _WORTH_NOISE
+    return (1 + _DEGREE_WORTH * crowding) / _WORTH_NOISE
 
 
 def _best_matchings(gains: Array) -> Array:
@@ -130,7 +120,7 @@ def gh_children(
     a: Array,
     b: Array,
     rng: np.random.Generator,
-    worth: tuple[Array, Array] | None = None,
+    worth: Array | None = None,
 ) -> Array:
     """GH crossover within the model's color lists. The search that follows restores its bounds."""
     classes = gh_classes(a, b, model.k, rng, worth=worth)

@@ -24,7 +24,7 @@ from vcolor._solvers.result import Interrupted
 _Answer = TypeVar("_Answer")
 
 _HISTORY_NAMES = ("moves", "runtime", "k", "best_cost", "mean_cost", "diversity")
-_LEAST_EFFORT, _EFFORT_PER_PAIR, _MOST_EFFORT = 10_000, 12, 4_000_000
+_LEAST_EFFORT, _EFFORT_PER_PAIR, _MOST_EFFORT = 10_000, 12, 3_200_000
 _MOST_WORKERS = 1024
 
 
