@@ -6,8 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from vcolor._methods.budget import Budget
-from vcolor._search.eviction import Eviction
-from vcolor._search.recoloring import completed
+from vcolor._search.eviction import Eviction, completed
 
 
 @given(generators, st.sampled_from(["ones", "integer"]), st.integers(0, 300))

@@ -4,7 +4,16 @@ import argparse
 
 from asv_benchmarks.common.arguments import add_seed_options, chosen_cases, positive_number
 from asv_benchmarks.common.report import machine
-from asv_benchmarks.measure import breadth, constraints, cuts, frequencies, large, peers
+from asv_benchmarks.measure import (
+    breadth,
+    channel_crossovers,
+    constraints,
+    cuts,
+    frequencies,
+    large,
+    peers,
+    workers,
+)
 from asv_benchmarks.measure.libraries import installed_peers
 from asv_benchmarks.measure.settings import Settings
 
@@ -13,6 +22,8 @@ SUITES = {
     "cuts": cuts,
     "constraints": constraints,
     "frequencies": frequencies,
+    "channel-crossovers": channel_crossovers,
+    "workers": workers,
     "large": large,
     "peers": peers,
 }
@@ -40,7 +51,7 @@ def main(argv: list[str] | None = None) -> None:
         print(f"Medians and ranges of seeds {seeds[0]} to {seeds[-1]}.")
     else:
         print(f"Seed {seeds[0]}.")
-    print(f"One core of {machine(*installed_peers(getattr(suite, 'PEERS', ())))}.")
+    print(f"{machine(*installed_peers(getattr(suite, 'PEERS', ())))}.")
 
 
 if __name__ == "__main__":

@@ -92,6 +92,7 @@ class CostMatrix:
         scanned = _GATHER_COST * 2 if self._cached else self.model.k
         per_slot = (scanned + 25) * self.table.itemsize * 2.8e-5
         simple = self.weights.dense and not self.weights.reach
+        per_slot += 0.004 * self.weights.reach
         return (24 if simple else 50) + self.size * (0.15 + self.n * per_slot)
 
     @property

@@ -140,6 +140,11 @@ class Weights:
         return -int(self.bias.sum()) // 2
 
     @cached_property
+    def only_hard(self) -> bool:
+        """Whether things are forbidden, and nothing else is paid."""
+        return bool(self.hard) and not (self.values % self.hard).any()
+
+    @cached_property
     def typical(self) -> float:
         """The size of an ordinary weight, from which prices and temperatures start."""
         if self.uniform or not self.values.any():

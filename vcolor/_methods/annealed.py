@@ -9,49 +9,44 @@ from vcolor._costs.weights import Array
 from vcolor._methods.budget import Budget
 from vcolor._methods.genetic import Members, Scheme
 from vcolor._search.annealing import Temperatures, anneal, temperatures_at
-from vcolor._search.crossover import uniform_children
+from vcolor._search.crossover import Crossover, uniform_children
 from vcolor._search.walk import Walk
 
-_FIRST_STEPS, _GROWTH = 8, 1.5
+_FIRST_STEPS, _GROWTH = 8, 1.35
+_FIRST_PRICING_STEPS = 1000  # the prices of hard constraints take long to learn
 _FIRST_WARMTH = 0.25
-_WARMTHS = (1.0, 0.6)  # in turn: one forgets the start, and the other refines it
+_WARMTHS = (0.6, 1.0, 0.8)  # in turn, since what melts one problem only refines another
 
 
 class Annealed(Scheme):
     """Each generation anneals for longer than the last, so a result is at hand at any time."""
 
-    def __init__(self, size: int) -> None:
-        self.size = size
+    def __init__(self, size: int, cross: Crossover = uniform_children) -> None:
+        self.size, self._cross = size, cross
         self._generation = 0
+        self._sample: Array | None = None  # the coloring by which to set the temperatures
         self._temperatures: Temperatures | None = None
 
     def breed(self, model: CostModel, parents: Members, rng: np.random.Generator) -> Array:
         self._generation += 1
-        self._temperatures = None
+        self._sample, self._temperatures = parents.colors[parents.scores.argmin()].copy(), None
         if self.size == 1:
             return parents.colors
-        return uniform_children(model, parents.colors, np.roll(parents.colors, 1, 0), rng)
+        return self._cross(model, parents.colors, np.roll(parents.colors, 1, 0), rng)
 
     def improve(
         self, model: CostModel, walk: Walk, rng: np.random.Generator, budget: Budget
     ) -> bool:
         if self._temperatures is None:
-            self._temperatures = temperatures_at(model, self._sample(walk), rng)
+            sample = walk.colors[0] if self._sample is None else self._sample
+            self._temperatures = temperatures_at(model, sample, rng)
             budget.charge(2000 + 10 * model.weights.recount_work)
-        steps = int(_FIRST_STEPS * _GROWTH**self._generation)
-        warmth = _WARMTHS[self._generation % 2] if self._generation else _FIRST_WARMTH
+        first_steps = _FIRST_PRICING_STEPS if model.weights.only_hard else _FIRST_STEPS
+        steps = int(first_steps * _GROWTH**self._generation)
+        warmth = _WARMTHS[self._generation % len(_WARMTHS)] if self._generation else _FIRST_WARMTH
         return anneal(
             model, walk, rng, budget, steps=steps, temperatures=self._temperatures, warmth=warmth
         )
-
-    def _sample(self, walk: Walk) -> Array:
-        return self._best if self._generation else walk.colors[0]
-
-    def renew(
-        self, model: CostModel, members: Members, diversity: float, rng: np.random.Generator
-    ) -> Array | None:
-        self._best = members.colors[members.scores.argmin()].copy()
-        return None
 
     def select(self, parents: Members, children: Members) -> Members:
         return parents.unless_beaten_by(children)

@@ -80,7 +80,8 @@ def _wide_steps(n: int) -> int:
 
 
 def _population(model: CostModel) -> int:
-    size = _MOST_MEMBERS
+    # A move among channels changes many rows, so a wide population saves little on each.
+    size = _DEEP_MEMBERS if model.weights.reach else _MOST_MEMBERS
     while size > 2 and size * member_bytes(model) > _POPULATION_BYTES:
         size //= 2
     return size

@@ -35,8 +35,8 @@ class Steered(Scheme):
 
     No member is chosen for its cost, since selection only hastens the collapse. A child may be a
     little worse than its parent, the less so the nearer the goal. When the mean cost stalls, that
-    tolerance halves and the tabu searches grow longer. When that does not help, or the members have become alike, the
-    population starts again, with longer searches than it began with.
+    tolerance halves and the tabu searches grow longer. When that does not help, or the members have
+    become alike, the population starts again, with longer searches than it began with.
     """
 
     def __init__(self, size: int, steps: int, effort: float = 1.0) -> None:

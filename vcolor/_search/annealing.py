@@ -17,7 +17,7 @@ from vcolor._search.walk import Meter, Walk
 _SAMPLE = 4096  # vertices from which the temperatures are estimated
 _HOT_SHARE, _COLD_SHARE = 0.05, 0.002  # of the vertices that would leave their best color
 _HOT_ENERGY = 0.04  # of what they would pay in random colors; decides where weights vary widely
-_WIDEST_RANGE = 20  # hot over cold; weights of many magnitudes would otherwise never freeze
+_WIDEST_RANGE = 50  # hot over cold; weights of many magnitudes would otherwise never freeze
 _QUENCH_STEPS, _QUENCH_FACTOR = 4, 0.3
 _HARD_PRICE = 16  # what a hard constraint costs at first, over the hot temperature
 _SMALL_SET = 16  # independent sets below this mean size are not worth sweeping

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from typing import TypeAlias
+
 import numpy as np
 from scipy.optimize import linear_sum_assignment
 
@@ -9,6 +12,8 @@ from vcolor._costs.model import CostModel, class_indicator, class_totals
 from vcolor._costs.weights import Array, Weights
 from vcolor._graph.limits import check_memory
 from vcolor._search.recoloring import UNASSIGNED
+
+Crossover: TypeAlias = Callable[[CostModel, Array, Array, np.random.Generator], Array]
 
 _SAMPLED_PAIRS = 6
 _DEGREE_WORTH = 2  # per share by which a degree exceeds the mean

@@ -12,7 +12,7 @@ from operator import length_hint
 import numpy as np
 
 from vcolor._costs.model import CostModel
-from vcolor._costs.weights import Array
+from vcolor._costs.weights import Array, Weights, row_positions
 from vcolor._search.seating import Seating
 from vcolor._search.walk import Meter
 
@@ -25,7 +25,55 @@ _LISTED_ENTRIES = 2**23  # up to here, neighbors are kept as intp, which gathers
 
 def can_evict(model: CostModel) -> bool:
     seats = not model.bounds or (len(model.bounds) == 1 and model.n <= _MOST_TO_SEAT)
-    return seats and not (model.weights.signed or model.weights.reach)
+    weights = model.weights
+    return seats and not weights.signed and (weights.only_hard or not weights.reach)
+
+
+def _bans(weights: Weights) -> tuple[Array, Array, Array | None]:
+    """Per vertex, as CSR, the neighbors whose colors it may not take, once shifted by an offset.
+
+    With separations, a neighbor is listed once for each offset. The color of a waiting one then
+    falls in the margin of the spectrum, or past it.
+    """
+    if not weights.reach:
+        return weights.indptr, weights.indices, None
+
+    def build() -> tuple[Array, Array, Array]:
+        offsets = np.arange(-weights.reach, weights.reach + 1)
+        entries, shifts = weights.values[np.abs(offsets)].T.nonzero()
+        return entries.searchsorted(weights.indptr), weights.indices[entries], offsets[shifts]
+
+    return weights.derived("bans", build)
+
+
+def _banned(weights: Weights, colors: Array, vertices: Array) -> tuple[Array, Array, Array]:
+    """For each ban on `vertices`: the vertex's place among them, the neighbor, and the color."""
+    indptr, neighbors, offsets = _bans(weights)
+    lengths = (indptr[vertices + 1] - indptr[vertices]).astype(np.intp)
+    entries = row_positions(indptr[vertices + 1], lengths)
+    banned = colors[neighbors[entries]] + (0 if offsets is None else offsets[entries])
+    return np.arange(len(vertices)).repeat(lengths), neighbors[entries], banned
+
+
+def _clashes(weights: Weights, colors: Array) -> tuple[Array, Array]:
+    if not weights.reach:
+        return weights.conflicts(colors)
+    vertices, neighbors, banned = _banned(weights, colors, np.arange(weights.n))
+    clashing = (banned == colors[vertices]) & (vertices < neighbors)
+    return vertices[clashing], neighbors[clashing]
+
+
+def completed(model: CostModel, colors: Array) -> Array:
+    """One coloring, in which each waiting vertex takes the color that fewest neighbors ban."""
+    colors, k = colors.copy(), model.k
+    waiting = (colors == k).nonzero()[0]
+    rows, _, banned = _banned(model.weights, colors, waiting)
+    cells = rows * (k + 1) + np.minimum(banned, k)
+    counts = np.bincount(cells, minlength=len(waiting) * (k + 1)).reshape(-1, k + 1)[:, :k]
+    if model.allowed is not None:
+        counts = np.where(model.allowed.T[waiting], counts, model.n)
+    colors[waiting] = counts.argmin(1)
+    return colors
 
 
 class Eviction:
@@ -39,7 +87,7 @@ class Eviction:
     def start_from(self, model: CostModel, colors: Array, rng: np.random.Generator) -> None:
         """Take over `colors`, less one end of each conflict, and keep the weights learned."""
         self._colors = np.array(colors, np.intp)
-        ends = model.weights.conflicts(colors)
+        ends = _clashes(model.weights, colors)
         if model.allowed is not None:
             self._heft[model.allowed.sum(0) == 1] = 1e18
         lighter = np.where(self._heft[ends[0]] < self._heft[ends[1]], *ends)
@@ -59,7 +107,7 @@ class Eviction:
     def run(self, model: CostModel, rng: np.random.Generator, meter: Meter) -> tuple[Array, int]:
         """Evict until paused; return the fullest coloring met, and how many it leaves out."""
         weights, k = model.weights, model.k
-        indptr, indices = weights.indptr, weights.indices
+        indptr, indices, offsets = _bans(weights)
         if len(indices) <= _LISTED_ENTRIES:
             indptr, indices = weights.derived(
                 "neighbor lists", lambda: (indptr.tolist(), indices.astype(np.intp))
@@ -75,8 +123,11 @@ class Eviction:
             jitters = iter((1 + _JITTER * rng.random(block)).tolist())
             for jitter in jitters:
                 vertex = queue.popleft()
-                neighbors = indices[indptr[vertex] : indptr[vertex + 1]]
+                first, last = indptr[vertex], indptr[vertex + 1]
+                neighbors = indices[first:last]
                 taken = colors[neighbors]
+                if offsets is not None:
+                    taken += offsets[first:last]
                 costs = bincount(taken, heft[neighbors], k + 1)[:k]
                 if barred is not None:
                     costs = costs + barred[vertex]

@@ -6,18 +6,29 @@ free to go anywhere and would flicker for nothing, so a vertex that moves often 
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 
 from vcolor._costs.model import CostModel, class_indicator
 from vcolor._costs.weights import Array, Weights
 from vcolor._search.walk import Walk
 
-_PASSES = 32  # in one call of `heat`
+
+class _Pace(NamedTuple):
+    passes: int  # in one call of `heat`
+    move_rate: float  # the moves a pass to which a restless vertex is held
+    surcharge: float  # by which the price of a hard constraint rises, if a call leaves it broken
+
+
+def _pace(weights: Weights) -> _Pace:
+    """With nothing but hard constraints, it is their prices that drive the search."""
+    return _Pace(4, 0.15, 1.05) if weights.only_hard else _Pace(32, 0.025, 1.3)
+
+
 _NOISE_OFFSETS = 2**15
-_MOVE_RATE = 0.025  # the moves a pass to which a restless vertex is held
-_RATE_GAIN = 0.3  # how fast its wakefulness follows
-_SURCHARGE = 1.3  # the price of a hard constraint rises by this whenever it is found broken
-_DEAREST = 1e4  # up to this many times its first price, which float32 can still add to
+_RATE_GAIN = 0.3  # how fast a vertex's wakefulness follows its rate of moves
+_DEAREST = 1e4  # times its first price, for a hard constraint; float32 can still add to that
 _REBUILD_EVERY = 512  # calls of `heat`, so that rounding cannot pile up in the table
 
 
@@ -67,9 +78,9 @@ class Filter:
         ]
         self._own = ((np.arange(size)[:, None] * k + walk.colors) * n + np.arange(n)).ravel()
         self._noise = rng.standard_exponential(_NOISE_OFFSETS + cells.size, np.float32)
-        self._calls = 0
+        self._calls, self._pace = 0, _pace(weights)
         self._recount()
-        self.moves = _PASSES * -(-size * n // 64)
+        self.moves = self._pace.passes * -(-size * n // 64)
         self.work = filter_work(model, size)
 
     @property
@@ -93,10 +104,11 @@ class Filter:
         return self._table[0, :, :: -(-self._model.n // count)].astype(float)
 
     def heat(self, temperature: float, everyone: bool = False) -> None:
-        """Make `_PASSES` Metropolis passes, in each of which a vertex moves once at most."""
+        """Make a few Metropolis passes, in each of which a vertex moves once at most."""
         (size, k, n), cells, own, rng = self._table.shape, self._cells, self._own, self._rng
+        passes, move_rate, _ = self._pace
         noise = self._noise * np.float32(temperature)
-        asleep = rng.random((_PASSES, size * n), np.float32) >= (
+        asleep = rng.random((passes, size * n), np.float32) >= (
             1 if everyone else self._wakefulness
         )
         handicaps = asleep * np.float32(1e30)
@@ -106,7 +118,7 @@ class Filter:
         cost, own_cell, bands, rows = cells.data, own.data, self._bands, self._flat_rows
         moved_at, moved, per_member = [-1] * (size * n), [], k * n
 
-        for turn, offset in enumerate(rng.integers(_NOISE_OFFSETS, size=_PASSES).tolist()):
+        for turn, offset in enumerate(rng.integers(_NOISE_OFFSETS, size=passes).tolist()):
             allowances = noise[offset : offset + cells.size]
             np.subtract(cells, allowances, flat_hurdles)
             np.less(hurdles, (cells[own] - handicaps[turn]).reshape(size, 1, n), wanted)
@@ -123,7 +135,7 @@ class Filter:
                     bands[cell // n] += rows[vertex]
                     moved.append(slot)
 
-        rates = (np.bincount(moved, minlength=size * n) + 0.5) / (_MOVE_RATE * _PASSES + 0.5)
+        rates = (np.bincount(moved, minlength=size * n) + 0.5) / (move_rate * passes + 0.5)
         np.minimum(self._wakefulness * rates**-_RATE_GAIN, 1, out=self._wakefulness)
         self._surcharge_broken()
         self._calls += 1
@@ -137,7 +149,7 @@ class Filter:
         broken = broken[self._prices[broken] < _DEAREST * self._first_price]
         if not len(broken):
             return
-        rises = (_SURCHARGE - 1) * self._prices[broken]
+        rises = (self._pace.surcharge - 1) * self._prices[broken]
         self._prices[broken] += rises
         heads, tails = self._heads[broken], self._tails[broken]
         added = (self._bans[broken] * rises[:, None]).astype(np.float32)
@@ -149,6 +161,7 @@ class Filter:
 
 def filter_work(model: CostModel, size: int) -> float:
     """The work of one call of `Filter.heat`."""
+    passes, move_rate, _ = _pace(model.weights)
     per_move = 2.5 + (2 * model.weights.reach + 1) * model.n * 6e-4
-    per_vertex = model.k * 4e-4 + 0.005 + 1.5 * _MOVE_RATE * per_move
-    return 100 + _PASSES * (8 + size * model.n * per_vertex)
+    per_vertex = model.k * 4e-4 + 0.005 + 1.5 * move_rate * per_move
+    return 100 + passes * (8 + size * model.n * per_vertex)

@@ -56,16 +56,3 @@ def fitted(model: CostModel, colors: Array, rng: np.random.Generator) -> Array:
         forced = model.allowed[:, model.allowed.sum(0) == 1].any(1)
         pinned = int(np.flatnonzero(forced).max(initial=-1)) + 1
     return model.mend(largest_classes(colors, model.k, pinned), rng)
-
-
-def completed(model: CostModel, colors: Array) -> Array:
-    """One coloring, in which each vertex of color k takes the one that fewest neighbors have."""
-    colors, k, weights = colors.copy(), model.k, model.weights
-    waiting = (colors == k).nonzero()[0]
-    entries, degrees = weights.entries(waiting)
-    cells = np.arange(len(waiting)).repeat(degrees) * (k + 1) + colors[weights.indices[entries]]
-    counts = np.bincount(cells, minlength=len(waiting) * (k + 1)).reshape(-1, k + 1)[:, :k]
-    if model.allowed is not None:
-        counts = np.where(model.allowed.T[waiting], counts, model.n)
-    colors[waiting] = counts.argmin(1)
-    return colors

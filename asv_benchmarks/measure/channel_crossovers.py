@@ -1,0 +1,44 @@
+"""Does a population with crossover plan frequencies better than annealing alone, in equal time?"""
+
+import numpy as np
+
+from asv_benchmarks.common.report import Row, print_table, spread
+from asv_benchmarks.measure.frequencies import BEST_INTERFERENCE, problem_named, recount
+from asv_benchmarks.measure.settings import Settings
+from vcolor._costs.channels import channel_model
+from vcolor._methods.annealed import Annealed
+from vcolor._methods.budget import Budget
+from vcolor._methods.genetic import Evolution
+from vcolor._search.crossover import gh_children, uniform_children
+
+CASES = BEST_INTERFERENCE
+SCHEMES = {
+    "Annealing alone": lambda: Annealed(1),
+    "4 members, uniform crossover": lambda: Annealed(4, uniform_children),
+    "4 members, GH crossover": lambda: Annealed(4, gh_children),
+}
+
+
+def solve(name: str, scheme: str, seconds: float, seed: int) -> tuple[float, int]:
+    problem, rng = problem_named(name), np.random.default_rng(seed)
+    model, color_of, _ = channel_model(problem.channels, problem._pairs, problem.allowed)
+    evolution = Evolution(model, SCHEMES[scheme](), model.random_population(1, rng), rng)
+    evolution.advance(model, rng, Budget(seconds))
+    return recount(problem, problem.channels[color_of.searchsorted(evolution.best.colors)])
+
+
+def row(name: str, seconds: float, seeds: range) -> Row:
+    cells = []
+    for scheme in SCHEMES:
+        outcomes = [solve(name, scheme, seconds, seed) for seed in seeds]
+        interference, violations = zip(*outcomes, strict=True)
+        invalid = np.count_nonzero(violations)
+        cells.append(spread(interference) + (f"; {invalid} not valid" if invalid else ""))
+    return name, *cells
+
+
+def measure(settings: Settings) -> None:
+    seconds = settings.seconds(10)
+    print(f"Interference after {seconds:g} s\n")
+    rows = (row(name, seconds, settings.seeds) for name in settings.among(CASES))
+    print_table(("Network", *SCHEMES), rows)
