@@ -119,6 +119,8 @@ def test_race_recounts_heads_coloring(files):
         ("constraints car-s-91", "| car-s-91 | 4 | 1550 | 2 | 2 |"),
         ("constraints qwhdec.order18.holes120.1", "| 18 | 1 of 1 | 0 |"),
         ("frequencies K GEOM20", "| GEOM20 | 3 | 21 | 21 | 0 |"),
+        ("channel-crossovers K", "| K | 0"),
+        ("workers DSJC250.5", "| DSJC250.5 | 28 | 2 |"),
         ("peers le450_15c", "vcolor, equal time"),
         ("large --scale 1e-4", "| path | 100 | 99 | color, 0.02 s | 2 |"),
     ],

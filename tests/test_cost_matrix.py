@@ -130,7 +130,7 @@ def test_a_bounded_matrix_scores_like_a_recount(rng, kind, path):
         updated = matrix.table.copy()
         matrix.raise_prices(1.0)  # counts the loads and their prices afresh
         np.testing.assert_array_equal(matrix.table, updated)
-        matrix.raise_prices(rng.uniform(0.5, 3, matrix.size))
+        matrix.raise_prices(rng.uniform(0.5, 3, matrix.prices.shape))
 
 
 def test_a_full_class_is_dearer_to_enter_and_an_overfull_one_pays_to_leave():

@@ -1,10 +1,14 @@
 """Weighted eviction only ever holds proper partial colorings."""
 
 import numpy as np
-from coloring_reference import generators, model_table, random_model, within_lists
+from coloring_reference import cost_of, generators, graphs, model_table, random_model, within_lists
 from hypothesis import given
 from hypothesis import strategies as st
 
+import vcolor
+from vcolor._costs.channels import channel_model
+from vcolor._costs.constraints import Constraints
+from vcolor._costs.weights import Weights
 from vcolor._methods.budget import Budget
 from vcolor._search.eviction import Eviction, completed
 
@@ -24,3 +28,38 @@ def test_the_placed_vertices_are_proper_and_within_their_lists(rng, kind, moves)
     assert within_lists(model, whole)
     assert (whole < model.k).all()
     assert (whole == partial)[placed].all()
+
+
+def evicted(model, rng):
+    eviction = Eviction(model, model.random_population(1, rng)[0], rng)
+    partial, waiting = eviction.run(model, rng, Budget(max_moves=200))
+    placed = partial < model.k
+    assert waiting == np.count_nonzero(~placed)
+    return partial, placed
+
+
+@given(graphs(fewest=1, most=12), generators, st.integers(1, 5), st.booleans())
+def test_no_class_outgrows_its_bound(graph, rng, k, equitable):
+    n = graph.n_vertices
+    sizes = np.ones(n) if equitable else rng.integers(1, 5, n).astype(float)
+    capacity = np.array(-(-n // k) if equitable else rng.integers(4, 12), float)
+    constraints = Constraints(capacity=capacity, sizes=sizes, equitable=equitable)
+    partial, placed = evicted(constraints.model(Weights(graph._indptr, graph._indices), k), rng)
+
+    loads = np.bincount(partial[placed], sizes[placed], k)
+    assert (loads <= capacity).all()
+    assert not equitable or np.count_nonzero(loads > n // k) <= n % k
+    assert cost_of(graph, np.where(placed, partial, k + np.arange(n))) == 0
+
+
+@given(graphs(fewest=1, most=10, kinds=("with zeros",)), generators, st.integers(1, 9))
+def test_the_placed_carriers_keep_their_separations(graph, rng, n_channels):
+    channels = np.sort(rng.choice(12, n_channels, replace=False))
+    problem = vcolor.FrequencyProblem(channels, separation=2 * graph.adjacency)
+    model, color_of, _ = channel_model(problem.channels, problem._pairs, problem.allowed)
+    partial, placed = evicted(model, rng)
+
+    plan = channels[color_of.searchsorted(partial[placed])]
+    separation = problem.separation.toarray()[placed][:, placed]
+    assert (np.abs(plan[:, None] - plan) >= separation).all()
+    assert np.isin(completed(model, partial), color_of).all()

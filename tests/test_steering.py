@@ -1,0 +1,69 @@
+"""The automatic method's reductions, and how it gets out of a stall."""
+
+import numpy as np
+import pytest
+from coloring_reference import all_colorings, cost_of, generators, graphs, meets
+from hypothesis import given
+
+import vcolor
+from vcolor._costs.model import CostModel
+from vcolor._costs.weights import Weights
+from vcolor._methods.genetic import Members
+from vcolor._methods.steered import Steered
+from vcolor._search.narrowing import narrowed
+from vcolor._search.packing import Impossible
+
+
+@given(graphs(fewest=1, most=6), generators)
+def test_narrowing_keeps_every_proper_coloring(graph, rng):
+    n, k = graph.n_vertices, 3
+    allowed = rng.random((n, k)) < 0.5
+    allowed[np.arange(n), rng.integers(k, size=n)] = True
+    colorings = all_colorings(n, k)
+    proper = colorings[meets(colorings, k, allowed=allowed) & (cost_of(graph, colorings) == 0)]
+    try:
+        lists, settled = narrowed(graph.adjacency, allowed.T)
+    except Impossible:
+        assert not len(proper)
+        return
+    assert meets(proper, k, allowed=lists.T).all()
+    assert (lists.sum(0)[settled] == 1).all()
+    assert not (graph.adjacency @ lists.T.astype(int) * lists.T)[settled].any()
+
+
+def test_a_chain_of_forced_colors_proves_the_bound():
+    path = vcolor.Graph.from_edges([(0, 1), (1, 2), (2, 3)])
+    assert repr(vcolor.color(path, fixed={0: 0, 3: 0})) == "<Result: 3 colors, proper, optimal>"
+    result = vcolor.k_color(path, 2, fixed={0: 0, 3: 0}, rng=0)
+    assert (result.cost, result.optimal) == (1, True)
+
+
+def test_the_least_cost_may_lie_outside_the_narrowed_lists():
+    # Keeping clear of the hub's color forces a conflict that weighs more than one with the hub.
+    edges = [(0, 1), (0, 2), (0, 3), (1, 2), (2, 3), (1, 3), *((v, v + 1) for v in range(4, 12))]
+    graph = vcolor.Graph.from_edges(edges, [1, 1, 1, 9, 9, 9] + [1] * 8)
+    assert vcolor.k_color(graph, 3, weighted=True, fixed={0: 0}, max_moves=20_000, rng=0).cost == 1
+
+
+@pytest.mark.parametrize(("diversity", "at_once"), [(0.5, False), (0.0, True)])
+def test_a_population_that_sits_at_one_conflict_starts_again(diversity, at_once):
+    graph, rng = vcolor.generators.queen(5), np.random.default_rng(0)
+    model = CostModel(Weights(graph._indptr, graph._indices), 6)
+    scheme, members = Steered(4, 100), Members(model.random_population(4, rng), np.ones(4, int))
+    restarts = (scheme.renew(model, members, diversity, rng) is not None for _ in range(100))
+    generation = next(index for index, restarted in enumerate(restarts) if restarted)
+    assert (generation == 0) == at_once
+    assert scheme.effort > 1
+
+
+@given(graphs(fewest=2, most=30), generators)
+def test_recounts_by_class_agree_with_the_edges(graph, rng):
+    weights = Weights(graph._indptr, graph._indices)
+    weights.rows(np.uint8)
+    colors = rng.integers(graph.n_vertices, size=(3, graph.n_vertices))
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("vcolor._costs.weights._PAIR_COST", 0)
+        assert (weights.cost(colors) == cost_of(graph, colors)).all()
+        ends = weights.conflicts(colors[0])
+    assert len(ends[0]) == cost_of(graph, colors[0])
+    assert (colors[0, ends[0]] == colors[0, ends[1]]).all()
