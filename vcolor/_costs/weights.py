@@ -19,6 +19,7 @@ _FINEST_GRID = 10**6  # in parts of the smallest weight
 _DENSE_VERTICES = 2048  # up to here, adding an adjacency row beats a scatter at any density
 _DENSE_SHARE = 1 / 32  # beyond that, it does so from this density on
 _DENSE_BYTES = 2**30
+_BAND_SHARE = 16  # bands of rows get this much less, as annealing needs a copy of its own
 _PAIR_COST = 24  # looking up a pair of vertices takes as long as passing this many entries
 _CHUNK_CELLS = 2**22  # a recount gathers about this many colors at a time
 
@@ -87,7 +88,8 @@ class Weights:
         self.uniform = not self.reach and highest <= 1 and bool(values.all()) and not self.signed
         row_bytes = (2 * self.reach + 1) * (1 if self.uniform else 8)
         crowded = self.n <= _DENSE_VERTICES or len(indices) >= _DENSE_SHARE * self.n**2
-        self.dense = crowded and row_bytes * self.n**2 <= _DENSE_BYTES
+        room = _DENSE_BYTES // _BAND_SHARE if self.reach else _DENSE_BYTES
+        self.dense = crowded and row_bytes * self.n**2 <= room
         self._derived: dict[Hashable, Any] = {}
 
     def __reduce__(self) -> tuple[Any, ...]:

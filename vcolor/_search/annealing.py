@@ -20,6 +20,7 @@ _HOT_ENERGY = 0.04  # of what they would pay in random colors; decides where wei
 _WIDEST_RANGE = 50  # hot over cold; weights of many magnitudes would otherwise never freeze
 _QUENCH_STEPS, _QUENCH_FACTOR = 4, 0.3
 _HARD_PRICE = 16  # what a hard constraint costs at first, over the hot temperature
+_FILTER_BYTES, _CHANNEL_BYTES = 2**28, 2**30  # channels have no other annealer, so may take more
 _SMALL_SET = 16  # independent sets below this mean size are not worth sweeping
 
 
@@ -29,15 +30,16 @@ class Temperatures(NamedTuple):
 
 
 def can_anneal(model: CostModel) -> bool:
-    return model.weights.dense or not model.weights.reach
+    return not model.weights.reach or filters(model)
 
 
 def filters(model: CostModel) -> bool:
     """Whether to filter and not to sweep. Only one knows of channels, the other of bounds."""
     weights = model.weights
+    row_bytes = 4 * (2 * weights.reach + 1) * model.n**2
     if weights.reach or weights.hard:
-        return weights.dense
-    if model.bounds or not weights.dense or model.n**2 * 4 > 2**28:
+        return row_bytes <= _CHANNEL_BYTES
+    if model.bounds or not weights.dense or row_bytes > _FILTER_BYTES:
         return False
     return model.n < _SMALL_SET * independent_sets(weights)
 
