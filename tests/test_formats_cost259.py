@@ -55,6 +55,11 @@ def test_broken_scenarios(tmp_path, old, new, message):
         read_cost259(save(tmp_path, SCENARIO.replace(old, new)))
 
 
+def test_a_graph_is_sent_to_read_graph(tmp_path):
+    with pytest.raises(ValueError, match="use read_graph"):
+        read_cost259(save(tmp_path, "p edge 2 1\ne 1 2\n"))
+
+
 def test_both_directions(tmp_path):
     text = SCENARIO.replace("  9 3 {", "  3 7 { S 1; DA 1; }\n  9 3 {")
     problem = read_cost259(save(tmp_path, text))

@@ -88,3 +88,7 @@ def test_numbered_as_the_dimacs_files(data):
 def test_bad_arguments(make, arguments, message):
     with pytest.raises((TypeError, ValueError), match=message):
         make(*arguments)
+
+
+def test_only_the_generators_are_listed():
+    assert dir(generators) == ["flat", "geometric", "gnp", "mycielski", "queen"]

@@ -15,6 +15,11 @@ __all__ = ["flat", "geometric", "gnp", "mycielski", "queen"]
 _BLOCK_EDGES = 2**20
 
 
+def __dir__() -> list[str]:
+    """Keeps this module's imports out of tab completion."""
+    return list(__all__)
+
+
 def gnp(n: int, p: float, *, rng: Any = None) -> Graph:
     """A random graph in which each pair is an edge with probability `p`.
 

@@ -145,7 +145,10 @@ def read_cost259(path: FilePath) -> FrequencyProblem:
     ((4, 0), (4, 1), (7, 0))
     """
     with naming(path):
-        return parse_cost259(decode(read_bytes(path)).text)
+        text = decode(read_bytes(path)).text
+        if text.strip() and "{" not in text:
+            raise ValueError("a COST 259 scenario has sections in { }; for a graph, use read_graph")
+        return parse_cost259(text)
 
 
 def read_file(

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import numbers
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from vcolor._costs.weights import Array
 from vcolor._graph.checks import as_count
+from vcolor._solvers.result import Plan, Result
 
 
 def frozen(array: Array) -> Array:
@@ -36,7 +38,7 @@ def as_integers(name: str, values: ArrayLike) -> Array:
     """Whole numbers held as floats are accepted, as files and data frames often give them."""
     array = as_array(name, values)
     if array.dtype.kind not in "biuf":
-        raise TypeError(f"{name} must hold integers, not {_kind(values, array)}")
+        raise TypeError(f"{name} must hold integers, not {_kind(values, array)}{_way_out(values)}")
     if array.dtype.kind != "b":
         wrong = ~(np.abs(array.astype(float)) < 2**61)
         if array.dtype.kind == "f":
@@ -79,6 +81,11 @@ def as_colorings(name: str, values: ArrayLike, n: int | None, k: int | None) -> 
 
 
 def as_mask(values: ArrayLike, shape: tuple[int, int]) -> Array:
+    if isinstance(values, Mapping) or _is_ragged(values):
+        raise ValueError(
+            f"allowed must be a boolean mask of shape {shape}, not a list for each row: "
+            "start from zeros, and set allowed[row, columns] = True"
+        )
     mask = as_array("allowed", values)
     if mask.shape != shape:
         raise ValueError(f"allowed must have shape {shape}, not {mask.shape}")
@@ -103,5 +110,20 @@ def as_flag(name: str, value: Any) -> bool:
     return bool(value)
 
 
+def _is_ragged(values: Any) -> bool:
+    if not isinstance(values, list | tuple):
+        return False
+    return len({len(row) for row in values if isinstance(row, list | tuple | set | range)}) > 1
+
+
+def _way_out(values: Any) -> str:
+    """How to get an array from the other forms that a coloring or a plan comes in."""
+    if isinstance(values, Result | Plan):
+        return f"; pass its .{'colors' if isinstance(values, Result) else 'channels'}"
+    return "; list its values in the order of the labels" if isinstance(values, Mapping) else ""
+
+
 def _kind(values: Any, array: Array) -> str:
+    if array.ndim and array.dtype.kind == "U":
+        return "strings"
     return type(values).__name__ if array.ndim == 0 else f"values of type {array.dtype}"

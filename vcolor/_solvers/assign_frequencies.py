@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable
 from concurrent.futures import Executor
 from typing import Any
@@ -69,7 +70,8 @@ def assign_frequencies(
     """
     options = Options(method, time_limit, max_moves, rng, workers, callback, progress)
     if not isinstance(problem, FrequencyProblem):
-        raise TypeError(f"problem must be a FrequencyProblem, not {type(problem).__name__}")
+        hint = "; see vcolor.read_cost259" * isinstance(problem, str | os.PathLike)
+        raise TypeError(f"problem must be a FrequencyProblem, not {type(problem).__name__}{hint}")
     columns = None
     if initial is not None:
         plans = as_integers("initial", initial)

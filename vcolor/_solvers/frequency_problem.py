@@ -184,6 +184,8 @@ class FrequencyProblem:
 
 def _as_channels(channels: ArrayLike) -> Array:
     numbers = as_integers("channels", channels)
+    if not numbers.ndim:
+        raise ValueError(f"channels must list the channel numbers, such as range({numbers})")
     if numbers.ndim != 1 or not len(numbers):
         raise ValueError(f"channels must list at least one channel, but has shape {numbers.shape}")
     distinct, counts = np.unique(numbers, return_counts=True)

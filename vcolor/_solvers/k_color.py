@@ -97,7 +97,12 @@ def k_color(
     costs = EdgeCosts(graph, weighted)
     constraints = as_constraints(graph, k, fixed, allowed, capacity, sizes, equitable)
     if initial is not None:
-        initial = np.atleast_2d(as_colorings("initial", initial, graph.n_vertices, k))
+        initial = np.atleast_2d(as_colorings("initial", initial, graph.n_vertices, None))
+        if initial.max(initial=0) >= k:
+            raise ValueError(
+                f"initial has the color {initial.max()}, out of range: colors run from 0 to "
+                f"{k - 1}; to go on with fewer colors, pass initial % {k}"
+            )
     return _KColorRun(options, graph, k, costs, constraints, initial).solve()
 
 
