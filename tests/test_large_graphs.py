@@ -149,3 +149,14 @@ def test_a_search_that_cannot_fit_leaves_the_greedy_coloring(large, monkeypatch)
     assert "would not fit in memory" in result.message
     assert result.proper
     assert np.bincount(result.colors, bounds["sizes"]).max() <= 4
+
+
+def test_an_uneven_mesh_is_equitable_with_one_more_color_before_any_search():
+    grid = np.arange(3600).reshape(60, 60)
+    pairs = (grid[1:], grid[:-1]), (grid[:, 1:], grid[:, :-1]), (grid[1:, 1:], grid[:-1, :-1])
+    mesh = vcolor.Graph.from_edges(np.concatenate([np.c_[a.ravel(), b.ravel()] for a, b in pairs]))
+    kept = np.flatnonzero(np.random.default_rng(0).random(grid.size) < 0.95)
+    holed = vcolor.Graph(mesh.adjacency[kept][:, kept])
+    result = vcolor.color(holed, equitable=True, max_moves=1, rng=0)
+    check_coloring(holed, result, equitable=True)
+    assert result.n_colors <= 4

@@ -228,7 +228,9 @@ def _flatten_pairs(edges: Any) -> list[Any]:
         try:
             u, v = () if isinstance(edge, str | bytes) else edge  # type: ignore[misc]
         except (TypeError, ValueError):
-            raise ValueError(f"each edge must be a pair of vertices, not {edge!r}") from None
+            raise ValueError(
+                f"each edge must be a pair of vertices, not {edge!r}; weights go in weights="
+            ) from None
         ends += u, v
     return ends
 

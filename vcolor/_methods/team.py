@@ -119,5 +119,5 @@ class Team:
                 future.cancel()
             with suppress(RuntimeError):  # the executor is broken, or its owner has shut it down
                 if not self._failed:
-                    for _ in range(self.size):
-                        self._executor.submit(forget, self._token)
+                    parting = [self._executor.submit(forget, self._token) for _ in range(self.size)]
+                    wait(parting, _GRACE)  # Dask logs errors if its client closes on pending tasks

@@ -19,7 +19,7 @@ from vcolor._search.walk import Meter
 _GROWTH = 1.2  # a vertex evicted q times weighs 1 + q ** _GROWTH
 _JITTER = 0.1  # and a little more at random, which breaks ties
 _BLOCK = 256
-_MOST_TO_SEAT = 20_000  # vertices; beyond that, sweeps balance the classes far sooner
+_MOST_TO_SEAT = 300_000  # vertices; beyond that, sweeps balance the classes far sooner
 _LISTED_ENTRIES = 2**23  # up to here, neighbors are kept as intp, which gathers fastest
 
 

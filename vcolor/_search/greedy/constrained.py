@@ -8,6 +8,7 @@ from scipy.sparse import csr_array
 
 from vcolor._costs.constraints import Constraints
 from vcolor._search.greedy.in_order import first_fit
+from vcolor._search.greedy.leveling import leveled
 from vcolor._search.neighborhoods import degrees_of, neighbors_of
 
 _MOST_TO_LOOP_OVER = 50_000
@@ -28,6 +29,8 @@ def constrained_colorings(
             yield _first_fit_decreasing(pattern, fixed, sizes, capacity)
     if constraints.equitable:
         yield _split_evenly(colors, fixed)
+        if (level := leveled(pattern, colors, fixed < 0)) is not None:
+            yield level
 
 
 def _with_fixed(pattern: csr_array, colors: np.ndarray, fixed: np.ndarray) -> np.ndarray:
