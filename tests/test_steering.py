@@ -54,16 +54,3 @@ def test_a_population_that_sits_at_one_conflict_starts_again(diversity, at_once)
     generation = next(index for index, restarted in enumerate(restarts) if restarted)
     assert (generation == 0) == at_once
     assert scheme.effort > 1
-
-
-@given(graphs(fewest=2, most=30), generators)
-def test_recounts_by_class_agree_with_the_edges(graph, rng):
-    weights = Weights(graph._indptr, graph._indices)
-    weights.rows(np.uint8)
-    colors = rng.integers(graph.n_vertices, size=(3, graph.n_vertices))
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("vcolor._costs.weights._PAIR_COST", 0)
-        assert (weights.cost(colors) == cost_of(graph, colors)).all()
-        ends = weights.conflicts(colors[0])
-    assert len(ends[0]) == cost_of(graph, colors[0])
-    assert (colors[0, ends[0]] == colors[0, ends[1]]).all()

@@ -194,7 +194,7 @@ class Weights:
     def conflict_entries(self, colors: Array) -> Array:
         """One CSR position for each edge that one coloring (n,) leaves in conflict."""
         narrow = _narrowed(colors)
-        entries = (narrow.take(self.indices) == narrow.repeat(self.degrees)).nonzero()[0]
+        entries = (_gathered(narrow, self.indices) == narrow.repeat(self.degrees)).nonzero()[0]
         return entries[self.indices[entries] >= self.indptr.searchsorted(entries, "right")]
 
     def conflicts(self, colors: Array) -> tuple[Array, Array]:
@@ -247,6 +247,14 @@ def _narrowed(colors: Array) -> Array:
     return colors.astype(np.min_scalar_type(-int(colors.max(initial=0)) - 1))
 
 
+def _gathered(colors: Array, indices: Array) -> Array:
+    """`colors[..., indices]` in pieces, since `take` first copies all its indices as intp."""
+    if len(indices) <= _CHUNK_CELLS:
+        return colors.take(indices, -1)
+    pieces = np.array_split(indices, len(indices) // _CHUNK_CELLS + 1)
+    return np.concatenate([colors.take(piece, -1) for piece in pieces], -1)
+
+
 def edge_totals(indptr: Array, indices: Array, values: Array, colors: Array) -> Array:
     """Per row of `colors`, the sum of `values[d]` over the edges whose colors are d apart."""
     totals = np.zeros(len(colors), np.result_type(values.dtype, np.int64))
@@ -255,7 +263,7 @@ def edge_totals(indptr: Array, indices: Array, values: Array, colors: Array) -> 
     batch = max(1, _CHUNK_CELLS // max(len(indices), 1))
     for first in range(0, len(colors), batch):
         members = narrow[first : first + batch]
-        gaps = members.take(indices, 1)
+        gaps = _gathered(members, indices)
         gaps -= members.repeat(degrees, 1)
         near = np.abs(gaps, out=gaps).ravel() < len(values)
         member, entry = np.divmod(near.nonzero()[0], max(len(indices), 1))

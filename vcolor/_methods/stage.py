@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
+from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
 
 from vcolor._costs.constraints import Constraints
@@ -99,8 +100,10 @@ def _groups(weights: Weights) -> list[Array]:
         return []
     if weights.n > _MOST_TO_SPLIT or 2 * weights.degrees.max() > 1.5 * weights.n:
         return [np.arange(weights.n)]
-    # The pattern is symmetric, and the strong search is the one that needs no transpose.
-    component_of = connected_components(weights.pattern, connection="strong")[1]
+    # The strong search needs no transpose, and values that are floats already need no copy.
+    arrays = np.broadcast_to(1.0, weights.indices.shape), weights.indices, weights.indptr
+    pattern = csr_array(arrays, shape=(weights.n, weights.n))
+    component_of = connected_components(pattern, connection="strong")[1]
     sizes = np.bincount(component_of)
     if sizes.max() > (1 - _WORTH_REMOVING) * weights.n:
         return [np.arange(weights.n)]
