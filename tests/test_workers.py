@@ -23,6 +23,7 @@ from coloring_reference import (
 
 import vcolor
 from vcolor._methods import classic
+from vcolor._methods.genetic import Evolution
 
 GRAPH = vcolor.generators.gnp(60, 0.5, rng=0)
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs signals and process groups")
@@ -245,3 +246,17 @@ def test_a_script_without_a_main_guard_is_told_so(start_script):
     errors = process.communicate(timeout=60)[1]
     assert process.returncode == 1
     assert 'call vcolor under `if __name__ == "__main__":`' in errors
+
+
+def test_islands_exchange_members(monkeypatch):
+    graph, guests = vcolor.generators.gnp(60, 0.5, rng=0), []
+    welcome = Evolution.welcome
+    monkeypatch.setattr("vcolor._methods.attempt._MIGRATION_WORK", 0)
+    monkeypatch.setattr(
+        Evolution, "welcome", lambda *given: guests.append(given[1]) or welcome(*given)
+    )
+    with ThreadPoolExecutor(2) as executor:
+        method = vcolor.HCA(population=4, steps=50)  # which has no other search to send guests
+        vcolor.k_color(graph, 8, method=method, workers=executor, max_moves=10_000, rng=0)
+    assert guests
+    assert all(vcolor.conflicts(graph, guest.colors) == guest.score for guest in guests)

@@ -15,6 +15,7 @@ from vcolor._methods.stage import Problem, Stage
 from vcolor._methods.team import Team
 
 _SHORTEST_ROUND, _LONGEST_ROUND, _ROUND_SHARE = 5_000, 500_000, 1 / 4  # of the work so far
+_MIGRATION_WORK = 2e6  # islands that traded more often would all settle on one coloring
 
 
 class Attempt:
@@ -33,7 +34,7 @@ class Attempt:
             Island(self._stage, problem.parameters, starts, last, np.random.default_rng(seed))
             for seed in seeds
         ]
-        self._work, self._reported = 0.0, math.inf
+        self._work, self._reported, self._next_migration = 0.0, math.inf, _MIGRATION_WORK
 
     @property
     def _leader(self) -> Island:
@@ -83,6 +84,7 @@ class Attempt:
         work = max(work, 50 * self._problem.weights.recount_work)
         self._islands = islands = team.play(self._problem, self._islands, work, budget)
         self._work += work
-        if work >= _LONGEST_ROUND and len(islands) > 1:
+        if self._work >= self._next_migration and len(islands) > 1:
+            self._next_migration = self._work + _MIGRATION_WORK
             for source, target in zip(islands, islands[1:] + islands[:1], strict=True):
                 source.send_member_to(target)

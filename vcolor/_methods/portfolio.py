@@ -120,6 +120,11 @@ class Portfolio:
                 seat.search.welcome(found)
 
     def welcome(self, guest: Best) -> None:
-        """Take a member of another island into the main population."""
-        if self._evolution:
-            self._evolution.welcome(guest)
+        """Take a member of another island into the main population, unless it would take over.
+
+        That would be the end of a population that has just started again.
+        """
+        if evolution := self._evolution:
+            steered = isinstance(evolution.scheme, Steered)
+            if not steered or guest.score >= evolution.members.scores.min():
+                evolution.welcome(guest)
