@@ -1,5 +1,6 @@
 """The keywords that all solvers share: budgets, callback, progress, Ctrl-C and repeatable runs."""
 
+import gc
 import os
 import subprocess
 import sys
@@ -18,7 +19,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import vcolor
+from vcolor._costs.matrix import CostMatrix
 from vcolor._methods.budget import Budget, Status
+from vcolor._search.walk import Walk
 
 # None of these can be proved optimal, so only a budget ends the search.
 GRAPH = random_graph(np.random.default_rng(0), 50, 0.5, "float")
@@ -155,3 +158,16 @@ def test_history_is_bounded_and_keeps_both_ends(count):
     assert min(count, 256) <= len(logged) <= 512
     assert (logged[0], logged[-1]) == (0, count - 1)
     assert len(set(np.diff(logged[:-1]))) <= 1
+
+
+@pytest.mark.parametrize("options", [{}, {"equitable": True}, {"weighted": True}])
+def test_spent_tables_do_not_wait_for_the_garbage_collector(options):
+    graph = vcolor.generators.gnp(40, 0.5, rng=0)
+    gc.collect()
+    gc.disable()
+    try:
+        vcolor.k_color(graph, 7 - 4 * ("weighted" in options), max_moves=40_000, rng=0, **options)
+        kept = [item for item in gc.get_objects() if isinstance(item, CostMatrix | Walk)]
+    finally:
+        gc.enable()
+    assert not kept

@@ -151,6 +151,7 @@ class CostMatrix:
         simple = self.weights.uniform and not self.model.bounds
         self._cached = simple and table.nbytes >= _CACHE_FROM_BYTES and k >= _CACHE_FROM_COLORS
 
+        # `_spread` is unbound: a cycle would keep each spent table until a full garbage collection.
         if self.weights.dense and not self.weights.reach:
             self._adjacency = self.weights.rows(dtype)[:, 0]
             self._neighbors = np.empty((size, n), dtype)
@@ -161,9 +162,9 @@ class CostMatrix:
             record = f"V{n * dtype.itemsize}"
             self._row_records = self.cells.view(record)
             self._changed_records = self._changed.ravel().view(record)
-            self._spread = self._add_two_rows
+            self._spread = CostMatrix._add_two_rows
         else:
-            self._spread = self._add_row_bands if self.weights.dense else self._scatter
+            self._spread = CostMatrix._add_row_bands if self.weights.dense else CostMatrix._scatter
 
     def make_room(self) -> None:
         """Widen the table if the next `SAFE_MOVES` moves could carry a cost into the flags."""
@@ -238,7 +239,7 @@ class CostMatrix:
 
         np.multiply(self._pair, self._row_stride, self._pair_rows)
         self._pair_rows += self._pair_members
-        self._spread(vertices, staying)
+        self._spread(self, vertices, staying)
 
         # No vertex is its own neighbor, so these cells still hold the costs read above.
         cells[left_cells] = left | self.closed_flag if ban else left
