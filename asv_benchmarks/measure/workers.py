@@ -1,6 +1,7 @@
 """What a second process gains."""
 
 import math
+import sys
 
 import vcolor
 from asv_benchmarks.common.data import dimacs_graph
@@ -15,7 +16,10 @@ def rows(name: str, seconds: float, seeds: range) -> list[Row]:
     runs: dict[int, list[vcolor.Result]] = {1: [], 2: []}
     for seed in seeds:
         for workers, results in runs.items():
-            results.append(vcolor.k_color(graph, k, time_limit=seconds, rng=seed, workers=workers))
+            run = vcolor.k_color(graph, k, time_limit=seconds, rng=seed, workers=workers)
+            results.append(run)
+            outcome = f"{run.runtime:.1f} s, {run.moves:,} moves, {run.cost} conflicts"
+            print(f"{name}, seed {seed}, workers={workers}: {outcome}", file=sys.stderr, flush=True)
     return [
         (
             name,

@@ -14,7 +14,7 @@ from vcolor._methods.portfolio import Experience
 from vcolor._methods.stage import Problem, Stage
 from vcolor._methods.team import Team
 
-_SHORTEST_ROUND, _LONGEST_ROUND, _ROUND_SHARE = 5_000, 500_000, 1 / 4  # of the work so far
+_SHORTEST_ROUND, _LONGEST_ROUND, _ROUND_SHARE = 5_000, 1_000_000, 1 / 2  # of the work so far
 _MIGRATION_WORK = 2e6  # islands that traded more often would all settle on one coloring
 
 
