@@ -120,11 +120,11 @@ class Portfolio:
                 seat.search.welcome(found)
 
     def welcome(self, guest: Best) -> None:
-        """Take a member of another island into the main population, unless it would take over.
+        """Take a member of another island into the main population.
 
-        That would be the end of a population that has just started again.
+        A steered one takes it only once stalled: until then, two chances are better kept apart.
         """
         if evolution := self._evolution:
-            steered = isinstance(evolution.scheme, Steered)
-            if not steered or guest.score >= evolution.members.scores.min():
+            scheme = evolution.scheme
+            if not isinstance(scheme, Steered) or scheme.stalled:
                 evolution.welcome(guest)

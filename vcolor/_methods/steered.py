@@ -50,6 +50,10 @@ class Steered(Scheme):
         self._tolerance = 0.0
         self._record, self._idle, self._stalls = np.inf, 0, 0
 
+    @property
+    def stalled(self) -> bool:
+        return self._stalls > 0
+
     def breed(self, model: CostModel, parents: Members, rng: np.random.Generator) -> Array:
         mates = np.roll(parents.colors, 1, 0)
         return gh_children(model, parents.colors, mates, rng, vertex_worth(model.weights))
