@@ -8,14 +8,12 @@ from scipy.sparse import csgraph, csr_array
 
 from vcolor._graph import Graph
 from vcolor._graph.limits import check_memory
-from vcolor._methods.budget import PROVED, Budget
+from vcolor._methods.budget import HISTORY_ROWS, PROVED, Budget
 from vcolor._search.bounds import large_clique
 from vcolor._solvers.assign_frequencies import assign_frequencies
 from vcolor._solvers.frequency_problem import FrequencyProblem
 from vcolor._solvers.progress import ProgressBar
 from vcolor._solvers.result import Interrupted, Plan
-
-_HISTORY_ROWS = 512
 
 
 def span_of(channels: np.ndarray) -> int:
@@ -86,7 +84,7 @@ class _Descent:
             name: np.concatenate([part[name] for part in self._histories])
             for name in self._start.history
         }
-        stride = len(history["k"]) // _HISTORY_ROWS + 1
+        stride = len(history["k"]) // HISTORY_ROWS + 1
         return replace(
             self._start,
             channels=self._best,

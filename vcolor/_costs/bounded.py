@@ -56,7 +56,6 @@ class BoundedCostMatrix(CostMatrix):
         """Also count the loads afresh, so that sizes with fractions cannot drift."""
         self._loads = [bound.loads(self.colors).T.ravel() for bound in self.model.bounds]
         self._excess = np.zeros(len(self.rows))
-        self._charges = self._charges.astype(self.table.dtype, copy=False)
         self._reprice(np.arange(len(self.rows)))
         self.cells.take(self._own_cells, None, self.flat_own)
 

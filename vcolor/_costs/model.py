@@ -50,6 +50,11 @@ class ClassBound:
         """Whether all vertices have one size."""
         return bool((self.sizes == self.sizes[:1]).all())
 
+    @cached_property
+    def fractional(self) -> bool:
+        """Whether a running sum of the sizes can drift."""
+        return bool((self.sizes % 1).any())
+
     @property
     def most_vertices(self) -> Array:
         """(k,): how many vertices fit in each class, if they are `alike`."""

@@ -14,7 +14,7 @@ from vcolor._costs.weights import Array
 from vcolor._search.walk import Meter
 
 PROVED = "the lower bound was met"
-_HISTORY_ROWS = 512
+HISTORY_ROWS = 512
 _REPORT_WORK = 1e5  # the listener hears at least this often, improvement or not
 
 
@@ -130,7 +130,7 @@ class Budget(Meter):
         """Add to the history, which is thinned out evenly so that it never grows past a size."""
         if self._row_count and (self._row_count - 1) % self._row_stride:
             self._rows.pop()  # it was kept only for being the latest
-        if len(self._rows) == _HISTORY_ROWS:
+        if len(self._rows) == HISTORY_ROWS:
             self._rows, self._row_stride = self._rows[::2], 2 * self._row_stride
         self._rows.append((self.moves, self.runtime, *status))
         self._row_count += 1

@@ -94,7 +94,7 @@ class Evolution:
         scheme = self.scheme
         while True:
             finished = scheme.improve(model, self._walk, rng, budget)
-            if any((bound.sizes % 1).any() for bound in model.bounds):
+            if any(bound.fractional for bound in model.bounds):
                 # Sizes with fractions may have drifted in the search's own sums.
                 self._walk.scores[:] = model.score(self._walk.best)
                 budget.charge(scheme.size * model.weights.recount_work)

@@ -173,7 +173,8 @@ class Ladder:
             if self._problem.parameters is not None and not self._constraints.equitable:
                 raise  # a smaller population would do, and every later k is smaller
             raise TooLarge(error) from None
-        if self._constraints.equitable and self._constraints.names != "equitable":
+        given = self._constraints
+        if given.equitable and (given.fixed is not None or given.capacity is not None):
             packed(model, fitted(model, starts[:1], self._rng)[0], self._rng)
         stage = Stage(self._problem, k, only_proper=True)
         return Attempt(self._problem, stage, starts, self._rng, self._team, self._experience)

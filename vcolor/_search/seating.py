@@ -28,7 +28,7 @@ class Seating:
                 self._classes[color][vertex] = None
         self._loads = np.bincount(colors, bound.sizes, self._k + 1)[:-1].astype(float)
         # Sums of fractions drift, so those keep a margin.
-        self._upper = bound.upper * (1 - 1e3 * ROUNDING * (bound.sizes % 1).any())
+        self._upper = bound.upper * (1 - 1e3 * ROUNDING * bound.fractional)
         self._may_grow = int(len(colors) - bound.lower.sum()) if bound.lower[0] >= 0 else None
         self._lightest = np.zeros(self._k)
         self._limit = self._upper
