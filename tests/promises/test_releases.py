@@ -1,0 +1,103 @@
+"""What each release let users write and store keeps working."""
+
+import gzip
+import json
+import pickle
+from pathlib import Path
+
+import pytest
+from record_release import INPUTS, PROTOCOLS, described, interface, samples, write_files
+
+import vcolor
+
+pytestmark = pytest.mark.parametrize(
+    "release", sorted(Path(__file__).parent.glob("version*")), ids=lambda folder: folder.name
+)
+
+
+def stored(release, name):
+    return json.loads((release / name).read_text())
+
+
+def loaded(release, protocol=4):
+    return pickle.loads((release / f"protocol{protocol}.pickle").read_bytes())
+
+
+def within(now, then):
+    """`now`, less the keys that have been added since `then`."""
+    if isinstance(now, dict) and isinstance(then, dict):
+        return {key: within(now[key], then[key]) for key in then if key in now}
+    return now
+
+
+@pytest.mark.parametrize("protocol", PROTOCOLS)
+def test_pickles_load_whole(release, protocol):
+    expected = stored(release, "objects.json")
+    objects = {name: described(value) for name, value in loaded(release, protocol).items()}
+    assert within(objects, expected) == expected
+
+
+def test_loaded_objects_work_as_new_ones_do(release):
+    old, new = loaded(release), samples()
+
+    def uses(objects):
+        graph, network = objects["labeled graph"], objects["frequency problem"]
+        options = {"max_moves": 200, "rng": 0}
+        for method in ("gpb", "hca", "kick start"):
+            result = vcolor.k_color(graph, 2, weighted=True, method=objects[method], **options)
+            yield result.to_dict(), result.cost
+        yield vcolor.assign_frequencies(network, **options).to_dict()
+        yield network.evaluate(old["plan"].channels)
+        with pytest.raises(ValueError, match="two different weights"):
+            vcolor.k_color(objects["graph with clashing weights"], 1, weighted=True)
+
+    assert list(uses(old)) == list(uses(new))
+    resumed = vcolor.color(
+        vcolor.generators.mycielski(3), initial=old["result"].population, max_moves=0
+    )
+    assert resumed.colors.tolist() == old["result"].colors.tolist()
+
+
+def test_names_and_arguments_stay(release):
+    names = interface()["names"]
+    for path, then in stored(release, "interface.json")["names"].items():
+        now = names[path]
+        by_position = [each for each in then if each.startswith("POSITIONAL")]
+        assert now[: len(by_position)] == by_position, path
+        assert set(then) <= set(now), path
+        assert all("=" in added for added in set(now) - set(then)), path
+
+
+def test_flags_stay(release):
+    flags = interface()["flags"]
+    for flag, then in stored(release, "interface.json")["flags"].items():
+        now = flags[flag]
+        assert (now["nargs"], now["default"]) == (then["nargs"], then["default"]), flag
+        assert set(then["choices"] or ()) <= set(now["choices"] or ()), flag
+
+
+@pytest.mark.parametrize("name", ["queen.col", "queen.col.gz"])
+def test_written_graphs_are_read(release, name):
+    graph = vcolor.read_graph(release / name)
+    assert graph.labels == range(1, 10)
+    assert not (graph.adjacency != vcolor.generators.queen(3).adjacency).nnz
+
+
+def test_files_are_still_written_in_their_form(release, tmp_path):
+    def form(folder, name):
+        """All but the colors, which a better search may change."""
+        header, *rows = (folder / f"{name}.out").read_bytes().splitlines(keepends=True)
+        fields = stored(folder, f"{name}.json")
+        return {
+            "csv": [header, *(row.rpartition(b",")[0] for row in rows)],
+            "json": {key: type(value) for key, value in fields.items()},
+            "history": dict.fromkeys(fields["history"]),
+            "labels": fields["labels"],
+        }
+
+    write_files(tmp_path)
+    for name in INPUTS:
+        assert within(form(tmp_path, name), form(release, name)) == form(release, name)
+    text = (release / "queen.col").read_bytes()
+    assert (tmp_path / "queen.col").read_bytes() == text
+    assert gzip.decompress((tmp_path / "queen.col.gz").read_bytes()) == text
