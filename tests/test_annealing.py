@@ -14,9 +14,9 @@ from coloring_reference import (
 from hypothesis import given
 from hypothesis import strategies as st
 
-from vcolor._search.filtering import Filter
-from vcolor._search.sweeps import Sweeper
-from vcolor._search.walk import Walk
+from vcolor._local_search.filtering import Filter
+from vcolor._local_search.sweeps import Sweeper
+from vcolor._local_search.walk import Walk
 
 kinds = st.sampled_from(list(WEIGHTS))
 

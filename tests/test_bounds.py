@@ -19,8 +19,8 @@ from patterns import (
 )
 
 import vcolor
-from vcolor._search import bounds
-from vcolor._search.bounds import bipartition, large_clique
+from vcolor._bounds.bipartite import bipartition
+from vcolor._bounds.clique import large_clique
 
 
 def is_clique(neighbors, vertices):
@@ -33,7 +33,7 @@ def test_bipartition_matches_brute_force(probe_depth, pattern):
     edges = [(u, v) for v, around in enumerate(neighbor_sets(pattern)) for u in around]
     splits = product((0, 1), repeat=pattern.shape[0])
     exists = any(all(sides[u] != sides[v] for u, v in edges) for sides in splits)
-    with patch.object(bounds, "_PROBE_DEPTH", probe_depth):
+    with patch("vcolor._bounds.bipartite._PROBE_DEPTH", probe_depth):
         colors = bipartition(pattern)
     assert (colors is not None) == exists
     assert colors is None or count_colors(pattern, colors) <= 2
@@ -54,7 +54,7 @@ def test_bipartition_reaches_deep_and_into_every_component():
 @given(pattern=small_patterns(max_vertices=11), seed=seeds)
 def test_large_clique_matches_brute_force(packed, pattern, seed):
     neighbors = neighbor_sets(pattern)
-    with patch.object(bounds, "packs_well", return_value=packed):
+    with patch("vcolor._bounds.clique.packs_well", return_value=packed):
         clique = large_clique(pattern, default_rng(seed), effort=5).tolist()
         assert clique == large_clique(pattern, default_rng(seed), effort=5).tolist()
     assert is_clique(neighbors, clique)

@@ -18,7 +18,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import vcolor
-from vcolor._search.crossover import gh_children, uniform_children
+from vcolor._crossover.gh import gh_children
+from vcolor._crossover.uniform import uniform_children
 
 
 @st.composite

@@ -9,8 +9,8 @@ import vcolor
 from vcolor._costs.channels import channel_model
 from vcolor._costs.constraints import Constraints
 from vcolor._costs.weights import Weights
+from vcolor._local_search.eviction import Eviction, completed
 from vcolor._methods.budget import Budget
-from vcolor._search.eviction import Eviction, completed
 
 
 @given(generators, st.sampled_from(["ones", "integer"]), st.integers(0, 300))

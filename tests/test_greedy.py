@@ -24,27 +24,20 @@ from patterns import (
 )
 
 import vcolor
-from vcolor._search.greedy import (
-    dsatur,
-    first_fit,
-    in_order,
-    iterated_greedy,
-    largest_first,
-    recursive_largest_first,
-    rlf,
-    saturation,
-    saturation_serial,
-    starting_colorings,
-    stray_colors,
-)
-from vcolor._search.greedy.cyclic import cyclic_coloring
-from vcolor._search.greedy.saturation_batched import batched_dsatur
+from vcolor._constructions import dsatur_serial, stray_colors
+from vcolor._constructions.cyclic import cyclic_coloring
+from vcolor._constructions.dsatur import dsatur
+from vcolor._constructions.dsatur_batched import batched_dsatur
+from vcolor._constructions.first_fit import first_fit
+from vcolor._constructions.orders import iterated_greedy, largest_first
+from vcolor._constructions.rlf import rlf
+from vcolor._constructions.starts import starting_colorings
 
 STRATEGIES = ["dsatur", "largest_first", "rlf"]
 
 
 def batching_everything():
-    return patch.object(saturation, "_FEWEST_BATCHED", 0)
+    return patch("vcolor._constructions.dsatur._FEWEST_BATCHED", 0)
 
 
 def lowest_missing(values):
@@ -90,7 +83,7 @@ def test_first_fit_matches_reference(long_row, pattern, seed, n_done):
     expected = reference_first_fit(pattern, order)
     start = np.array(reference_first_fit(pattern, order[:n_done]), dtype=np.intp)
     start.flags.writeable = False
-    with patch.object(in_order, "LONG_ROW", long_row):
+    with patch("vcolor._constructions.first_fit.LONG_ROW", long_row):
         assert first_fit(pattern, order).tolist() == expected
         assert first_fit(pattern, order[n_done:], start).tolist() == expected
 
@@ -113,7 +106,7 @@ def test_largest_first_matches_reference(pattern):
     assert largest_first(pattern, default_rng(0)).tolist() == reference_first_fit(pattern, order)
 
 
-@pytest.mark.parametrize("form", [saturation_serial._by_heaps, saturation_serial._by_scans])
+@pytest.mark.parametrize("form", [dsatur_serial._by_heaps, dsatur_serial._by_scans])
 @given(pattern=small_patterns(), seed=seeds)
 def test_serial_dsatur_matches_reference(form, pattern, seed):
     tie_order = default_rng(seed).permutation(pattern.shape[0])
@@ -124,7 +117,7 @@ def test_serial_dsatur_matches_reference(form, pattern, seed):
 @given(pattern=small_patterns(max_vertices=70), seed=seeds)
 def test_rlf_matches_reference(packed, pattern, seed):
     tie_order = default_rng(seed).permutation(pattern.shape[0]).tolist()
-    with patch.object(recursive_largest_first, "packs_well", return_value=packed):
+    with patch("vcolor._constructions.rlf.packs_well", return_value=packed):
         assert rlf(pattern, default_rng(seed)).tolist() == reference_rlf(pattern, tie_order)
 
 

@@ -28,9 +28,9 @@ from hypothesis import strategies as st
 
 import vcolor
 from vcolor._costs.matrix import SAFE_MOVES, CostMatrix
-from vcolor._search.descent import vertex_descent
-from vcolor._search.tabu import Tenure, tabu_search
-from vcolor._search.walk import Meter, Walk
+from vcolor._local_search.tabu import Tenure, tabu_search
+from vcolor._local_search.vertex_descent import vertex_descent
+from vcolor._local_search.walk import Meter, Walk
 
 SEARCHES = {
     "descent": lambda *problem, **options: vcolor.vertex_descent(*problem, patience=2, **options),

@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from patterns import band, count_conflicts, neighbor_sets, ones_of, seeds, small_patterns
 
-from vcolor._search.peeling import peel
+from vcolor._reductions.peeling import peel
 
 
 def check_extension(pattern, k, seed):

@@ -20,8 +20,8 @@ from hypothesis import strategies as st
 
 import vcolor
 from vcolor._costs.matrix import CostMatrix
+from vcolor._local_search.walk import Walk
 from vcolor._methods.budget import Budget, Status
-from vcolor._search.walk import Walk
 
 # None of these can be proved optimal, so only a budget ends the search.
 GRAPH = random_graph(np.random.default_rng(0), 50, 0.5, "float")

@@ -6,12 +6,12 @@ from coloring_reference import all_colorings, cost_of, generators, graphs, meets
 from hypothesis import given
 
 import vcolor
+from vcolor._costs.constraints import Impossible
 from vcolor._costs.model import CostModel
 from vcolor._costs.weights import Weights
 from vcolor._methods.genetic import Members
 from vcolor._methods.steered import Steered
-from vcolor._search.narrowing import narrowed
-from vcolor._search.packing import Impossible
+from vcolor._reductions.forced_colors import narrowed
 
 
 @given(graphs(fewest=1, most=6), generators)

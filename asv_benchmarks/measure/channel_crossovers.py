@@ -6,10 +6,11 @@ from asv_benchmarks.common.report import Row, print_table, spread
 from asv_benchmarks.measure.frequencies import BEST_INTERFERENCE, problem_named, recount
 from asv_benchmarks.measure.settings import Settings
 from vcolor._costs.channels import channel_model
+from vcolor._crossover.gh import gh_children
+from vcolor._crossover.uniform import uniform_children
 from vcolor._methods.annealed import Annealed
 from vcolor._methods.budget import Budget
 from vcolor._methods.genetic import Evolution
-from vcolor._search.crossover import gh_children, uniform_children
 
 CASES = BEST_INTERFERENCE
 SCHEMES = {

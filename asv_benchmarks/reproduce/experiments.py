@@ -10,13 +10,13 @@ from asv_benchmarks.common.recount import count_colors, count_conflicts, require
 from asv_benchmarks.common.report import machine
 from asv_benchmarks.reproduce.paper import KICKED_SHARE
 from asv_benchmarks.reproduce.plan import Job, graph_named
+from vcolor._constructions.recoloring import UNASSIGNED
 from vcolor._costs.model import CostModel
+from vcolor._crossover.gh import gh_classes
+from vcolor._local_search.walk import Walk
 from vcolor._methods.budget import Budget
 from vcolor._methods.classic import scheme_of
 from vcolor._methods.genetic import Evolution, Members, Scheme
-from vcolor._search.crossover import gh_classes
-from vcolor._search.recoloring import UNASSIGNED
-from vcolor._search.walk import Walk
 from vcolor._solvers.edge_costs import EdgeCosts
 
 Outcome = dict[str, Any]

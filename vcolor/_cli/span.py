@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 from scipy.sparse import csgraph, csr_array
 
+from vcolor._bounds.clique import large_clique
 from vcolor._graph import Graph
 from vcolor._graph.limits import check_memory
 from vcolor._methods.budget import HISTORY_ROWS, PROVED, Budget
-from vcolor._search.bounds import large_clique
 from vcolor._solvers.assign_frequencies import assign_frequencies
 from vcolor._solvers.frequency_problem import FrequencyProblem
 from vcolor._solvers.progress import ProgressBar

@@ -13,6 +13,10 @@ from vcolor._graph.limits import check_memory
 ROUNDING = 1e-12  # the share by which a sum of sizes must overshoot to prove anything
 
 
+class Impossible(Exception):
+    """It is proved that no coloring meets the constraints."""
+
+
 @dataclass(frozen=True, eq=False)
 class Constraints:
     fixed: Array | None = None  # (n,), -1 for a free vertex

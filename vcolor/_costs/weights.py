@@ -11,6 +11,8 @@ import numpy as np
 from numpy.typing import DTypeLike, NDArray
 from scipy.sparse import csr_array
 
+from vcolor._graph.neighborhoods import row_positions
+
 Array = NDArray[Any]
 _T = TypeVar("_T")
 
@@ -233,13 +235,6 @@ class Weights:
         firsts, seconds = order.repeat(later), order[row_positions(stops, later)]
         joined = rows.ravel()[firsts % self.n * self.n + seconds % self.n].view(bool)
         return firsts[joined], seconds[joined]
-
-
-def row_positions(stops: Array, lengths: Array) -> Array:
-    """The positions in some rows of a CSR structure, end to end. `lengths` is intp."""
-    positions = (stops - lengths.cumsum()).repeat(lengths)
-    positions += np.arange(len(positions))
-    return positions
 
 
 def _narrowed(colors: Array) -> Array:

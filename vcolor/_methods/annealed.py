@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 
 from vcolor._costs.model import CostModel
 from vcolor._costs.weights import Array
+from vcolor._crossover.uniform import uniform_children
+from vcolor._local_search.annealing import Temperatures, anneal, temperatures_at
+from vcolor._local_search.walk import Walk
 from vcolor._methods.budget import Budget
 from vcolor._methods.genetic import Members, Scheme
-from vcolor._search.annealing import Temperatures, anneal, temperatures_at
-from vcolor._search.crossover import Crossover, uniform_children
-from vcolor._search.walk import Walk
 
 _FIRST_STEPS, _GROWTH = 8, 1.35
 _FIRST_PRICING_STEPS = 1000  # the prices of hard constraints take long to learn
@@ -21,7 +23,7 @@ _WARMTHS = (0.6, 1.0, 0.8)  # in turn, since what melts one problem only refines
 class Annealed(Scheme):
     """Each generation anneals for longer than the last, so a result is at hand at any time."""
 
-    def __init__(self, size: int, cross: Crossover = uniform_children) -> None:
+    def __init__(self, size: int, cross: Any = uniform_children) -> None:
         self.size, self._cross = size, cross
         self._generation = 0
         self._sample: Array | None = None  # the coloring by which to set the temperatures

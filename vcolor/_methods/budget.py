@@ -11,7 +11,7 @@ import numpy as np
 
 from vcolor._costs.model import CostModel
 from vcolor._costs.weights import Array
-from vcolor._search.walk import Meter
+from vcolor._local_search.walk import Meter
 
 PROVED = "the lower bound was met"
 HISTORY_ROWS = 512

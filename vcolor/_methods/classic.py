@@ -4,17 +4,18 @@ from __future__ import annotations
 
 import numpy as np
 
+from vcolor._constructions.recoloring import kicked
 from vcolor._costs.model import CostModel
 from vcolor._costs.weights import Array
+from vcolor._crossover.gh import gh_children
+from vcolor._crossover.uniform import uniform_children
+from vcolor._local_search.sweeps import sweep_descent
+from vcolor._local_search.tabu import tabu_search
+from vcolor._local_search.vertex_descent import vertex_descent
+from vcolor._local_search.walk import Walk
 from vcolor._methods.budget import Budget
 from vcolor._methods.genetic import Members, Scheme
 from vcolor._methods.parameters import GPB, HCA, KickStart
-from vcolor._search.crossover import gh_children, uniform_children
-from vcolor._search.descent import vertex_descent
-from vcolor._search.recoloring import kicked
-from vcolor._search.sweeps import sweep_descent
-from vcolor._search.tabu import tabu_search
-from vcolor._search.walk import Walk
 
 _COLLAPSED = 0.02  # a diversity at which the members are all but one partition
 _STALLED = 100  # generations with no new best mean, or as many as it took to get there

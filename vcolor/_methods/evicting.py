@@ -6,9 +6,9 @@ import numpy as np
 
 from vcolor._costs.model import INFEASIBLE, CostModel
 from vcolor._costs.weights import Array
+from vcolor._local_search.eviction import Eviction, completed
+from vcolor._local_search.walk import UNSCORED
 from vcolor._methods.budget import Best, Budget
-from vcolor._search.eviction import Eviction, completed
-from vcolor._search.walk import UNSCORED
 
 _MEMORY = 0.7  # of the level, from one turn to the next
 

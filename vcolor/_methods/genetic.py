@@ -9,10 +9,10 @@ import numpy as np
 
 from vcolor._costs.model import CostModel
 from vcolor._costs.weights import Array
+from vcolor._crossover.alignment import diversity
 from vcolor._graph.limits import check_memory
+from vcolor._local_search.walk import UNSCORED, Walk
 from vcolor._methods.budget import Best, Budget
-from vcolor._search.crossover import diversity
-from vcolor._search.walk import UNSCORED, Walk
 
 _BYTES_PER_CELL, _BYTES_PER_SLOT = 3, 80  # of a member's table and of its other arrays
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from vcolor._constructions.recoloring import fitted
 from vcolor._costs.model import INFEASIBLE
 from vcolor._costs.weights import Array
 from vcolor._methods.budget import Best, Budget, Status
@@ -11,7 +12,6 @@ from vcolor._methods.lineup import lineup
 from vcolor._methods.parameters import Parameters
 from vcolor._methods.portfolio import Experience, Portfolio
 from vcolor._methods.stage import Stage
-from vcolor._search.recoloring import fitted
 
 
 class Island:

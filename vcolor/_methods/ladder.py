@@ -6,6 +6,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from vcolor._bounds.bipartite import bipartition
+from vcolor._bounds.clique import clique_work, large_clique
+from vcolor._constructions.constrained import constrained_colorings
+from vcolor._constructions.orders import iterated_greedy
+from vcolor._constructions.packing import packed
+from vcolor._constructions.recoloring import fitted, without_gaps
+from vcolor._constructions.starts import starting_colorings
+from vcolor._costs.constraints import Impossible
 from vcolor._costs.weights import Array
 from vcolor._methods.attempt import Attempt
 from vcolor._methods.budget import PROVED, Budget, Status
@@ -13,10 +21,6 @@ from vcolor._methods.lineup import TooLarge, check_method
 from vcolor._methods.portfolio import Experience
 from vcolor._methods.stage import Problem, Stage
 from vcolor._methods.team import Team
-from vcolor._search.bounds import bipartition, clique_work, large_clique
-from vcolor._search.greedy import constrained_colorings, iterated_greedy, starting_colorings
-from vcolor._search.packing import Impossible, packed
-from vcolor._search.recoloring import fitted, without_gaps
 
 _IDLE_PASSES = 3  # of iterated greedy, which only a graph too large for tables is given
 _CLIQUE_SEARCHES = 8

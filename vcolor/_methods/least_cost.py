@@ -7,6 +7,13 @@ from dataclasses import replace
 
 import numpy as np
 
+from vcolor._bounds.bipartite import bipartition
+from vcolor._bounds.clique import clique_work, fewest_conflicts, large_clique
+from vcolor._constructions.constrained import constrained_colorings
+from vcolor._constructions.packing import packed
+from vcolor._constructions.recoloring import fitted
+from vcolor._constructions.starts import starting_colorings
+from vcolor._costs.constraints import Impossible
 from vcolor._costs.model import INFEASIBLE
 from vcolor._costs.weights import Array
 from vcolor._methods.attempt import Attempt
@@ -15,10 +22,6 @@ from vcolor._methods.lineup import check_method
 from vcolor._methods.portfolio import Experience
 from vcolor._methods.stage import Problem, Stage
 from vcolor._methods.team import Team
-from vcolor._search.bounds import bipartition, clique_work, fewest_conflicts, large_clique
-from vcolor._search.greedy import constrained_colorings, starting_colorings
-from vcolor._search.packing import Impossible, packed
-from vcolor._search.recoloring import fitted
 
 # The best construction seldom needs less than this share of the first's colors.
 _GREEDY_REACH = 0.65

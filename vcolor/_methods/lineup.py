@@ -5,13 +5,13 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from vcolor._costs.model import CostModel
+from vcolor._local_search.annealing import can_anneal, filters
+from vcolor._local_search.eviction import can_evict
 from vcolor._methods.annealed import Annealed
 from vcolor._methods.classic import scheme_of
 from vcolor._methods.genetic import Scheme, check_population, member_bytes
 from vcolor._methods.parameters import Parameters
 from vcolor._methods.steered import Steered
-from vcolor._search.annealing import can_anneal, filters
-from vcolor._search.eviction import can_evict
 
 _MOST_MEMBERS = 32
 _POPULATION_BYTES = 2**24  # a population halves until it fits this, or is a pair

@@ -13,8 +13,8 @@ from vcolor._costs.constraints import Constraints
 from vcolor._costs.model import CostModel
 from vcolor._costs.weights import Array, Weights
 from vcolor._methods.parameters import Parameters
-from vcolor._search.narrowing import narrowed
-from vcolor._search.peeling import Peeling, peel
+from vcolor._reductions.forced_colors import narrowed
+from vcolor._reductions.peeling import Peeling, peel
 
 _WORTH_REMOVING = 1 / 16  # of the vertices; for fewer, the whole graph's tables are worth more
 _MOST_TO_SPLIT = 200_000  # vertices; the searches of larger graphs are local anyway

@@ -6,11 +6,11 @@ import numpy as np
 
 from vcolor._costs.model import INFEASIBLE, CostModel
 from vcolor._costs.weights import Array
+from vcolor._crossover.gh import gh_children, vertex_worth
+from vcolor._local_search.tabu import GALINIER_HAO, Tenure, tabu_search
+from vcolor._local_search.walk import Walk
 from vcolor._methods.budget import Budget
 from vcolor._methods.genetic import Members, Scheme
-from vcolor._search.crossover import gh_children, vertex_worth
-from vcolor._search.tabu import GALINIER_HAO, Tenure, tabu_search
-from vcolor._search.walk import Walk
 
 _TOLERANCE = 0.35  # of the mean distance from the goal, by which a child may be worse
 _PROGRESS, _PATIENCE = 0.03, 7  # the mean must fall by this share within so many generations

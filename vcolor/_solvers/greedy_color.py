@@ -5,8 +5,10 @@ from typing import Any, Literal
 import numpy as np
 from scipy.sparse import csr_array
 
+from vcolor._constructions.dsatur import dsatur
+from vcolor._constructions.orders import largest_first
+from vcolor._constructions.rlf import rlf
 from vcolor._graph import GraphLike, as_graph
-from vcolor._search.greedy import dsatur, largest_first, rlf
 
 _STRATEGIES = {"dsatur": dsatur, "largest_first": largest_first, "rlf": rlf}
 

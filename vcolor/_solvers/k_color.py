@@ -10,14 +10,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from vcolor._costs.constraints import Constraints
+from vcolor._costs.constraints import Constraints, Impossible
 from vcolor._costs.weights import Array
 from vcolor._graph import Graph, GraphLike, as_graph
 from vcolor._graph.checks import as_count
 from vcolor._methods.least_cost import LeastCost
 from vcolor._methods.parameters import Method
 from vcolor._methods.stage import Problem
-from vcolor._search.packing import Impossible
 from vcolor._solvers.arguments import as_colorings
 from vcolor._solvers.constraint_arguments import as_constraints, unmet
 from vcolor._solvers.edge_costs import EdgeCosts

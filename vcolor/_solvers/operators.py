@@ -16,9 +16,10 @@ from vcolor._costs.weights import Array, edge_totals
 from vcolor._graph import GraphLike, as_graph
 from vcolor._graph.checks import as_count
 from vcolor._graph.limits import check_memory
+from vcolor._local_search import tabu
+from vcolor._local_search import vertex_descent as descent
+from vcolor._local_search.walk import Meter, Walk
 from vcolor._methods.genetic import check_population
-from vcolor._search import descent, tabu
-from vcolor._search.walk import Meter, Walk
 from vcolor._solvers.arguments import as_color_count, as_colorings, as_flag, as_generator
 from vcolor._solvers.edge_costs import EdgeCosts
 

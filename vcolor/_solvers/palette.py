@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
+from vcolor._constructions.recoloring import compacted
 from vcolor._costs.weights import Array
-from vcolor._search.recoloring import compacted
 
 
 class Palette:

@@ -7,10 +7,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from vcolor._constructions.recoloring import UNASSIGNED, compacted, uncolored
 from vcolor._costs.weights import Array
+from vcolor._crossover.alignment import aligned
+from vcolor._crossover.gh import gh_classes
+from vcolor._crossover.uniform import uniform_mix
 from vcolor._methods.parameters import as_fraction
-from vcolor._search.crossover import aligned, gh_classes, uniform_mix
-from vcolor._search.recoloring import UNASSIGNED, compacted, uncolored
 from vcolor._solvers.arguments import as_color_count, as_colorings, as_flag, as_generator
 
 

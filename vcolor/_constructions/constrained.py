@@ -6,10 +6,10 @@ import numpy as np
 from scipy.optimize import linear_sum_assignment
 from scipy.sparse import csr_array
 
+from vcolor._constructions.first_fit import first_fit
+from vcolor._constructions.leveling import leveled
 from vcolor._costs.constraints import Constraints
-from vcolor._search.greedy.in_order import first_fit
-from vcolor._search.greedy.leveling import leveled
-from vcolor._search.neighborhoods import degrees_of, neighbors_of
+from vcolor._graph.neighborhoods import degrees_of, neighbors_of
 
 _MOST_TO_LOOP_OVER = 50_000
 

@@ -9,9 +9,9 @@ from vcolor._costs.bounded import BoundedCostMatrix
 from vcolor._costs.matrix import SAFE_MOVES, CostMatrix
 from vcolor._costs.model import INFEASIBLE, CostModel
 from vcolor._costs.weights import Array
-from vcolor._search.sweeps import sweep_descent
-from vcolor._search.tabu import tabu_search
-from vcolor._search.walk import Meter, Walk
+from vcolor._local_search.sweeps import sweep_descent
+from vcolor._local_search.tabu import tabu_search
+from vcolor._local_search.walk import Meter, Walk
 
 _PRICE_STEP = 3.0
 _FEWEST_TO_SHED = 8  # finished members are dropped once they are half, and this many

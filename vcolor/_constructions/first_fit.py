@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 from scipy.sparse import csr_array
 
-from vcolor._search.neighborhoods import WORD_BITS, degrees_of, neighbors_of
+from vcolor._graph.neighborhoods import WORD_BITS, degrees_of, neighbors_of
 
 # Above this mean degree, a few NumPy calls per vertex cost less than passes over its row.
 LONG_ROW = 256

@@ -12,7 +12,7 @@ import numpy as np
 
 from vcolor._costs.model import CostModel, class_indicator
 from vcolor._costs.weights import Array, Weights
-from vcolor._search.walk import Walk
+from vcolor._local_search.walk import Walk
 
 
 class _Pace(NamedTuple):

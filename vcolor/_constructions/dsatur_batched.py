@@ -5,9 +5,9 @@ import math
 import numpy as np
 from scipy.sparse import csr_array
 
-from vcolor._search.greedy.in_order import lowest_free_color
-from vcolor._search.greedy.stray_colors import drop_stray_colors
-from vcolor._search.neighborhoods import WORD_BITS, degrees_of, distinct, neighbors_of
+from vcolor._constructions.first_fit import lowest_free_color
+from vcolor._constructions.stray_colors import drop_stray_colors
+from vcolor._graph.neighborhoods import WORD_BITS, degrees_of, distinct, neighbors_of
 
 _SATURATION_SHIFT = 24
 

@@ -7,16 +7,13 @@ from scipy.optimize import Bounds, LinearConstraint, milp
 from scipy.sparse import csr_array, eye_array, kron
 from scipy.sparse.csgraph import maximum_flow
 
+from vcolor._costs.constraints import Impossible
 from vcolor._costs.model import CostModel
 from vcolor._costs.weights import Array
 
 _MOST_TO_LOOP_OVER = 200_000
 _MOST_CELLS_TO_SOLVE, _MOST_NODES = 300, 200  # keeps an exact packing to a fraction of a second
 _PROVED_INFEASIBLE = 2  # the status of `milp`
-
-
-class Impossible(Exception):
-    """It is proved that no coloring meets the constraints."""
 
 
 def packed(model: CostModel, colors: Array, rng: np.random.Generator) -> Array | None:

@@ -10,9 +10,9 @@ from scipy.optimize import brentq
 
 from vcolor._costs.model import CostModel
 from vcolor._costs.weights import Array
-from vcolor._search.filtering import Filter
-from vcolor._search.sweeps import Sweeper, balance, independent_sets
-from vcolor._search.walk import Meter, Walk
+from vcolor._local_search.filtering import Filter
+from vcolor._local_search.sweeps import Sweeper, balance, independent_sets
+from vcolor._local_search.walk import Meter, Walk
 
 _SAMPLE = 4096  # vertices from which the temperatures are estimated
 _HOT_SHARE, _COLD_SHARE = 0.05, 0.002  # of the vertices that would leave their best color

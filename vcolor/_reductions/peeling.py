@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.sparse import csr_array
 
-from vcolor._search.greedy import first_fit
-from vcolor._search.neighborhoods import degrees_of, distinct, neighbors_of
+from vcolor._constructions.first_fit import first_fit
+from vcolor._graph.neighborhoods import degrees_of, distinct, neighbors_of
 
 # A path loses only its ends in a round. So rounds beyond the free ones must be earned, by
 # removing about as many vertices as take the time of one round's NumPy calls.

@@ -3,8 +3,8 @@
 import numpy as np
 from scipy.sparse import csr_array
 
-from vcolor._search.greedy.in_order import first_fit
-from vcolor._search.neighborhoods import degrees_of, descending
+from vcolor._constructions.first_fit import first_fit
+from vcolor._graph.neighborhoods import degrees_of, descending
 
 
 def shuffled_by_degree(pattern: csr_array, rng: np.random.Generator) -> np.ndarray:

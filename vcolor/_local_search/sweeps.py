@@ -12,11 +12,11 @@ from itertools import pairwise
 import numpy as np
 from scipy.sparse import csr_array
 
+from vcolor._constructions.orders import largest_first
 from vcolor._costs.model import CostModel
 from vcolor._costs.weights import Array, Weights
-from vcolor._search.greedy import largest_first
-from vcolor._search.quotas import Quota, admitted
-from vcolor._search.walk import Meter, Walk
+from vcolor._local_search.quotas import Quota, admitted
+from vcolor._local_search.walk import Meter, Walk
 
 VISITS_PER_MOVE = 32  # a sweep visits vertices about this much faster than tabu search moves them
 _BLOCK_CELLS = 2**18  # larger blocks are cut, to keep their arrays in the cache

@@ -12,9 +12,10 @@ from operator import length_hint
 import numpy as np
 
 from vcolor._costs.model import CostModel
-from vcolor._costs.weights import Array, Weights, row_positions
-from vcolor._search.seating import Seating
-from vcolor._search.walk import Meter
+from vcolor._costs.weights import Array, Weights
+from vcolor._graph.neighborhoods import row_positions
+from vcolor._local_search.class_loads import Seating
+from vcolor._local_search.walk import Meter
 
 _GROWTH = 1.2  # a vertex evicted q times weighs 1 + q ** _GROWTH
 _JITTER = 0.1  # and a little more at random, which breaks ties

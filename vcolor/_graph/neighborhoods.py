@@ -6,14 +6,19 @@ A pattern is a symmetric CSR array with sorted indices and no diagonal; its valu
 import numpy as np
 from scipy.sparse import csr_array
 
-from vcolor._costs.weights import row_positions
-
 WORD_BITS = 64
 
 
 def degrees_of(pattern: csr_array) -> np.ndarray:
     """Return a new intp array of the degrees."""
     return np.diff(pattern.indptr).astype(np.intp)
+
+
+def row_positions(stops: np.ndarray, lengths: np.ndarray) -> np.ndarray:
+    """The positions in some rows of a CSR structure, end to end. `lengths` is intp."""
+    positions = (stops - lengths.cumsum()).repeat(lengths)
+    positions += np.arange(len(positions))
+    return positions
 
 
 def neighbors_of(pattern: csr_array, vertices: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

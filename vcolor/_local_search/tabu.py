@@ -10,7 +10,7 @@ from vcolor._costs.bounded import cost_matrix_of
 from vcolor._costs.matrix import SAFE_MOVES, CostMatrix
 from vcolor._costs.model import CostModel
 from vcolor._costs.weights import Array
-from vcolor._search.walk import Meter, Walk
+from vcolor._local_search.walk import Meter, Walk
 
 _NOISE_OFFSETS = 2**14
 _WIDEST_GAIN = 2**55  # leaves the low byte of a 64-bit key for noise

@@ -9,7 +9,7 @@ from heapq import heappop, heappush, heapreplace
 import numpy as np
 from scipy.sparse import csr_array
 
-from vcolor._search.neighborhoods import degrees_of
+from vcolor._graph.neighborhoods import degrees_of
 
 
 def serial_dsatur(pattern: csr_array, rng: np.random.Generator) -> np.ndarray:

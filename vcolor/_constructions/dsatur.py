@@ -3,9 +3,9 @@
 import numpy as np
 from scipy.sparse import csr_array
 
-from vcolor._search.bounds import bipartition
-from vcolor._search.greedy.saturation_batched import batched_dsatur
-from vcolor._search.greedy.saturation_serial import serial_dsatur
+from vcolor._bounds.bipartite import bipartition
+from vcolor._constructions.dsatur_batched import batched_dsatur
+from vcolor._constructions.dsatur_serial import serial_dsatur
 
 _FEWEST_BATCHED = 10_000
 

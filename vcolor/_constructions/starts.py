@@ -5,14 +5,14 @@ from collections.abc import Iterator
 import numpy as np
 from scipy.sparse import csr_array
 
-from vcolor._search.greedy.cyclic import cyclic_coloring
-from vcolor._search.greedy.in_order import first_fit
-from vcolor._search.greedy.orders import shuffled_by_degree
-from vcolor._search.greedy.recursive_largest_first import rlf
-from vcolor._search.greedy.saturation import batching_pays
-from vcolor._search.greedy.saturation_batched import batched_dsatur
-from vcolor._search.greedy.saturation_serial import serial_dsatur
-from vcolor._search.neighborhoods import packs_well
+from vcolor._constructions.cyclic import cyclic_coloring
+from vcolor._constructions.dsatur import batching_pays
+from vcolor._constructions.dsatur_batched import batched_dsatur
+from vcolor._constructions.dsatur_serial import serial_dsatur
+from vcolor._constructions.first_fit import first_fit
+from vcolor._constructions.orders import shuffled_by_degree
+from vcolor._constructions.rlf import rlf
+from vcolor._graph.neighborhoods import packs_well
 
 # Up to these numbers of vertices, a construction takes a few seconds at most.
 _MOST_FOR_SERIAL_DSATUR = 200_000

@@ -9,7 +9,7 @@ from heapq import heappop, heappush
 import numpy as np
 from scipy.sparse import csr_array
 
-from vcolor._search.neighborhoods import (
+from vcolor._graph.neighborhoods import (
     count_neighbors,
     degrees_of,
     neighbors_of,

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.sparse import csr_array
 
-from vcolor._search.neighborhoods import degrees_of, distinct, neighbors_of
+from vcolor._graph.neighborhoods import degrees_of, distinct, neighbors_of
 
 _STRAY_SHARE = 0.1  # of the mean class size
 _PATIENCE = 200  # rounds without fewer homeless vertices than ever

@@ -4,7 +4,7 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
-from vcolor._search.neighborhoods import neighbors_of
+from vcolor._graph.neighborhoods import neighbors_of
 
 _MOST_CLASSES = 64  # the work grows with their square
 _MOST_ADDED = 3

@@ -1,0 +1,1 @@
+"""Proofs of how many colors, or conflicts, a graph needs."""

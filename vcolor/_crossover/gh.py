@@ -1,0 +1,81 @@
+"""Galinier and Hao's crossover: the parents take turns to give the child their largest class."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from vcolor._constructions.recoloring import UNASSIGNED
+from vcolor._costs.model import CostModel
+from vcolor._costs.weights import Array, Weights
+from vcolor._crossover.alignment import matched_to_colors, overlaps
+
+_DEGREE_WORTH = 2  # per share by which a degree exceeds the mean
+_WORTH_NOISE = 0.3  # the draw that breaks ties is worth up to this much of a vertex
+
+
+def _first_vertices(colors: Array, k: int) -> Array:
+    """(P, k): the lowest vertex of each class, or 0 for an empty one."""
+    size, n = colors.shape
+    first = np.zeros((size, k), np.intp)
+    first[np.arange(size)[:, None], colors[:, ::-1]] = np.arange(n)[::-1]
+    return first
+
+
+def gh_classes(
+    a: Array,
+    b: Array,
+    k: int,
+    rng: np.random.Generator,
+    by_size: bool = True,
+    worth: Array | None = None,
+) -> Array:
+    """Galinier and Hao's child: color t is the class taken at turn t; the rest is `UNASSIGNED`.
+
+    The parents take turns to give their largest remaining class (or any, without `by_size`), where
+    a vertex counts as 1, or as its `worth` (n,). The turns are played on the table of
+    class overlaps, and never touch the vertices.
+    """
+    size, n = a.shape
+    members = np.arange(size)
+    labels = int(max(a.max(initial=0), b.max(initial=0))) + 1
+    shared = overlaps(a, b, labels, worth)
+    tables = (shared, np.ascontiguousarray(shared.transpose(0, 2, 1)))
+    # Row c of a parent's table is what the other's classes lose when its class c is taken.
+    remaining = [table.sum(2) for table in tables]
+    # A tie is broken by a draw for each class's first vertex, which no relabeling changes.
+    draws = rng.random((2, size, max(n, 1)))
+    ties = [
+        np.take_along_axis(draw, _first_vertices(parent, labels), 1)
+        for draw, parent in zip(draws, (a, b), strict=True)
+    ]
+    taken_at = np.full((2, size, labels), k)
+    for turn in range(min(k, 2 * labels)):
+        giver = turn % 2
+        merit = remaining[giver] if by_size else remaining[giver] > 0
+        chosen = (merit + ties[giver]).argmax(1)
+        taken_at[giver, members, chosen] = np.minimum(taken_at[giver, members, chosen], turn)
+        remaining[1 - giver] -= tables[giver][members, chosen]
+        ties[giver][members, chosen] = -np.inf
+    child = np.minimum(np.take_along_axis(taken_at[0], a, 1), np.take_along_axis(taken_at[1], b, 1))
+    child[child == k] = UNASSIGNED
+    return child
+
+
+def vertex_worth(weights: Weights) -> Array:
+    """More for a high degree: taking such vertices leaves a sparser graph to the other classes."""
+    crowding = np.clip(weights.degrees / max(weights.degrees.mean(), 1) - 1, -0.25, 0.25)
+    return (1 + _DEGREE_WORTH * crowding) / _WORTH_NOISE
+
+
+def gh_children(
+    model: CostModel,
+    a: Array,
+    b: Array,
+    rng: np.random.Generator,
+    worth: Array | None = None,
+) -> Array:
+    """GH crossover within the model's color lists. The search that follows restores its bounds."""
+    classes = gh_classes(a, b, model.k, rng, worth=worth)
+    if not model.interchangeable:
+        classes = matched_to_colors(model, classes, np.where(classes % 2, b, a))
+    return model.mend(classes, rng)

@@ -1,0 +1,1 @@
+"""Local searches on the cost matrix, each for a whole population at once."""

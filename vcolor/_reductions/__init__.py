@@ -1,0 +1,1 @@
+"""Ways to make a problem smaller before it is searched."""

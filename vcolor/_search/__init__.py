@@ -1,1 +1,0 @@
-"""Local searches, crossovers, constructions and bounds."""
