@@ -73,6 +73,10 @@ def graphs(draw, fewest=0, most=7, kinds=("ones",)):
     return random_graph(rng, n, density, draw(st.sampled_from(list(kinds))))
 
 
+def plain_model(graph, k):
+    return Constraints().model(EdgeCosts(graph, weighted=False).scaled, k)
+
+
 def edge_list(graph):
     """The two ends and the weight of each edge."""
     upper = sparse.triu(graph.adjacency, 1).tocoo()

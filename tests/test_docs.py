@@ -1,5 +1,7 @@
 """The README and the manual run as written, and keep up with the code."""
 
+import doctest
+import inspect
 import re
 import shlex
 from pathlib import Path
@@ -59,6 +61,18 @@ def test_links_lead_somewhere(page):
         if anchor and target.suffix == ".md":
             headings = re.findall(r"(?m)^#+ (.*)", read(target).lower())
             assert anchor in [re.sub(r"[^\w -]", "", h).replace(" ", "-") for h in headings]
+
+
+@pytest.mark.parametrize(
+    "name", [name for name in vcolor.__all__ if inspect.isclass(getattr(vcolor, name))]
+)
+def test_examples_of_public_classes_run(name):
+    """Doctest passes over the methods of a class that names another module as its own."""
+    runner = doctest.DocTestRunner()
+    for example in doctest.DocTestFinder().find(getattr(vcolor, name), module=False, globs={}):
+        runner.run(example)
+    assert runner.tries
+    assert not runner.failures
 
 
 def test_every_public_name_and_flag_is_documented():

@@ -1,11 +1,15 @@
 """Graph coloring in pure NumPy."""
 
+from importlib import metadata as _metadata
+
 from vcolor import generators, plot
 from vcolor._formats.dimacs import write_dimacs
 from vcolor._formats.read import read_allowed, read_cost259, read_graph
 from vcolor._graph import Graph
 from vcolor._graph.derived import column_graph, line_graph, square_graph
-from vcolor._methods.parameters import GPB, HCA, KickStart
+from vcolor._methods.gpb import GPB
+from vcolor._methods.hca import HCA
+from vcolor._methods.kick_start import KickStart
 from vcolor._solvers.assign_frequencies import assign_frequencies
 from vcolor._solvers.color import color
 from vcolor._solvers.frequency_problem import FrequencyProblem
@@ -62,3 +66,12 @@ __all__ = [
     "vertex_descent",
     "write_dimacs",
 ]
+
+# A pickle names its classes by `__module__`, and only this path is sure to last.
+for _class in (GPB, HCA, FrequencyProblem, Graph, Interrupted, KickStart, Plan, Result):
+    _class.__module__ = __name__
+
+try:
+    __version__ = _metadata.version(__name__)
+except _metadata.PackageNotFoundError:  # imported from a checkout
+    __version__ = "0+unknown"

@@ -8,24 +8,26 @@ from asv_benchmarks.measure.settings import Settings
 from vcolor._costs.channels import channel_model
 from vcolor._crossover.gh import gh_children
 from vcolor._crossover.uniform import uniform_children
-from vcolor._methods.annealed import Annealed
-from vcolor._methods.budget import Budget
-from vcolor._methods.genetic import Evolution
+from vcolor._methods.annealing import Annealing
+from vcolor._methods.search import Task
+from vcolor._schedule.budget import Budget
 
 CASES = BEST_INTERFERENCE
 SCHEMES = {
-    "Annealing alone": lambda: Annealed(1),
-    "4 members, uniform crossover": lambda: Annealed(4, uniform_children),
-    "4 members, GH crossover": lambda: Annealed(4, gh_children),
+    "Annealing alone": (1, None),
+    "4 members, uniform crossover": (4, uniform_children),
+    "4 members, GH crossover": (4, gh_children),
 }
 
 
 def solve(name: str, scheme: str, seconds: float, seed: int) -> tuple[float, int]:
     problem, rng = problem_named(name), np.random.default_rng(seed)
     model, color_of, _ = channel_model(problem.channels, problem._pairs, problem.allowed)
-    evolution = Evolution(model, SCHEMES[scheme](), model.random_population(1, rng), rng)
-    evolution.advance(model, rng, Budget(seconds))
-    return recount(problem, problem.channels[color_of.searchsorted(evolution.best.colors)])
+    search = Annealing(Task(model, rng))
+    search.size, search.cross = SCHEMES[scheme]
+    search.start(model.random_population(1, rng))
+    search.advance(Budget(seconds))
+    return recount(problem, problem.channels[color_of.searchsorted(search.best.colors)])
 
 
 def row(name: str, seconds: float, seeds: range) -> Row:

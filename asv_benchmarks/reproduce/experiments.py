@@ -13,10 +13,9 @@ from asv_benchmarks.reproduce.plan import Job, graph_named
 from vcolor._constructions.recoloring import UNASSIGNED
 from vcolor._costs.model import CostModel
 from vcolor._crossover.gh import gh_classes
-from vcolor._local_search.walk import Walk
-from vcolor._methods.budget import Budget
-from vcolor._methods.classic import scheme_of
-from vcolor._methods.genetic import Evolution, Members, Scheme
+from vcolor._methods.genetic import GeneticSearch
+from vcolor._methods.search import Population, Task
+from vcolor._schedule.budget import Budget
 from vcolor._solvers.edge_costs import EdgeCosts
 
 Outcome = dict[str, Any]
@@ -35,62 +34,54 @@ def unassigned_share(parents: np.ndarray, k: int, by_size: bool = True) -> float
     return float((children == UNASSIGNED).mean())
 
 
-class Watched(Scheme):
-    """Another scheme, with a note of its restarts and of what GH crossover leaves unassigned."""
+class Watch:
+    """Notes a search's restarts, and what GH crossover leaves unassigned."""
 
-    def __init__(self, scheme: Scheme, sampled: bool) -> None:
-        self._scheme, self._sampled, self.size = scheme, sampled, scheme.size
+    def __init__(self, search: GeneticSearch, sampled: bool) -> None:
+        self._k, self._sampled = search.model.k, sampled
+        self._breed, self._restarts = search.breed, search.restarts
+        search.breed, search.restarts = self._watched_breed, self._watched_restarts
         self.restarts, self.children = 0, 0
         self.unassigned: list[float] = []  # by generation, since the last restart
 
-    def breed(self, model: CostModel, parents: Members, rng: np.random.Generator) -> np.ndarray:
+    def _watched_breed(self, parents: Population) -> np.ndarray:
         if self._sampled:
-            self.unassigned.append(unassigned_share(parents.colors[: 2 * _SAMPLED_PAIRS], model.k))
-        children = self._scheme.breed(model, parents, rng)
+            self.unassigned.append(unassigned_share(parents.colors[: 2 * _SAMPLED_PAIRS], self._k))
+        children = self._breed(parents)
         self.children += len(children)
         return children
 
-    def improve(
-        self, model: CostModel, walk: Walk, rng: np.random.Generator, budget: Budget
-    ) -> bool:
-        return self._scheme.improve(model, walk, rng, budget)
-
-    def select(self, parents: Members, children: Members) -> Members:
-        return self._scheme.select(parents, children)
-
-    def renew(
-        self, model: CostModel, members: Members, diversity: float, rng: np.random.Generator
-    ) -> np.ndarray | None:
-        founders = self._scheme.renew(model, members, diversity, rng)
-        if founders is not None:
+    def _watched_restarts(self, scores: np.ndarray) -> bool:
+        if restarts := self._restarts(scores):
             self.restarts, self.unassigned = self.restarts + 1, []
-        return founders
+        return restarts
 
 
 def evolve(job: Job) -> Outcome:
     """One of the paper's methods at a fixed k, from random colorings as in the paper."""
     graph, rng = graph_named(job.graph), np.random.default_rng(job.seed)
     model = CostModel(EdgeCosts(graph, weighted=False).scaled, job.k)
-    scheme = Watched(scheme_of(job.method), sampled=job.part in ("gpb", "opening"))
-    evolution = Evolution(model, scheme, model.random_population(1, rng), rng)
+    search = job.method._search(Task(model, rng))
+    watch = Watch(search, sampled=job.part in ("gpb", "opening"))
+    search.start(model.random_population(1, rng))
     budget, course = Budget(job.seconds, job.moves), []
     while True:
         budget.pause_at = budget.work + 50_000  # about 50 ms, to note the course
-        evolution.advance(model, rng, budget)
-        course.append((budget.moves, evolution.best.score))
-        if not evolution.best.score or budget.over:
+        search.advance(budget)
+        course.append((budget.moves, search.best.score))
+        if not search.best.score or budget.over:
             break
-    conflicts = count_conflicts(graph.adjacency, evolution.best.colors, job.k)
-    require(conflicts == evolution.best.score, "the conflicts are right")
+    conflicts = count_conflicts(graph.adjacency, search.best.colors, job.k)
+    require(conflicts == search.best.score, "the conflicts are right")
     random_parents = model.random_population(2 * _RANDOM_PAIRS, rng)
     return {
         "conflicts": conflicts,
         "moves": budget.moves,
-        "generations": evolution.generations,
-        "crossovers": scheme.children,
-        "restarts": scheme.restarts,
+        "generations": search.generations,
+        "crossovers": watch.children,
+        "restarts": watch.restarts,
         "course": course,
-        "unassigned": scheme.unassigned,
+        "unassigned": watch.unassigned,
         "unassigned_at_random": unassigned_share(random_parents, job.k, by_size=False),
     }
 

@@ -5,8 +5,9 @@ from argparse import Namespace
 from collections.abc import Sequence
 
 from vcolor._cli import outputs, terminal
-from vcolor._cli.flags import parse_flags
+from vcolor._cli.flags import as_flag, parse_flags
 from vcolor._cli.jobs import load_job
+from vcolor._graph.wording import flag_speller
 from vcolor._solvers.result import Interrupted
 
 _ANSWER, _CONFLICTS, _BAD_INPUT, _INTERRUPTED = 0, 1, 2, 130
@@ -14,6 +15,7 @@ _ANSWER, _CONFLICTS, _BAD_INPUT, _INTERRUPTED = 0, 1, 2, 130
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command, and return its exit status."""
+    spelling = flag_speller.set(as_flag)
     try:
         with terminal.one_line_warnings():
             return _run(parse_flags(argv))
@@ -23,6 +25,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         terminal.complain("interrupted", "the output is missing or incomplete")
         return _INTERRUPTED
+    finally:
+        flag_speller.reset(spelling)
 
 
 def _run(flags: Namespace) -> int:

@@ -2,10 +2,11 @@
 
 import math
 from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction, Namespace
+from ast import literal_eval
 from collections.abc import Callable, Sequence
-from importlib import metadata
 from typing import NoReturn
 
+from vcolor import __version__
 from vcolor._formats.read import FORMATS
 from vcolor._methods.parameters import NAMED_METHODS
 
@@ -39,6 +40,15 @@ def refuse(flags: Namespace, names: Sequence[str], reason: str) -> None:
             raise ValueError(f"{given} does not apply: {reason}")
 
 
+def as_flag(argument: str) -> str:
+    """The flag for an argument as Python spells it: ``name``, ``name=`` or ``name=value``."""
+    name, _, value = argument.partition("=")
+    flags = next(action.option_strings for action in _parser()._actions if action.dest == name)
+    if value in ("True", "False"):
+        return flags[value == "False"]
+    return f"{flags[0]} {literal_eval(value)}" if value else " or ".join(flags)
+
+
 def _parser() -> ArgumentParser:
     parser = _Parser(
         prog="vcolor",
@@ -56,7 +66,7 @@ def _parser() -> ArgumentParser:
         help="DIMACS, Matrix Market, Gset, an edge list or a COST 259 scenario; may be gzipped",
     )
     add("--demo", action="store_true", help="color a generated graph")
-    add("--version", action="version", version=f"%(prog)s {_version()}")
+    add("--version", action="version", version=f"%(prog)s {__version__}")
 
     add = parser.add_argument_group("problem").add_argument
     add(
@@ -109,10 +119,3 @@ def _number(kind: type[int] | type[float], least: int) -> Callable[[str], float]
 
 def _workers(text: str) -> float:
     return -1 if text == "-1" else _number(int, 1)(text)
-
-
-def _version() -> str:
-    try:
-        return metadata.version("vcolor")
-    except metadata.PackageNotFoundError:
-        return "(not installed)"

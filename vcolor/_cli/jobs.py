@@ -7,17 +7,18 @@ from typing import Any
 
 from vcolor import generators
 from vcolor._cli.flags import refuse
-from vcolor._cli.span import band_problem, smallest_span, span_of
 from vcolor._formats.graph_file import GraphFile
 from vcolor._formats.read import read_file
 from vcolor._formats.text import naming
 from vcolor._graph import Graph
+from vcolor._graph.wording import counted
 from vcolor._solvers.assign_frequencies import assign_frequencies
 from vcolor._solvers.color import color
 from vcolor._solvers.frequency_problem import FrequencyProblem
 from vcolor._solvers.greedy_color import greedy_color
 from vcolor._solvers.k_color import k_color
 from vcolor._solvers.result import Plan, Result
+from vcolor._solvers.smallest_span import band_problem, smallest_span, span_of
 
 _COLORING_FLAGS = ("--weighted", "--capacity", "--equitable")
 
@@ -121,7 +122,7 @@ class _Band(Job):
         return assign_frequencies(band_problem(self._separations, self._k), **search)
 
     def facts(self, answer: Plan) -> dict[str, str]:
-        span = _count(span_of(answer.channels), "channel")
+        span = counted(span_of(answer.channels), "channel")
         if self._k is not None:
             span += f" of {self._k}"
         elif answer.optimal:
@@ -147,7 +148,7 @@ class _Scenario(Job):
     def facts(self, answer: Plan) -> dict[str, str]:
         carriers, channels = self._problem.n_carriers, len(self._problem.channels)
         return {
-            "network": f"{_count(carriers, 'carrier')}, {_count(channels, 'channel')}",
+            "network": f"{counted(carriers, 'carrier')}, {counted(channels, 'channel')}",
             "interference": _amount(answer.interference) + " (optimal)" * answer.optimal,
             "violations": f"{answer.violations:,}",
         }
@@ -158,11 +159,7 @@ class _Scenario(Job):
 
 def _size(graph: Graph) -> str:
     vertices = "1 vertex" if graph.n_vertices == 1 else f"{graph.n_vertices:,} vertices"
-    return f"{vertices}, {_count(graph.n_edges, 'edge')}"
-
-
-def _count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
+    return f"{vertices}, {counted(graph.n_edges, 'edge')}"
 
 
 def _amount(value: float) -> str:

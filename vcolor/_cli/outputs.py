@@ -13,6 +13,7 @@ import numpy as np
 from vcolor._cli import picture, terminal
 from vcolor._cli.jobs import Job
 from vcolor._formats.output import check_writable, write_rows
+from vcolor._local_search.meter import OUT_OF_TIME
 from vcolor._solvers.result import Plan, Result
 
 
@@ -39,7 +40,7 @@ def write(flags: Namespace, job: Job, answer: Result | Plan) -> None:
 
 
 def _summary(job: Job, answer: Result | Plan) -> str:
-    stop = terminal.in_flags(answer.message)
+    stop = "the time limit was reached" if answer.message == OUT_OF_TIME else answer.message
     facts = job.facts(answer) | {
         "search": f"{answer.runtime:.2f} s, {answer.moves:,} moves; {stop}"
     }

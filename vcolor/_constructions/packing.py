@@ -1,7 +1,5 @@
 """Colorings that meet the class bounds and color lists, whatever their conflicts."""
 
-from __future__ import annotations
-
 import numpy as np
 from scipy.optimize import Bounds, LinearConstraint, milp
 from scipy.sparse import csr_array, eye_array, kron

@@ -1,7 +1,5 @@
 """Small changes to colorings: kicks, fewer colors, and filling gaps."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from vcolor._costs.model import CostModel, class_totals
@@ -15,10 +13,6 @@ def uncolored(colors: Array, fraction: float, rng: np.random.Generator) -> Array
     n = colors.shape[1]
     chosen = np.broadcast_to(np.arange(n) < np.ceil(round(fraction * n, 9)), colors.shape)
     return np.where(rng.permuted(chosen, axis=1), UNASSIGNED, colors)
-
-
-def kicked(model: CostModel, colors: Array, fraction: float, rng: np.random.Generator) -> Array:
-    return model.mend(uncolored(colors, fraction, rng), rng)
 
 
 def compacted(colors: Array) -> Array:

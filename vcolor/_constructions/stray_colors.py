@@ -8,7 +8,7 @@ from vcolor._graph.neighborhoods import degrees_of, distinct, neighbors_of
 _STRAY_SHARE = 0.1  # of the mean class size
 _PATIENCE = 200  # rounds without fewer homeless vertices than ever
 _EVICTION_WEIGHT = 0.4  # in mean degrees
-_NOISE = 0.2
+_NOISE = 0.2  # breaks ties, so that evictions do not cycle
 
 
 def drop_stray_colors(

@@ -1,7 +1,5 @@
 """Class bounds as part of the cost matrix, so that the searches need not know of them."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from vcolor._costs.matrix import CostMatrix, neighbor_costs
@@ -9,7 +7,7 @@ from vcolor._costs.model import CostModel, ranked
 from vcolor._costs.weights import Array
 
 _SCALE = 16  # table units per unit of weight, so that a price can be a fraction of a conflict
-_PRICE_RISE, _PRICE_FALL = 1.6, 0.95
+_PRICE_RISE, _PRICE_FALL = 1.6, 0.95  # a breach is soon mended, and slowly forgotten
 _FIRST_PRICE = 0.5  # of an ordinary conflict
 _PRICE_CEILING = 4  # times the dearest conflict cost in the table
 

@@ -1,7 +1,5 @@
 """A frequency problem as a cost model: channels become colors, in order and at their distances."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np

@@ -1,7 +1,5 @@
 """The hard constraints of a problem, and the cost model that they give for any k."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 import numpy as np
@@ -24,6 +22,7 @@ class Constraints:
     capacity: Array | None = None  # () or (k,)
     sizes: Array | None = None  # (n,), given with every capacity
     equitable: bool = False
+    margin: int = 0  # colors at each end that nobody may take; goes with no other constraint
 
     @property
     def n_pinned(self) -> int:
@@ -44,9 +43,11 @@ class Constraints:
         )
 
     def _open_colors(self, n: int, k: int) -> Array | None:
-        if self.fixed is None:
+        if self.fixed is None and not self.margin:
             return None if self.allowed is None else np.ascontiguousarray(self.allowed.T)
         check_memory(f"a mask of {n:,} vertices and {k:,} colors", 2 * n * k)
+        if self.fixed is None:
+            return np.pad(np.ones((k - 2 * self.margin, n), bool), [(self.margin,) * 2, (0, 0)])
         mask = (self.fixed == np.arange(k)[:, None]) | (self.fixed < 0)
         return mask if self.allowed is None else mask & self.allowed.T
 

@@ -5,12 +5,11 @@ one adjacency row to two contiguous rows. Operands share a dtype and a shape, si
 broadcast or a Python scalar costs more than the arithmetic on so few elements.
 """
 
-from __future__ import annotations
-
 import numpy as np
 
 from vcolor._costs.model import CostModel, class_indicator, class_totals
 from vcolor._costs.weights import Array, Weights
+from vcolor._graph.neighborhoods import row_entries
 
 SAFE_MOVES = 32  # moves that may follow one call of `make_room`
 _UNSIGNED = [np.dtype(kind) for kind in (np.uint8, np.uint16, np.uint32, np.uint64)]
@@ -292,7 +291,7 @@ class CostMatrix:
         self.cells.take(self.flat_colors * self._cell_stride + slots, None, self.flat_own, "wrap")
 
     def _scatter(self, vertices: Array, staying: Array | None) -> None:
-        entries, counts = self.weights.entries(vertices)
+        entries, counts = row_entries(self.weights.indptr, vertices)
         slots = self.weights.indices[entries] + self.first_slots.repeat(counts)
         left = (self.left_colors * self._cell_stride).repeat(counts) + slots
         joined = (self._entered_colors * self._cell_stride).repeat(counts) + slots

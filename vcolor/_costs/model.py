@@ -1,7 +1,5 @@
 """The cost model: weights, the colors on offer, and bounds on the classes."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from functools import cached_property
 

@@ -93,6 +93,7 @@ class Weights:
         room = _DENSE_BYTES // _BAND_SHARE if self.reach else _DENSE_BYTES
         self.dense = crowded and row_bytes * self.n**2 <= room
         self._derived: dict[Hashable, Any] = {}
+        self._recounts = 0
 
     def __reduce__(self) -> tuple[Any, ...]:
         values = None if self.uniform else self.values
@@ -176,11 +177,6 @@ class Weights:
         """The work of one pass over the edges."""
         return 5 + 0.001 * len(self.indices) + 0.01 * self.n
 
-    def entries(self, vertices: Array) -> tuple[Array, Array]:
-        """The CSR positions of all the edges at `vertices`, and how many each vertex has."""
-        counts = self.degrees[vertices]
-        return row_positions(self.indptr[1:][vertices], counts), counts
-
     def among(self, vertices: Array) -> Weights:
         """The weights of the subgraph on `vertices`, numbered in that order."""
         if self.uniform:
@@ -212,18 +208,15 @@ class Weights:
             return np.bincount(found[0] // self.n, minlength=len(colors))
         return edge_totals(self.indptr, self.indices, self.values, colors)
 
-    def expect_recounts(self) -> None:
-        """Build the adjacency rows, if they make recounts quicker."""
-        if self.uniform and self.dense and len(self.indices) > _PAIR_COST * self.n:
-            self.rows(np.uint8)
-
     def _conflicts_by_class(self, colors: Array) -> tuple[Array, Array] | None:
         """Look up the pairs within each class, where they are far fewer than the edges.
 
         Returns both ends of each conflict, as positions in the flattened `colors` (P, n).
         """
-        rows = self._derived.get(("rows", np.dtype(np.uint8)))
-        if rows is None or not self.uniform or colors.max(initial=0) > self.n:
+        self._recounts += 1  # the adjacency rows would not pay for a caller that counts only once
+        if not (self.uniform and self.dense and self._recounts > 1):
+            return None
+        if len(self.indices) <= _PAIR_COST * self.n or colors.max(initial=0) > self.n:
             return None
         members = np.arange(len(colors))[:, None]
         sizes = np.bincount((colors + members * (self.n + 1)).ravel())
@@ -233,7 +226,7 @@ class Weights:
         stops = sizes.cumsum().repeat(sizes)
         later = stops - np.arange(1, len(order) + 1)
         firsts, seconds = order.repeat(later), order[row_positions(stops, later)]
-        joined = rows.ravel()[firsts % self.n * self.n + seconds % self.n].view(bool)
+        joined = self.rows(np.uint8).ravel()[firsts % self.n * self.n + seconds % self.n].view(bool)
         return firsts[joined], seconds[joined]
 
 

@@ -1,7 +1,5 @@
 """Galinier and Hao's crossover: the parents take turns to give the child their largest class."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from vcolor._constructions.recoloring import UNASSIGNED

@@ -6,6 +6,7 @@ from itertools import islice
 
 from vcolor._formats.number_rows import content_lines, parse_rows, plain_numbers, split_sizes
 from vcolor._formats.text import FilePath, line_error, quoted
+from vcolor._graph.wording import argument
 
 _SAMPLE_LINES = 20
 _BY_SUFFIX = {".col": "dimacs", ".clq": "dimacs", ".b": "dimacs", ".mtx": "mtx", ".scen": "cost259"}
@@ -36,7 +37,7 @@ def detect_format(text: str, path: FilePath, header: bool | None) -> str:
         raise line_error(
             sample[0][0],
             f"{quoted(sample[0][1])} could be an edge, or the numbers of vertices and edges; "
-            "pass format='edgelist' or format='gset'",
+            "pass " + argument("format='edgelist'", "format='gset'"),
         )
     return "edgelist"
 

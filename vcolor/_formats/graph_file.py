@@ -8,6 +8,7 @@ from vcolor._graph import Graph
 from vcolor._graph.checks import as_count
 from vcolor._graph.convert import parts_of_pairs
 from vcolor._graph.limits import check_memory
+from vcolor._graph.wording import argument
 
 
 @dataclass(frozen=True)
@@ -24,7 +25,9 @@ class GraphFile:
         if k is None:
             k = 1 + max((max(colors) for colors in lists.values() if colors), default=-1)
             if k == 0:
-                raise ValueError("the file lists no colors (DIMACS 'f' lines), so k is needed")
+                raise ValueError(
+                    f"the file lists no colors (DIMACS 'f' lines), so {argument('k')} is needed"
+                )
         k = as_count("k", k, minimum=1)
         n = self.graph.n_vertices
         check_memory(f"a mask of {n:,} vertices and {k:,} colors", max(n, 1) * k)

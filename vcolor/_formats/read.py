@@ -11,6 +11,7 @@ from vcolor._formats.gset import parse_gset
 from vcolor._formats.matrix_market import parse_matrix_market
 from vcolor._formats.text import FilePath, decode, naming, read_bytes
 from vcolor._graph import Graph
+from vcolor._graph.wording import argument
 from vcolor._solvers.frequency_problem import FrequencyProblem
 
 _PARSERS = {
@@ -186,7 +187,7 @@ def read_file(
             return _parse_likely_gset(decoded.text)
         content = _PARSERS[format](decoded.text)
         if format == "band" and not content.is_band:
-            raise ValueError("format='band' needs a header 'p band VERTICES EDGES'")
+            raise ValueError(argument("format='band'") + " needs a header 'p band VERTICES EDGES'")
         return content
 
 
@@ -204,4 +205,6 @@ def _parse_likely_gset(text: str) -> GraphFile:
 def _refuse(kind: str, actual: str, **arguments: object) -> None:
     for name, value in arguments.items():
         if value is not None:
-            raise ValueError(f"{name}= applies only to {kind}, and this file is {actual}")
+            raise ValueError(
+                f"{argument(name + '=')} applies only to {kind}, and this file is {actual}"
+            )

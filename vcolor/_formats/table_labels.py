@@ -10,6 +10,7 @@ from vcolor._formats.table import COMMENT_MARKS, SPACES
 from vcolor._formats.text import Decoded, line_error, numbered_lines, quoted
 from vcolor._graph.checks import warn
 from vcolor._graph.convert import number_labels
+from vcolor._graph.wording import argument
 
 # Tools that hold integers as floats add ".0", or write all of NumPy's "%.18e".
 _WHOLE_NUMBER = re.compile(r"(0|-?[1-9][0-9]{0,99})(?:[.,]0)?")
@@ -57,7 +58,7 @@ def _warn_of_doubts(names: list[str], is_guess: bool) -> None:
     if is_guess and (accented := next((name for name in names if not name.isascii()), None)):
         warn(
             "the file is not UTF-8, and was read as Windows-1252; "
-            f"if the label {quoted(accented)} is wrong, pass encoding="
+            f"if the label {quoted(accented)} is wrong, pass {argument('encoding=')}"
         )
     by_letters: dict[str, str] = {}
     for name in names:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from vcolor._formats.table import Row, is_numeric
 from vcolor._formats.text import line_error, quoted
+from vcolor._graph.wording import argument
 
 _MOST_LEADING_ROWS = 20
 _FIRST_NAMES = {"source", "src", "from", "origin", "start", "tail", "parent", "first"}
@@ -92,7 +93,8 @@ def _is_header(row: Row, below: list[Row], recurs: Callable[[Row, str], bool]) -
 def _ask(row: Row) -> bool:
     raise line_error(
         row.line,
-        f"{_shown(row)} could be a header or an edge; pass header=True or header=False",
+        f"{_shown(row)} could be a header or an edge; pass "
+        + argument("header=True", "header=False"),
     )
 
 

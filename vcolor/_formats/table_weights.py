@@ -3,6 +3,7 @@
 import re
 
 from vcolor._formats.text import line_error, quoted
+from vcolor._graph.wording import argument
 
 _NUMBERS = {  # By decimal mark; the other mark may group thousands.
     mark: re.compile(
@@ -45,8 +46,8 @@ def _decimal_mark(first_lines: dict[str, int], delimiter: str) -> str:
                 return ","
             raise line_error(
                 line,
-                f"the comma in {quoted(field)} could mark decimals or thousands; "
-                "pass decimal=',' or decimal='.'",
+                f"the comma in {quoted(field)} could mark decimals or thousands; pass "
+                + argument("decimal=','", "decimal='.'"),
             )
     return "."
 

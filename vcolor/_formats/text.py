@@ -11,6 +11,7 @@ from contextlib import contextmanager
 from typing import BinaryIO, NamedTuple, TypeAlias
 
 from vcolor._graph.limits import MAX_FILE_BYTES, MAX_GZIP_RATIO, SMALL_FILE_BYTES, check_limit
+from vcolor._graph.wording import argument
 
 FilePath: TypeAlias = str | os.PathLike[str]
 
@@ -84,7 +85,8 @@ def decode(data: bytes, encoding: str | None = None) -> Decoded:
             before = data[: error.start].decode(declared or "utf-8", "replace")
             raise line_error(
                 _with_newlines(before).count("\n") + 1,
-                f"not valid {declared or 'utf-8'}: the file is damaged, or needs another encoding=",
+                f"not valid {declared or 'utf-8'}: the file is damaged, "
+                f"or needs another {argument('encoding=')}",
             ) from None
         # Byte by byte, so that the UTF-8 of a file joined from both kinds survives.
         text, is_guess = _UNDECODED.sub(_as_windows, data.decode("utf-8", "surrogateescape")), True

@@ -26,6 +26,19 @@ def as_count(name: str, value: Any, minimum: int = 0) -> int:
     return int(value)
 
 
+def set_count(parameters: object, name: str, minimum: int) -> None:
+    """`as_count`, for a field of a frozen dataclass."""
+    object.__setattr__(parameters, name, as_count(name, getattr(parameters, name), minimum))
+
+
+def as_fraction(fraction: Any) -> float:
+    if not isinstance(fraction, numbers.Real) or isinstance(fraction, bool):
+        raise TypeError(f"fraction must be a number, not {fraction!r}")
+    if not 0 <= float(fraction) <= 1:
+        raise ValueError(f"fraction must be between 0 and 1, not {fraction}")
+    return float(fraction)
+
+
 def warn(message: str) -> None:
     """Warn at the caller's line, however deep in this package the cause was found."""
     frame, level = inspect.currentframe(), 1

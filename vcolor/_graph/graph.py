@@ -16,7 +16,7 @@ from vcolor._graph.convert import (
     parts_of_networkx,
 )
 from vcolor._graph.structure import Structure, entry_rows
-from vcolor._graph.weights import Weights, resolve_weights
+from vcolor._graph.weights import GivenWeights, Weights, resolve_weights
 
 # A Graph, a SciPy sparse matrix, a square array or nested list, or a networkx graph.
 GraphLike: TypeAlias = Any
@@ -181,7 +181,7 @@ class Graph:
     @cached_property
     def _resolved(self) -> Weights:
         values, fault = resolve_weights(*self._parts)
-        return Weights(_read_only(values), fault)
+        return Weights(read_only(values), fault)
 
     @classmethod
     def _from_parts(cls, parts: Parts) -> "Graph":
@@ -190,13 +190,16 @@ class Graph:
         graph.__setstate__(parts)
         return graph
 
-    def __getstate__(self) -> Parts:
-        return self._parts
+    def __getstate__(self) -> tuple[Any, ...]:
+        """Plain tuples, so that a pickle names no private class."""
+        structure, weights, labels = self._parts
+        return tuple(structure), weights and tuple(weights), labels
 
-    def __setstate__(self, parts: Parts) -> None:
-        structure = Structure(*map(_read_only, parts.structure))
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        arrays, weights, labels = state
+        structure = Structure(*map(read_only, arrays))
         vars(self).clear()
-        vars(self)["_parts"] = parts._replace(structure=structure)
+        vars(self)["_parts"] = Parts(structure, weights and GivenWeights(*weights), labels)
 
     def __setattr__(self, name: str, value: object) -> NoReturn:
         raise AttributeError("a Graph cannot be changed")
@@ -213,7 +216,7 @@ def as_graph(data: GraphLike) -> Graph:
     return data if isinstance(data, Graph) else Graph(data)
 
 
-def _read_only(array: np.ndarray) -> np.ndarray:
+def read_only(array: np.ndarray) -> np.ndarray:
     """Lock the array and the owner of its memory, so that no view can be made writeable."""
     if isinstance(array.base, np.ndarray):
         array.base.flags.writeable = False

@@ -21,11 +21,17 @@ def row_positions(stops: np.ndarray, lengths: np.ndarray) -> np.ndarray:
     return positions
 
 
+def row_entries(indptr: np.ndarray, rows: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Return the positions of the entries of `rows` end to end, and the length of each row."""
+    stops = indptr.take(rows + 1)
+    lengths = np.subtract(stops, indptr.take(rows), dtype=np.intp)
+    return row_positions(stops, lengths), lengths
+
+
 def neighbors_of(pattern: csr_array, vertices: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Return the rows of `vertices` end to end, and the length of each row, both as intp."""
-    stops = pattern.indptr.take(vertices + 1)
-    lengths = np.subtract(stops, pattern.indptr.take(vertices), dtype=np.intp)
-    return pattern.indices.take(row_positions(stops, lengths)).astype(np.intp), lengths
+    entries, lengths = row_entries(pattern.indptr, vertices)
+    return pattern.indices.take(entries).astype(np.intp), lengths
 
 
 def descending(counts: np.ndarray) -> np.ndarray:

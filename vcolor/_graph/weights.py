@@ -8,6 +8,7 @@ from scipy import sparse
 
 from vcolor._graph.checks import is_number
 from vcolor._graph.structure import Structure, entry_rows, pair_keys
+from vcolor._graph.wording import advice
 
 
 class GivenWeights(NamedTuple):
@@ -74,8 +75,8 @@ def resolve_weights(
     elif clash:
         fault = (
             f"{describe(clash.position)} has two different weights, {values[clash.position]} and "
-            f"{clash.other_weight}; give each pair one weight, or add up both directions of a "
-            "matrix W with W + W.T"
+            f"{clash.other_weight}; give each pair one weight"
+            + advice(", or add up both directions of a matrix W with W + W.T", "")
         )
     wide = np.float64 if largest.dtype.kind == "f" else np.int64
     return Weights(largest.astype(wide, copy=False), fault)

@@ -1,7 +1,5 @@
 """Simulated annealing that finds its own temperatures, by sweeps or by filtering."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -11,14 +9,15 @@ from scipy.optimize import brentq
 from vcolor._costs.model import CostModel
 from vcolor._costs.weights import Array
 from vcolor._local_search.filtering import Filter
+from vcolor._local_search.meter import Meter
 from vcolor._local_search.sweeps import Sweeper, balance, independent_sets
-from vcolor._local_search.walk import Meter, Walk
+from vcolor._local_search.walk import Walk
 
 _SAMPLE = 4096  # vertices from which the temperatures are estimated
 _HOT_SHARE, _COLD_SHARE = 0.05, 0.002  # of the vertices that would leave their best color
 _HOT_ENERGY = 0.04  # of what they would pay in random colors; decides where weights vary widely
 _WIDEST_RANGE = 50  # hot over cold; weights of many magnitudes would otherwise never freeze
-_QUENCH_STEPS, _QUENCH_FACTOR = 4, 0.3
+_QUENCH_STEPS, _QUENCH_FACTOR = 4, 0.3  # ever colder last steps, which undo the uphill moves
 _HARD_PRICE = 16  # what a hard constraint costs at first, over the hot temperature
 _FILTER_BYTES, _CHANNEL_BYTES = 2**28, 2**30  # channels have no other annealer, so may take more
 _SMALL_SET = 16  # independent sets below this mean size are not worth sweeping

@@ -4,8 +4,6 @@ Independent sets are tiny here, but when it is cold, few vertices want to move. 
 free to go anywhere and would flicker for nothing, so a vertex that moves often is woken less often.
 """
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np
@@ -26,7 +24,7 @@ def _pace(weights: Weights) -> _Pace:
     return _Pace(4, 0.15, 1.05) if weights.only_hard else _Pace(32, 0.025, 1.3)
 
 
-_NOISE_OFFSETS = 2**15
+_NOISE_OFFSETS = 2**15  # noise is drawn once and read at random offsets
 _RATE_GAIN = 0.3  # how fast a vertex's wakefulness follows its rate of moves
 _DEAREST = 1e4  # times its first price, for a hard constraint; float32 can still add to that
 _REBUILD_EVERY = 512  # calls of `heat`, so that rounding cannot pile up in the table
@@ -49,12 +47,8 @@ class Filter:
 
     def __init__(self, model: CostModel, walk: Walk, rng: np.random.Generator, price: float):
         self._model, self._rng, self._first_price = model, rng, price
-        weights, (size, n), k, reach = (
-            model.weights,
-            walk.colors.shape,
-            model.k,
-            model.weights.reach,
-        )
+        weights, k, reach = model.weights, model.k, model.weights.reach
+        size, n = walk.colors.shape
         soft, hard = _soft_and_hard(weights)
         heads, tails = np.arange(n).repeat(weights.degrees), weights.indices
         distances = np.abs(np.arange(-reach, reach + 1))
@@ -80,8 +74,11 @@ class Filter:
         self._noise = rng.standard_exponential(_NOISE_OFFSETS + cells.size, np.float32)
         self._calls, self._pace = 0, _pace(weights)
         self._recount()
-        self.moves = self._pace.passes * -(-size * n // 64)
-        self.work = filter_work(model, size)
+
+        passes, move_rate, _ = self._pace  # from which follows what a call of `heat` is charged
+        per_vertex = k * 4e-4 + 0.005 + 1.5 * move_rate * (2.5 + (2 * reach + 1) * n * 6e-4)
+        self.moves = passes * -(-size * n // 64)
+        self.work = 100 + passes * (8 + size * n * per_vertex)
 
     @property
     def colors(self) -> Array:
@@ -108,10 +105,8 @@ class Filter:
         (size, k, n), cells, own, rng = self._table.shape, self._cells, self._own, self._rng
         passes, move_rate, _ = self._pace
         noise = self._noise * np.float32(temperature)
-        asleep = rng.random((passes, size * n), np.float32) >= (
-            1 if everyone else self._wakefulness
-        )
-        handicaps = asleep * np.float32(1e30)
+        awake = 1 if everyone else self._wakefulness
+        handicaps = (rng.random((passes, size * n), np.float32) >= awake) * np.float32(1e30)
         hurdles, wanted = np.empty_like(self._table), np.empty(self._table.shape, bool)
         flat_hurdles, flat_wanted = hurdles.ravel(), wanted.ravel()
         # Single elements are read faster through a memoryview than through NumPy.
@@ -157,11 +152,3 @@ class Filter:
         reach = self._model.weights.reach
         near = colors[:, heads, None] + np.arange(-reach, reach + 1)
         np.add.at(self._table, (np.arange(len(colors))[:, None, None], near, tails[:, None]), added)
-
-
-def filter_work(model: CostModel, size: int) -> float:
-    """The work of one call of `Filter.heat`."""
-    passes, move_rate, _ = _pace(model.weights)
-    per_move = 2.5 + (2 * model.weights.reach + 1) * model.n * 6e-4
-    per_vertex = model.k * 4e-4 + 0.005 + 1.5 * move_rate * per_move
-    return 100 + passes * (8 + size * model.n * per_vertex)

@@ -1,7 +1,5 @@
 """Class bounds for sweeps, where many vertices move at once."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from vcolor._costs.model import ClassBound

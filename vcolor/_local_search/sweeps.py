@@ -4,8 +4,6 @@ The vertices of an independent set cannot interact, so all may choose a color to
 rows of c(i, mu) are one sparse product. Time and memory follow the edges.
 """
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -15,14 +13,16 @@ from scipy.sparse import csr_array
 from vcolor._constructions.orders import largest_first
 from vcolor._costs.model import CostModel
 from vcolor._costs.weights import Array, Weights
+from vcolor._local_search.meter import Meter
 from vcolor._local_search.quotas import Quota, admitted
-from vcolor._local_search.walk import Meter, Walk
+from vcolor._local_search.walk import Walk
 
 VISITS_PER_MOVE = 32  # a sweep visits vertices about this much faster than tabu search moves them
 _BLOCK_CELLS = 2**18  # larger blocks are cut, to keep their arrays in the cache
-_NOISE_OFFSETS = 2**16
+_NOISE_OFFSETS = 2**16  # noise is drawn once and read at random offsets
 _NOISE_LIFT = 20.0  # keeps Gumbel noise positive
-_HEADWAY, _PRICE_STEP, _PRICE_PER_DEGREE = 0.9, 1.25, 2.0
+_HEADWAY, _PRICE_STEP = 0.9, 1.25  # a price rises only if the excess stays, as it costs conflicts
+_PRICE_PER_DEGREE = 2.0  # of temperature, so that the noise does not drown it
 _FORBIDDEN = np.float32(1e30)
 
 
@@ -73,16 +73,6 @@ def independent_sets(weights: Weights) -> int:
     return len(_layout(weights).stops)
 
 
-def sweep_work(model: CostModel, size: int) -> float:
-    """The work of one sweep of `size` members."""
-    weights, layout = model.weights, _layout(model.weights)
-    words = -(-size * model.k * layout.lane.itemsize // 8)
-    per_block = 22 + 150 * len(model.bounds)
-    per_visit = 0.006 + 0.0015 * model.k + 0.03 * len(model.bounds)
-    product = len(weights.indices) * (0.0015 + 0.0005 * words)
-    return len(layout.stops) * per_block + product + size * model.n * per_visit
-
-
 class Sweeper:
     """A population that can be swept at any temperature."""
 
@@ -113,8 +103,14 @@ class Sweeper:
         np.maximum(self._noise, 0, out=self._noise)
         self._barred = None if model.allowed is None else ~model.allowed[:, layout.order, None]
         self._quotas = [Quota(bound, colors, layout.order) for bound in model.bounds]
+
+        # What one sweep is charged.
         self.moves = -(-self._size * model.n // VISITS_PER_MOVE)
-        self.work = sweep_work(model, self._size)
+        words = -(-self._size * k * layout.lane.itemsize // 8)
+        per_block = 22 + 150 * len(model.bounds)
+        per_visit = 0.006 + 0.0015 * k + 0.03 * len(model.bounds)
+        product = len(model.weights.indices) * (0.0015 + 0.0005 * words)
+        self.work = len(layout.stops) * per_block + product + self._size * model.n * per_visit
 
     @property
     def colors(self) -> Array:

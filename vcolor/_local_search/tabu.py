@@ -1,7 +1,5 @@
 """Galinier and Hao's tabu search, one move per member per step."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np
@@ -10,9 +8,10 @@ from vcolor._costs.bounded import cost_matrix_of
 from vcolor._costs.matrix import SAFE_MOVES, CostMatrix
 from vcolor._costs.model import CostModel
 from vcolor._costs.weights import Array
-from vcolor._local_search.walk import Meter, Walk
+from vcolor._local_search.meter import Meter
+from vcolor._local_search.walk import Walk
 
-_NOISE_OFFSETS = 2**14
+_NOISE_OFFSETS = 2**14  # noise is drawn once and read at random offsets, which is far cheaper
 _WIDEST_GAIN = 2**55  # leaves the low byte of a 64-bit key for noise
 
 

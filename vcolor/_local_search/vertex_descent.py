@@ -1,7 +1,5 @@
 """Appendix A's Vertex Descent, one visit per member per step."""
 
-from __future__ import annotations
-
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
@@ -9,11 +7,12 @@ from vcolor._costs.bounded import BoundedCostMatrix
 from vcolor._costs.matrix import SAFE_MOVES, CostMatrix
 from vcolor._costs.model import INFEASIBLE, CostModel
 from vcolor._costs.weights import Array
+from vcolor._local_search.meter import Meter
 from vcolor._local_search.sweeps import sweep_descent
 from vcolor._local_search.tabu import tabu_search
-from vcolor._local_search.walk import Meter, Walk
+from vcolor._local_search.walk import Walk
 
-_PRICE_STEP = 3.0
+_PRICE_STEP = 3.0  # large, since each price takes a whole descent
 _FEWEST_TO_SHED = 8  # finished members are dropped once they are half, and this many
 
 

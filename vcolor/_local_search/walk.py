@@ -1,13 +1,10 @@
-"""What every local search is handed: its members, and a meter that gives leave to go on."""
-
-from __future__ import annotations
+"""The members that a local search is handed."""
 
 from collections.abc import Callable
 from typing import Any, TypeVar
 
 import numpy as np
 
-from vcolor._costs.model import CostModel
 from vcolor._costs.weights import Array
 
 UNSCORED = int(np.iinfo(np.int64).max)
@@ -42,30 +39,3 @@ class Walk:
         self.colors = colors
         better = scores <= self.scores
         self.best[better], self.scores[better] = colors[better], scores[better]
-
-
-class Meter:
-    """The meter of a search with no budget. `Budget` is the one that counts.
-
-    *Work* is a search's own estimate of its time in microseconds, made from sizes and never from
-    the clock, so that whatever is scheduled by work repeats exactly.
-    """
-
-    def grant(self, steps: int, moves: int, work: float) -> int:
-        """How many of `steps` may be taken, at `moves` and `work` each. They are then spent."""
-        return steps
-
-    def refund(self, moves: int, work: float) -> None:
-        """Take back granted moves that were not needed, at `work` each."""
-
-    def charge(self, work: float) -> None:
-        """Count work that makes no move."""
-
-    @property
-    def paused(self) -> bool:
-        """Whether the search should hand back control at its next convenient point."""
-        return False
-
-    def settled(self, model: CostModel, scores: Array) -> bool:
-        """Whether a population with these scores has nothing left to search for."""
-        return bool(scores.max() <= model.floor)

@@ -1,1 +1,1 @@
-"""The genetic loop, the automatic schedule, islands and the budget they spend."""
+"""The searches: the paper's methods, and those that the automatic method combines."""

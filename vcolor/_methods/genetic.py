@@ -1,9 +1,6 @@
-"""The genetic loop. Every method is this loop, with a `Scheme` for its parts."""
+"""The one genetic loop. A method supplies its parts: breed, improve, select and restart."""
 
-from __future__ import annotations
-
-from abc import ABC, abstractmethod
-from typing import NamedTuple
+from abc import abstractmethod
 
 import numpy as np
 
@@ -11,50 +8,12 @@ from vcolor._costs.model import CostModel
 from vcolor._costs.weights import Array
 from vcolor._crossover.alignment import diversity
 from vcolor._graph.limits import check_memory
-from vcolor._local_search.walk import UNSCORED, Walk
-from vcolor._methods.budget import Best, Budget
+from vcolor._local_search.meter import Meter
+from vcolor._local_search.walk import Walk
+from vcolor._methods.search import Population, Scored, Search
 
+TABLE_BYTES = 2**30  # the automatic method leaves out a search whose tables need more
 _BYTES_PER_CELL, _BYTES_PER_SLOT = 3, 80  # of a member's table and of its other arrays
-
-
-class Members(NamedTuple):
-    colors: Array  # (P, n)
-    scores: Array  # (P,)
-
-    def take(self, rows: Array | slice) -> Members:
-        return Members(self.colors[rows], self.scores[rows])
-
-    def unless_beaten_by(self, rivals: Members, tolerance: float = 0) -> Members:
-        """Each member gives way to its rival, unless that is worse by more than `tolerance`."""
-        beaten = rivals.scores - self.scores <= tolerance
-        colors = np.where(beaten[:, None], rivals.colors, self.colors)
-        return Members(colors, np.where(beaten, rivals.scores, self.scores))
-
-
-class Scheme(ABC):
-    """How a population of `size` members is bred, improved and replaced."""
-
-    size: int
-
-    @abstractmethod
-    def breed(self, model: CostModel, parents: Members, rng: np.random.Generator) -> Array:
-        """Children of `parents`, which come in random order."""
-
-    @abstractmethod
-    def improve(
-        self, model: CostModel, walk: Walk, rng: np.random.Generator, budget: Budget
-    ) -> bool:
-        """Run the local search; return False if it paused before its end."""
-
-    @abstractmethod
-    def select(self, parents: Members, children: Members) -> Members:
-        """The next generation."""
-
-    def renew(
-        self, model: CostModel, members: Members, diversity: float, rng: np.random.Generator
-    ) -> Array | None:
-        """Founders of a new population, if this one is spent."""
-        return None
 
 
 def member_bytes(model: CostModel) -> int:
@@ -67,64 +26,105 @@ def check_population(model: CostModel, size: int) -> None:
     check_memory(what, size * member_bytes(model))
 
 
-class Evolution:
-    """A population that evolves whenever it is given a turn."""
+class GeneticSearch(Search):
+    size: int  # of the population
+    tolerance = 0.0  # by how much a child may be worse than the parent that it replaces
+    generations = 0
+    follows_best = False  # or all populations would gather around one coloring
 
-    def __init__(
-        self, model: CostModel, scheme: Scheme, starts: Array, rng: np.random.Generator
-    ) -> None:
-        check_population(model, scheme.size)
-        self.scheme = scheme
-        starts = starts[: scheme.size]
-        others = model.random_population(scheme.size - len(starts), rng)
-        self._walk = Walk(np.concatenate([starts, others]))
-        self._parents: Members | None = None  # None while the founders are being improved
-        self._guests: list[Best] = []
-        self.best = Best(self._walk.colors[0].copy(), UNSCORED)
-        self.diversity = float("nan")
-        self.generations = 0
-        self.level = float("inf")  # the best score that this population has reached by itself
+    @abstractmethod
+    def breed(self, parents: Population) -> Array:
+        """Children of `parents`, which come in random order."""
 
-    @property
-    def members(self) -> Members:
-        return self._parents or Members(self._walk.best, self._walk.scores)
+    @abstractmethod
+    def improve(self, walk: Walk, budget: Meter) -> bool:
+        """Run the local search; return False if it paused before its end."""
 
-    def advance(self, model: CostModel, rng: np.random.Generator, budget: Budget) -> None:
-        """Run until the budget pauses, or a member cannot be bettered."""
-        scheme = self.scheme
+    def select(self, parents: Population, children: Population) -> Population:
+        """The next generation. By default, each child competes with the parent in its row."""
+        wins = children.scores - parents.scores <= self.tolerance
+        colors = np.where(wins[:, None], children.colors, parents.colors)
+        return Population(colors, np.where(wins, children.scores, parents.scores))
+
+    def restarts(self, scores: Array) -> bool:
+        """Told each generation's scores, whether to go on with a random population instead."""
+        return False
+
+    def start(self, colorings: Array) -> None:
+        check_population(self.model, self.size)
+        given = colorings[: self.size]
+        others = self.model.random_population(self.size - len(given), self.rng)
+        self._walk = Walk(np.concatenate([given, others]))
+        self._parents: Population | None = None  # None while the first members are improved
+        self._offers: list[Scored] = []
+        self._level = float("inf")
+
+    def advance(self, budget: Meter) -> None:
+        model, rng = self.model, self.rng
         while True:
-            finished = scheme.improve(model, self._walk, rng, budget)
-            if any(bound.fractional for bound in model.bounds):
-                # Sizes with fractions may have drifted in the search's own sums.
-                self._walk.scores[:] = model.score(self._walk.best)
-                budget.charge(scheme.size * model.weights.recount_work)
-            children = Members(self._walk.best, self._walk.scores)
-            first = children.scores.argmin()
-            self.level = min(self.level, float(children.scores[first]))
-            if children.scores[first] <= self.best.score:
-                self.best = Best(children.colors[first].copy(), int(children.scores[first]))
-            if not finished or self.best.score <= model.floor:
+            ended = self.improve(self._walk, budget)
+            children = self._improved(budget)
+            if not ended or self.best.score <= model.floor:
                 return
-
-            members = children if self._parents is None else scheme.select(self._parents, children)
-            members = self._with_guests(members).take(rng.permutation(scheme.size))
+            members = children if self._parents is None else self.select(self._parents, children)
+            self._admit_offers(members)
+            order = rng.permutation(self.size)
+            members = Population(members.colors[order], members.scores[order])
             self.diversity = diversity(members.colors, model.k)
-            founders = scheme.renew(model, members, self.diversity, rng)
-            self._parents = members if founders is None else None
-            self._walk = Walk(scheme.breed(model, members, rng) if founders is None else founders)
+            if self.restarts(members.scores):
+                self._parents, self._walk = None, Walk(model.random_population(self.size, rng))
+            else:
+                self._parents, self._walk = members, Walk(self.breed(members))
             self.generations += 1
             # A generation is a move of its own, so that one in which nothing moves is not free.
-            budget.grant(1, 1, 300 + 12 * model.k + scheme.size * model.n * 0.04)
+            budget.grant(1, 1, 300 + 12 * model.k + self.size * model.n * 0.04)
             if budget.paused:
                 return
 
-    def welcome(self, guest: Best) -> None:
-        """Take in a coloring from elsewhere, in place of the worst of the next generation."""
-        self._guests = [*self._guests, guest][-max(self.scheme.size // 2, 1) :]
+    def offer(self, coloring: Scored) -> None:
+        """It takes the place of one of the worst in the next generation."""
+        self._offers = [*self._offers, coloring][-max(self.size // 2, 1) :]
 
-    def _with_guests(self, members: Members) -> Members:
+    @property
+    def level(self) -> float:
+        return self._level
+
+    @property
+    def population(self) -> Population:
+        return self._parents or Population(self._walk.best, self._walk.scores)
+
+    def _improved(self, budget: Meter) -> Population:
+        """The children as the local search has left them, of which the best is noted."""
+        model, colors, scores = self.model, self._walk.best, self._walk.scores
+        if any(bound.fractional for bound in model.bounds):
+            scores[:] = model.score(colors)  # the search's own sums of sizes may have drifted
+            budget.charge(self.size * model.weights.recount_work)
+        first = scores.argmin()
+        self._level = min(self._level, float(scores[first]))
+        if scores[first] <= self.best.score:
+            self.best = Scored(colors[first].copy(), int(scores[first]))
+        return Population(colors, scores)
+
+    def _admit_offers(self, members: Population) -> None:
         worst_first = np.argsort(-members.scores, kind="stable")
-        for row, guest in zip(worst_first, self._guests, strict=False):
-            members.colors[row], members.scores[row] = guest
-        self._guests = []
-        return members
+        for row, offered in zip(worst_first, self._offers, strict=False):
+            members.colors[row], members.scores[row] = offered
+        self._offers = []
+
+
+class RestartingSearch(GeneticSearch):
+    """The paper's runs end when the population has converged. These start again."""
+
+    COLLAPSED = 0.02  # a diversity at which the members are all but one partition
+    STALLED = 100  # generations with no new best mean, plus as many as it took to get there
+
+    _age, _record, _record_age = 0, np.inf, 0
+
+    def restarts(self, scores: Array) -> bool:
+        self._age += 1
+        if scores.mean() < self._record:
+            self._record, self._record_age = scores.mean(), self._age
+        collapsed = self.size > 1 and self.diversity < self.COLLAPSED
+        if spent := collapsed or self._age > self.STALLED + 2 * self._record_age:
+            self._age, self._record = 0, np.inf
+        return spent

@@ -1,7 +1,5 @@
 """What the color lists leave of a problem, if only a proper coloring will do."""
 
-from __future__ import annotations
-
 import numpy as np
 from scipy.sparse import csr_array
 

@@ -1,7 +1,5 @@
 """Checks of the arrays that users hand in. Each returns a copy."""
 
-from __future__ import annotations
-
 import numbers
 from collections.abc import Mapping
 from typing import Any
@@ -12,11 +10,6 @@ from numpy.typing import ArrayLike
 from vcolor._costs.weights import Array
 from vcolor._graph.checks import as_count
 from vcolor._solvers.result import Plan, Result
-
-
-def frozen(array: Array) -> Array:
-    array.flags.writeable = False
-    return array
 
 
 def as_array(name: str, values: Any) -> Array:
@@ -78,6 +71,10 @@ def as_colorings(name: str, values: ArrayLike, n: int | None, k: int | None) -> 
         allowed = "from 0" if k is None else f"from 0 to {k - 1}"
         raise ValueError(f"{name} has the color {color}, out of range: colors run {allowed}")
     return colors
+
+
+def as_starts(initial: ArrayLike | None, n: int) -> Array | None:
+    return None if initial is None else np.atleast_2d(as_colorings("initial", initial, n, None))
 
 
 def as_mask(values: ArrayLike, shape: tuple[int, int]) -> Array:

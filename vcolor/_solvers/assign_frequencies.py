@@ -1,7 +1,5 @@
 """Channels for the carriers of a frequency problem."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Callable
 from concurrent.futures import Executor
@@ -13,13 +11,13 @@ from numpy.typing import ArrayLike
 from vcolor._costs.channels import channel_model, least_interference
 from vcolor._costs.constraints import ROUNDING, Constraints
 from vcolor._costs.weights import Array
-from vcolor._methods.least_cost import LeastCost
 from vcolor._methods.parameters import Method
-from vcolor._methods.stage import Problem
+from vcolor._schedule.least_cost import LeastCost
+from vcolor._schedule.search_at_k import Problem
 from vcolor._solvers.arguments import as_integers, check_population_shape
+from vcolor._solvers.call import Call
 from vcolor._solvers.frequency_problem import FrequencyProblem
 from vcolor._solvers.result import Plan
-from vcolor._solvers.run import Options, Run
 
 
 def assign_frequencies(
@@ -68,48 +66,33 @@ def assign_frequencies(
     >>> vcolor.assign_frequencies(problem, rng=0)
     <Plan: interference 0.375, 0 violations>
     """
-    options = Options(method, time_limit, max_moves, rng, workers, callback, progress)
+    call = Call(method, time_limit, max_moves, rng, workers, callback, progress)
     if not isinstance(problem, FrequencyProblem):
         hint = "; see vcolor.read_cost259" * isinstance(problem, str | os.PathLike)
         raise TypeError(f"problem must be a FrequencyProblem, not {type(problem).__name__}{hint}")
-    columns = None
+    model, color_of, unit = channel_model(problem.channels, problem._pairs, problem.allowed)
+    starts = None
     if initial is not None:
         plans = as_integers("initial", initial)
         check_population_shape("initial", plans, problem.n_carriers)
-        columns = problem._columns(np.atleast_2d(plans))
-    return _FrequencyRun(options, problem, columns).solve()
+        starts = color_of[problem._columns(np.atleast_2d(plans))]
+    channel_of = np.zeros(model.k, np.int64)
+    channel_of[color_of] = problem.channels
+    constraints = Constraints(allowed=None if model.allowed is None else model.allowed.T)
+    as_coloring = Problem(model.weights, constraints, call.parameters)
+    schedule = LeastCost(as_coloring, call.resources, model.k)
 
-
-class _FrequencyRun(Run[Plan]):
-    def __init__(self, options: Options, problem: FrequencyProblem, columns: Array | None) -> None:
-        super().__init__(options, problem.n_carriers)
-        self._problem = problem
-        model, color_of, self._unit = channel_model(
-            problem.channels, problem._pairs, problem.allowed
-        )
-        self._initial = None if columns is None else color_of[columns]
-        self._channel_of = np.zeros(model.k, np.int64)
-        self._channel_of[color_of] = problem.channels
-        constraints = Constraints(allowed=None if model.allowed is None else model.allowed.T)
-        as_coloring = Problem(model.weights, constraints, options.parameters)
-        self._search = LeastCost(as_coloring, model.k, self.rng, self.team, self.budget)
-
-    def search(self) -> None:
-        self._search.minimize(self._initial)
-
-    def best_value(self) -> str:
-        interference, violations = self._problem.evaluate(self._channel_of[self.best_colors])
-        return f"interference {interference:.6g}, {violations} violations"
-
-    def answer(self) -> Plan:
-        channels = self._channel_of[self.best_colors]
-        course = self.course(self._channel_of.take, self._unit)
-        course["history"]["k"][:] = len(self._problem.channels)
-        interference, violations = self._problem.evaluate(channels)
+    def answer(best: Array) -> Plan:
+        course = call.course(channel_of.take, unit)
+        course["history"]["k"][:] = len(problem.channels)
+        interference, violations = problem.evaluate(channel_of[best])
         # The search's own bound is on rounded weights, and so proves nothing about these.
-        bound = least_interference(self._problem._pairs, self._search.least_conflicts)
+        bound = least_interference(problem._pairs, schedule.least_conflicts)
         meets_bound = not violations and interference <= bound + ROUNDING * abs(bound)
-        optimal = self._search.forced or meets_bound
-        return Plan(
-            channels, interference, violations, optimal, **course, _labels=self._problem.labels
-        )
+        fields = channel_of[best], interference, violations, schedule.forced or meets_bound
+        return Plan(*fields, **course, _labels=problem.labels)
+
+    def caption(best: Array) -> str:
+        return "interference {:.6g}, {} violations".format(*problem.evaluate(channel_of[best]))
+
+    return call.solve(schedule, starts, answer, caption)

@@ -1,26 +1,22 @@
 """A proper coloring with few colors."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Hashable, Mapping
 from concurrent.futures import Executor
 from dataclasses import replace
 from typing import Any
 
-import numpy as np
 from numpy.typing import ArrayLike
 
-from vcolor._costs.constraints import Constraints
 from vcolor._costs.weights import Array, Weights
-from vcolor._graph import Graph, GraphLike, as_graph
-from vcolor._methods.ladder import Ladder
+from vcolor._graph import GraphLike, as_graph
 from vcolor._methods.parameters import Method
-from vcolor._methods.stage import Problem
-from vcolor._solvers.arguments import as_colorings
-from vcolor._solvers.constraint_arguments import as_constraints, check_fixed_neighbors, unmet
+from vcolor._schedule.fewest_colors import FewestColors
+from vcolor._schedule.search_at_k import Problem
+from vcolor._solvers.arguments import as_starts
+from vcolor._solvers.call import Call
+from vcolor._solvers.constraint_arguments import as_constraints, check_fixed_neighbors
 from vcolor._solvers.palette import Palette
 from vcolor._solvers.result import Result
-from vcolor._solvers.run import Options, Run
 
 
 def color(
@@ -101,41 +97,21 @@ def color(
     >>> vcolor.color(board, capacity=5, time_limit=10, rng=0)
     <Result: 10 colors, proper, optimal>
     """
-    options = Options(method, time_limit, max_moves, rng, workers, callback, progress)
+    call = Call(method, time_limit, max_moves, rng, workers, callback, progress)
     graph = as_graph(graph)
     constraints = as_constraints(graph, None, fixed, None, capacity, sizes, equitable)
     check_fixed_neighbors(graph, constraints.fixed)
-    if initial is not None:
-        initial = np.atleast_2d(as_colorings("initial", initial, graph.n_vertices, None))
-    return _ColorRun(options, graph, constraints, initial).solve()
+    palette, weights = Palette(constraints.fixed), Weights(graph._indptr, graph._indices)
+    starts = as_starts(initial, graph.n_vertices)
+    problem = Problem(weights, replace(constraints, fixed=palette.fixed), call.parameters)
+    schedule = FewestColors(problem, call.resources)
 
+    def answer(best: Array) -> Result:
+        count, bound = int(best.max(initial=-1)) + 1, schedule.lower_bound
+        cost = len(weights.conflict_entries(best))
+        fields = palette.outward(best), count, cost, not cost, bound, count <= bound
+        return Result(*fields, **call.course(palette.outward), _labels=graph.labels)
 
-class _ColorRun(Run[Result]):
-    def __init__(
-        self, options: Options, graph: Graph, constraints: Constraints, initial: Array | None
-    ) -> None:
-        super().__init__(options, graph.n_vertices)
-        self._labels, self._palette = graph.labels, Palette(constraints.fixed)
-        self._initial = None if initial is None else self._palette.inward(initial)
-        constraints = replace(constraints, fixed=self._palette.fixed)
-        self._problem = Problem(
-            Weights(graph._indptr, graph._indices), constraints, options.parameters
-        )
-
-    def search(self) -> None:
-        Ladder(self._problem, self.rng, self.team, self.budget).descend(self._initial)
-        if self.budget.best is None:
-            proved = self.budget.lower_bound > len(self._labels)
-            raise unmet(self._problem.constraints, None, proved)
-
-    def best_value(self) -> str:
-        return f"{self.best_colors.max(initial=-1) + 1} colors"
-
-    def answer(self) -> Result:
-        count, bound = int(self.best_colors.max(initial=-1)) + 1, int(self.budget.lower_bound)
-        cost = len(self._problem.weights.conflict_entries(self.best_colors))
-        colors = self._palette.outward(self.best_colors)
-        course = self.course(self._palette.outward)
-        return Result(
-            colors, count, cost, not cost, bound, count <= bound, **course, _labels=self._labels
-        )
+    return call.solve(
+        schedule, palette.inward(starts), answer, lambda best: f"{best.max(initial=-1) + 1} colors"
+    )

@@ -1,7 +1,5 @@
 """The constraint arguments, checked. Whatever is refused here is proved impossible."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from typing import Any
 
@@ -10,6 +8,7 @@ import numpy as np
 from vcolor._costs.constraints import ROUNDING, Constraints
 from vcolor._costs.weights import Array
 from vcolor._graph import Graph
+from vcolor._graph.wording import advice
 from vcolor._solvers.arguments import as_amounts, as_flag, as_integers, as_mask
 
 
@@ -145,5 +144,5 @@ def unmet(constraints: Constraints, k: int | None, proved: bool) -> ValueError:
         return ValueError(f"impossible: it is proved that no {coloring} meets {constraints.names}")
     return ValueError(
         f"not found: the search met no {coloring} within {constraints.names}, though one may "
-        "exist; allow it more time or more room"
+        f"exist; allow it {advice('more time', 'a longer --time-limit')} or more room"
     )

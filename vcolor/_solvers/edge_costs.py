@@ -1,7 +1,5 @@
 """A graph's weights as the user gave them, and as the searches see them."""
 
-from __future__ import annotations
-
 import math
 from functools import cached_property
 

@@ -1,8 +1,7 @@
 """The statement of a frequency assignment problem."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable, Sequence
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,8 +10,9 @@ from scipy.sparse import csr_array
 from vcolor._costs.channels import Pairs
 from vcolor._costs.weights import Array
 from vcolor._graph import Graph, GraphLike, as_graph
+from vcolor._graph.graph import read_only
 from vcolor._graph.structure import entry_rows
-from vcolor._solvers.arguments import as_array, as_integers, as_mask, frozen
+from vcolor._solvers.arguments import as_array, as_integers, as_mask
 
 
 class FrequencyProblem:
@@ -70,7 +70,7 @@ class FrequencyProblem:
         *,
         labels: Sequence[Hashable] | None = None,
     ) -> None:
-        self._channels = frozen(_as_channels(channels))
+        self._channels = read_only(_as_channels(channels))
         given = {
             "co_channel": co_channel,
             "adjacent_channel": adjacent_channel,
@@ -93,7 +93,9 @@ class FrequencyProblem:
 
         self._labels: Sequence[Hashable] = range(n) if labels is None else tuple(labels)
         shape = (n, len(self._channels))
-        self._allowed = frozen(np.ones(shape, bool) if allowed is None else as_mask(allowed, shape))
+        self._allowed = read_only(
+            np.ones(shape, bool) if allowed is None else as_mask(allowed, shape)
+        )
         for carrier in np.flatnonzero(~self._allowed.any(1)):
             raise ValueError(f"carrier {self._labels[carrier]!r} has no allowed channel")
         self._pairs = _merged([matrices.get(name, csr_array((n, n))) for name in given])
@@ -175,6 +177,13 @@ class FrequencyProblem:
             carrier, channel = self._labels[where[-1]], plans[tuple(where)]
             raise ValueError(f"carrier {carrier!r} has the unknown channel {channel}")
         return columns
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), "_pairs": tuple(self._pairs)}  # a pickle names no private class
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state, _pairs=Pairs(*state["_pairs"]))
+        self._channels, self._allowed = read_only(self._channels), read_only(self._allowed)
 
     def __repr__(self) -> str:
         return (

@@ -1,7 +1,5 @@
 """The least conflict cost with a given number of colors."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Hashable, Mapping
 from concurrent.futures import Executor
 from dataclasses import replace
@@ -10,19 +8,19 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from vcolor._costs.constraints import Constraints, Impossible
-from vcolor._costs.weights import Array
-from vcolor._graph import Graph, GraphLike, as_graph
+from vcolor._costs.constraints import Constraints
+from vcolor._costs.weights import Array, Weights
+from vcolor._graph import GraphLike, as_graph
 from vcolor._graph.checks import as_count
-from vcolor._methods.least_cost import LeastCost
 from vcolor._methods.parameters import Method
-from vcolor._methods.stage import Problem
-from vcolor._solvers.arguments import as_colorings
-from vcolor._solvers.constraint_arguments import as_constraints, unmet
+from vcolor._schedule.least_cost import LeastCost
+from vcolor._schedule.search_at_k import Problem
+from vcolor._solvers.arguments import as_starts
+from vcolor._solvers.call import Call
+from vcolor._solvers.constraint_arguments import as_constraints
 from vcolor._solvers.edge_costs import EdgeCosts
 from vcolor._solvers.palette import Palette
 from vcolor._solvers.result import Result
-from vcolor._solvers.run import Options, Run
 
 
 def k_color(
@@ -91,68 +89,40 @@ def k_color(
     >>> vcolor.k_color(triangle, 2, weighted=True, rng=0).cost
     0.5
     """
-    options = Options(method, time_limit, max_moves, rng, workers, callback, progress)
+    call = Call(method, time_limit, max_moves, rng, workers, callback, progress)
     graph, k = as_graph(graph), as_count("k", k, minimum=1)
     costs = EdgeCosts(graph, weighted)
     constraints = as_constraints(graph, k, fixed, allowed, capacity, sizes, equitable)
-    if initial is not None:
-        initial = np.atleast_2d(as_colorings("initial", initial, graph.n_vertices, None))
-        if initial.max(initial=0) >= k:
-            raise ValueError(
-                f"initial has the color {initial.max()}, out of range: colors run from 0 to "
-                f"{k - 1}; to go on with fewer colors, pass initial % {k}"
-            )
-    return _KColorRun(options, graph, k, costs, constraints, initial).solve()
-
-
-class _KColorRun(Run[Result]):
-    def __init__(
-        self,
-        options: Options,
-        graph: Graph,
-        k: int,
-        costs: EdgeCosts,
-        constraints: Constraints,
-        initial: Array | None,
-    ) -> None:
-        super().__init__(options, graph.n_vertices)
-        self._labels, self._k, self._costs, self._initial = graph.labels, k, costs, initial
-        self._outward: Callable[[Array], Array] = np.array
-        one_capacity = constraints.capacity is None or not constraints.capacity.ndim
-        # No coloring needs more colors than vertices, unless each color has rules of its own.
-        if k > graph.n_vertices and constraints.allowed is None and one_capacity:
-            palette = Palette(constraints.fixed)
-            constraints, self._outward = replace(constraints, fixed=palette.fixed), palette.outward
-            self._initial = None if initial is None else palette.inward(initial)
-            k = self._enough_colors(constraints)
-        self._problem = Problem(costs.scaled, constraints, options.parameters)
-        self._search = LeastCost(self._problem, k, self.rng, self.team, self.budget)
-
-    def _enough_colors(self, constraints: Constraints) -> int:
-        """A k that loses nothing against any larger one."""
-        weights = self._costs.scaled
-        if weights.signed or constraints.capacity is not None or constraints.equitable:
-            return max(weights.n, 1)
-        given = 0 if self._initial is None else int(self._initial.max(initial=0)) + 1
-        return max(int(weights.degrees.max(initial=0)) + 1, constraints.n_pinned, given)
-
-    def search(self) -> None:
-        try:
-            self._search.minimize(self._initial)
-        except Impossible:
-            raise unmet(self._problem.constraints, self._k, proved=True) from None
-        if self.budget.best is None:
-            raise unmet(self._problem.constraints, self._k, proved=False)
-
-    def best_value(self) -> str:
-        return f"cost {self._costs.recount(self.best_colors)[0]:.8g}"
-
-    def answer(self) -> Result:
-        cost, proper = self._costs.recount(self.best_colors)
-        bound = cost if self._search.forced else self._costs.least(self._search.least_conflicts)
-        count = int(np.count_nonzero(np.bincount(self.best_colors)))
-        course = self.course(self._outward, self._costs.unit)
-        colors = self._outward(self.best_colors)
-        return Result(
-            colors, count, cost, proper, bound, cost <= bound, **course, _labels=self._labels
+    starts = as_starts(initial, graph.n_vertices)
+    if starts is not None and starts.max(initial=0) >= k:
+        raise ValueError(
+            f"initial has the color {starts.max()}, out of range: colors run from 0 to "
+            f"{k - 1}; to go on with fewer colors, pass initial % {k}"
         )
+    outward: Callable[[Array], Array] = np.array
+    searched_k, one_capacity = k, constraints.capacity is None or not constraints.capacity.ndim
+    # No coloring needs more colors than vertices, unless each color has rules of its own.
+    if k > graph.n_vertices and constraints.allowed is None and one_capacity:
+        palette = Palette(constraints.fixed)
+        constraints = replace(constraints, fixed=palette.fixed)
+        starts, outward = palette.inward(starts), palette.outward
+        searched_k = _enough_colors(costs.scaled, constraints, starts)
+    problem = Problem(costs.scaled, constraints, call.parameters)
+    schedule = LeastCost(problem, call.resources, searched_k)
+
+    def answer(best: Array) -> Result:
+        cost, proper = costs.recount(best)
+        bound = cost if schedule.forced else costs.least(schedule.least_conflicts)
+        count = int(np.count_nonzero(np.bincount(best)))
+        fields = outward(best), count, cost, proper, bound, cost <= bound
+        return Result(*fields, **call.course(outward, costs.unit), _labels=graph.labels)
+
+    return call.solve(schedule, starts, answer, lambda b: f"cost {costs.recount(b)[0]:.8g}", k)
+
+
+def _enough_colors(weights: Weights, constraints: Constraints, starts: Array | None) -> int:
+    """A k that loses nothing against any larger one."""
+    if weights.signed or constraints.capacity is not None or constraints.equitable:
+        return max(weights.n, 1)
+    given = 0 if starts is None else int(starts.max(initial=0)) + 1
+    return max(int(weights.degrees.max(initial=0)) + 1, constraints.n_pinned, given)

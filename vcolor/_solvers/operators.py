@@ -1,7 +1,5 @@
 """The public operators that read a graph. The solvers run the same code."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -18,7 +16,8 @@ from vcolor._graph.checks import as_count
 from vcolor._graph.limits import check_memory
 from vcolor._local_search import tabu
 from vcolor._local_search import vertex_descent as descent
-from vcolor._local_search.walk import Meter, Walk
+from vcolor._local_search.meter import Meter
+from vcolor._local_search.walk import Walk
 from vcolor._methods.genetic import check_population
 from vcolor._solvers.arguments import as_color_count, as_colorings, as_flag, as_generator
 from vcolor._solvers.edge_costs import EdgeCosts

@@ -1,7 +1,5 @@
 """The user's color numbers, which may be far apart, and the search's, which run from 0."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from vcolor._constructions.recoloring import compacted
@@ -17,8 +15,10 @@ class Palette:
             None if fixed is None else np.where(fixed < 0, -1, self._pinned.searchsorted(fixed))
         )
 
-    def inward(self, colors: Array) -> Array:
+    def inward(self, colors: Array | None) -> Array | None:
         """Colorings (P, n) in the search's numbers, each without a gap above the fixed colors."""
+        if colors is None:
+            return None
         count = len(self._pinned)
         keys = np.where(
             np.isin(colors, self._pinned), self._pinned.searchsorted(colors), colors + count

@@ -1,11 +1,9 @@
 """A one-line progress bar on standard error."""
 
-from __future__ import annotations
-
 import sys
 from collections.abc import Callable
 
-from vcolor._methods.budget import Budget
+from vcolor._schedule.budget import Budget
 
 _WIDTH = 20
 _REDRAW_SECONDS = 0.1

@@ -1,7 +1,5 @@
 """The public operators that need no graph: kicks and crossovers."""
 
-from __future__ import annotations
-
 from typing import Any
 
 import numpy as np
@@ -12,7 +10,7 @@ from vcolor._costs.weights import Array
 from vcolor._crossover.alignment import aligned
 from vcolor._crossover.gh import gh_classes
 from vcolor._crossover.uniform import uniform_mix
-from vcolor._methods.parameters import as_fraction
+from vcolor._graph.checks import as_fraction
 from vcolor._solvers.arguments import as_color_count, as_colorings, as_flag, as_generator
 
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike
 
+from vcolor._graph.wording import counted
 from vcolor._solvers.arguments import as_integers
 from vcolor._solvers.result import Plan, Result
 
@@ -57,5 +58,4 @@ def class_paints(count: int) -> np.ndarray:
 
 
 def caption(n_classes: int, n_conflicts: int) -> str:
-    colors = f"{n_classes:,} color{'s' * (n_classes != 1)}"
-    return f"{colors}, {n_conflicts:,} conflict{'s' * (n_conflicts != 1)}"
+    return f"{counted(n_classes, 'color')}, {counted(n_conflicts, 'conflict')}"

@@ -1,0 +1,112 @@
+"""From a greedy coloring down, each number of colors started from the last."""
+
+from abc import abstractmethod
+from collections.abc import Iterator
+
+import numpy as np
+
+from vcolor._bounds.clique import clique_work
+from vcolor._costs.constraints import Impossible
+from vcolor._costs.model import INFEASIBLE, CostModel
+from vcolor._costs.weights import Array
+from vcolor._schedule.lineup import TooLarge
+from vcolor._schedule.schedule import Resources, Schedule
+from vcolor._schedule.search_at_k import Problem, SearchAtK
+
+
+class Tuning:
+    clique_searches = 8  # one after each failed slice of work, since a met bound ends the call
+    first_slice = 16  # times the work of a clique search, which thus costs little
+
+
+class DescentOverK(Schedule):
+    descending = True
+
+    def __init__(self, problem: Problem, resources: Resources) -> None:
+        super().__init__(problem, resources)
+        self._constraints = problem.constraints
+        self._starts = np.empty((0, self._weights.n), np.intp)  # for the next search
+        self._next: SearchAtK | None = None  # the search at one color fewer, while it goes on
+        self._ruled_out: dict[int, bool] = {}  # values of k, and whether by a proof
+        self._clique_searches = 0
+
+    @abstractmethod
+    def _construct(self, initial: Array | None) -> None:
+        """Set the first bound, and record the first colorings."""
+
+    @abstractmethod
+    def _starts_for(self, model: CostModel) -> Array:
+        """The colorings (P, n) to search from. Classes beyond the model's k are dissolved."""
+
+    def _colors_needed(self, clique: Array) -> int:
+        return len(clique)
+
+    def _candidates(self, failures: int) -> Iterator[tuple[int, float]]:
+        """The numbers of colors to try, each with its share of a slice of work."""
+        yield self._best_score - 1, 1
+
+    def run(self, initial: Array | None) -> None:
+        self._construct(initial)
+        first_slice = Tuning.first_slice * clique_work(self._weights.pattern)
+        work, failures = first_slice, 0
+        while not self._finished:
+            if any(self._try(k, share * work) for k, share in self._candidates(failures)):
+                work, failures = first_slice, 0
+            elif not self._finished:
+                self._raise_bound()
+                work, failures = 2 * work, failures + 1
+
+    def _recount(self, colors: Array) -> tuple[int, int]:
+        k = int(colors.max(initial=-1)) + 1 + self._constraints.margin
+        valid = not self._weights.cost(colors[None])[0] and self._constraints.met_by(colors, k)
+        return k, 0 if valid else INFEASIBLE
+
+    def _raise_bound(self) -> None:
+        if self._clique_searches < Tuning.clique_searches:
+            self._clique_searches += 1
+            needed = self._colors_needed(self._clique(target=self._best_score))
+            self.lower_bound = max(self.lower_bound, needed)
+
+    def _try(self, k: int, work: float) -> bool:
+        """Whether this much more work at k gives a coloring."""
+        if self._finished or k in self._ruled_out:
+            open_counts = range(self.lower_bound, self._best_score)
+            if not self._constraints.equitable or self._ruled_out.keys() >= set(open_counts):
+                self._budget.stop("a search with fewer colors would not fit in memory")
+            return False
+        try:
+            search = self._search_at(k)
+            for _ in self._turns(search, work):
+                if search.least_conflicts:
+                    raise Impossible
+        except (Impossible, TooLarge) as reason:
+            self._rule_out(k, proved=isinstance(reason, Impossible))
+            return False
+        if not search.solved:
+            return False
+        colors, self._memory, self._next = search.best().colors, search.memory, None
+        self._starts = np.concatenate([colors[None], search.population()[1:]])
+        return self._record(colors)
+
+    def _search_at(self, k: int) -> SearchAtK:
+        if self._next and self._next.reduction.model.k == k:
+            return self._next
+        try:
+            model = self.problem.model(k)
+            self._check_method(model)
+        except ValueError as error:
+            if self.problem.parameters is not None and not self._constraints.equitable:
+                raise  # a smaller population would do, and every later k is smaller
+            raise TooLarge(error) from None
+        starts = self._starts_for(model)
+        search = self._search_of(self.problem.reduction(model, only_proper=True), starts)
+        if k == self._best_score - 1:
+            self._next = search
+        return search
+
+    def _rule_out(self, k: int, proved: bool) -> None:
+        self._ruled_out[k] = proved
+        if proved and not self._constraints.equitable:  # then fewer colors will not do either
+            self.lower_bound = max(self.lower_bound, k)
+        while self._ruled_out.get(self.lower_bound):
+            self.lower_bound += 1

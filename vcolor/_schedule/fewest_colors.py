@@ -1,0 +1,89 @@
+"""The descent over k for `color`: where it starts, and which k it tries."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from vcolor._constructions.constrained import constrained_colorings
+from vcolor._constructions.orders import iterated_greedy
+from vcolor._constructions.packing import packed
+from vcolor._constructions.recoloring import fitted, without_gaps
+from vcolor._costs.constraints import Impossible
+from vcolor._costs.model import CostModel
+from vcolor._costs.weights import Array
+from vcolor._schedule.descent_over_k import DescentOverK
+
+
+class Tuning:
+    idle_passes = 3  # of iterated greedy, which only a graph too large for tables is given
+    side_share = 1 / 8  # of a slice, for a k that is less likely to work than the next
+
+
+class FewestColors(DescentOverK):
+    _proper: Array  # the coloring with the fewest colors, whatever its class bounds
+
+    def run(self, initial: Array | None) -> None:
+        super().run(initial)
+        if self.lower_bound > self._weights.n:
+            raise Impossible
+
+    @property
+    def _best_score(self) -> int:
+        """With no coloring yet, the descent begins at one color for each vertex."""
+        return min(super()._best_score, self._weights.n + 1)
+
+    def _record(self, colors: Array) -> bool:
+        return super()._record(without_gaps(colors))
+
+    def _construct(self, initial: Array | None) -> None:
+        self.lower_bound = self._constraints.fewest_colors(self._weights.degrees)
+        self._check_method(self.problem.model(max(self._constraints.n_pinned, 1)))
+        given = self._starts if initial is None else initial
+        for colors in given:
+            self._record(colors)
+        sides = 3 if self._sides is None else int(self._sides.max(initial=-1)) + 1
+        self.lower_bound = max(self.lower_bound, sides)
+        for index, colors in enumerate(self._greedy_colorings()):
+            self._record_within_constraints(colors, is_first=not index)
+            if not index and not self._finished:
+                self._raise_bound()
+            if self._finished:
+                break
+        idle = 0
+        while not self._weights.dense and idle < Tuning.idle_passes and not self._finished:
+            before = self._best_score
+            recolored = iterated_greedy(self._weights.pattern, self._proper, self._rng)
+            self._record_within_constraints(recolored)
+            self._budget.charge(8 * self._weights.recount_work)
+            idle = 0 if self._best_score < before else idle + 1
+        best = self._budget.best
+        first = best.colors if best and not self._constraints.equitable else self._proper
+        self._starts = np.concatenate([first[None], given])
+
+    def _record_within_constraints(self, colors: Array, is_first: bool = False) -> None:
+        variants = constrained_colorings(self._weights.pattern, colors, self._constraints)
+        proper = next(variants)
+        if is_first or proper.max(initial=0) <= self._proper.max(initial=0):
+            self._proper = proper
+            if not self._record(proper):
+                for variant in variants:
+                    self._record(variant)
+
+    def _starts_for(self, model: CostModel) -> Array:
+        given = self._constraints
+        if given.equitable and (given.fixed is not None or given.capacity is not None):
+            packed(model, fitted(model, self._starts[:1], self._rng)[0], self._rng)  # or Impossible
+        return self._starts
+
+    def _candidates(self, failures: int) -> Iterator[tuple[int, float]]:
+        """An equitable coloring can exist for one k and not for the next, and the first one found
+        may have far too many colors. So there, others are tried beside the next one down."""
+        lowest, below = self.lower_bound, self._best_score - 1
+        equitable = self._constraints.equitable
+        first, step = max(lowest, int(self._proper.max()) + 1), 0
+        while equitable and first + step < below:
+            yield first + step, Tuning.side_share if failures else 1
+            step = 2 * step or 1
+        yield below, 1
+        if equitable and below > lowest:
+            yield below - 1 - failures % (below - lowest), Tuning.side_share

@@ -1,0 +1,109 @@
+"""The least cost at a given k: quick starts, a bound, and then a search to the end."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from vcolor._bounds.clique import fewest_conflicts
+from vcolor._constructions.constrained import constrained_colorings
+from vcolor._constructions.packing import packed
+from vcolor._constructions.recoloring import fitted
+from vcolor._costs.constraints import Impossible
+from vcolor._costs.model import INFEASIBLE
+from vcolor._costs.weights import Array
+from vcolor._reductions.reduction import Reduction
+from vcolor._schedule.schedule import Resources, Schedule
+from vcolor._schedule.search_at_k import Problem
+
+
+class Tuning:
+    greedy_reach = 0.65  # the best construction seldom needs less than this share of the first's
+    first_slice, slice_growth = 4000.0, 1.5  # of work: reductions are ranked often while young
+    shares = (1, 1 / 4)  # of a slice, by rank: the runner-up may yet hold the optimum
+
+
+class LeastCost(Schedule):
+    descending = False
+    least_conflicts = 0  # proved, of any coloring
+
+    def __init__(self, problem: Problem, resources: Resources, k: int) -> None:
+        super().__init__(problem, resources)
+        self._model = model = problem.model(k)
+        self.forced = k == 1 or (model.allowed is not None and int(model.allowed.sum()) == model.n)
+        self.lower_bound = INFEASIBLE - 1 if self.forced else model.floor
+        # Whether conflicts are all that is paid, so that a bound on them is one on the cost.
+        self._plain = not (model.weights.signed or model.weights.reach or model.weights.hard)
+
+    def run(self, initial: Array | None) -> None:
+        model, rng = self._model, self._rng
+        self._check_method(model)
+        if initial is not None:
+            starts = model.mend(initial, rng)
+            starts = starts[model.score(starts).argsort(kind="stable")]
+            self._record(starts[0])
+        else:
+            starts = self._construct()[None]
+        if not self._budget.best and (feasible := packed(model, starts[0], rng)) is not None:
+            self._record(feasible)
+            starts = np.concatenate([starts, feasible[None]])
+        if not self._finished and self._plain:
+            self._prove(fewest_conflicts(self._weights.pattern, model.k, len(self._clique())))
+        if not self._finished:
+            self._search(starts)
+
+    def _recount(self, colors: Array) -> tuple[int, int]:
+        return self._model.k, int(self._model.score(colors[None])[0])
+
+    def _construct(self) -> Array:
+        """The coloring with the least cost that greedy rules give, whatever its class bounds."""
+        model, starts = self._model, []
+        for colors in self._constructions():
+            starts.append(fitted(model, colors[None], self._rng)[0])
+            self._record(starts[-1])
+            if self._finished or colors.max(initial=0) < model.k:
+                break
+        return min(starts, key=lambda colors: model.weights.cost(colors[None])[0])
+
+    def _constructions(self) -> Iterator[Array]:
+        weights, k = self._weights, self._model.k
+        if weights.signed or weights.reach or self.forced:
+            yield self._rng.integers(k, size=weights.n)
+            return
+        for colors in self._greedy_colorings():
+            yield next(constrained_colorings(weights.pattern, colors, self.problem.constraints))
+            if k < Tuning.greedy_reach * (colors.max(initial=0) + 1):
+                return
+
+    def _search(self, starts: Array) -> None:
+        searches = [self._search_of(reduction, starts) for reduction in self._reductions()]
+        ranking, work = searches, Tuning.first_slice
+        while True:
+            for search, share in zip(ranking, Tuning.shares, strict=False):
+                for _ in self._turns(search, share * work):
+                    self._prove(search.least_conflicts)
+                    if search.score < self._best_score:
+                        self._budget.record(search.best())
+                if self._finished:
+                    return
+            ranking, work = sorted(searches, key=lambda s: s.score), Tuning.slice_growth * work
+
+    def _reductions(self) -> list[Reduction]:
+        """The whole problem, after what is left of it for a proper coloring, if that is less."""
+        model, reductions = self._model, []
+        may_be_proper = self._plain and not self.lower_bound and not model.frustrated
+        if may_be_proper and model.allowed is not None:
+            try:
+                reductions = [self.problem.reduction(model, only_proper=True)]
+            except Impossible:
+                self._prove(1)
+        if all(reduction.narrowed for reduction in reductions):
+            reductions.append(self.problem.reduction(self._model))
+        return reductions
+
+    def _prove(self, conflicts: int) -> None:
+        if self._plain and conflicts > self.least_conflicts:
+            cheapest = np.sort(self._weights.values[0])[: 2 * conflicts : 2]  # each is there twice
+            self.least_conflicts, self.lower_bound = conflicts, int(cheapest.sum())
+            self.problem = replace(self.problem, target=self.lower_bound)
+            self._model = replace(self._model, target=self.lower_bound)

@@ -1,0 +1,44 @@
+"""Which searches take part at one k, by the shape of the problem."""
+
+from collections.abc import Callable
+
+from vcolor._costs.model import CostModel
+from vcolor._methods.annealing import Annealing, annealing_fits
+from vcolor._methods.eviction import Eviction, can_evict
+from vcolor._methods.genetic import TABLE_BYTES, member_bytes
+from vcolor._methods.hybrid import DeepHybrid, WideHybrid, deep_differs, hybrid_fits
+from vcolor._methods.parameters import Parameters
+from vcolor._methods.search import Search, Task
+
+_FEW_COLORS = 8  # an annealing step visits every color, so it is a cheap challenger up to here
+
+
+def _annealing_leads(model: CostModel) -> bool:
+    return model.frustrated or not model.weights.uniform or not model.weights.dense
+
+
+# Each search, and when it applies to a model. The first that does is the main search.
+LINEUP: list[tuple[Callable[[Task], Search], Callable[[CostModel], bool]]] = [
+    (Annealing, lambda m: annealing_fits(m) and _annealing_leads(m)),
+    (WideHybrid, hybrid_fits),
+    (DeepHybrid, lambda m: hybrid_fits(m) and deep_differs(m) and not m.frustrated),
+    (Eviction, can_evict),
+    (Annealing, lambda m: annealing_fits(m) and (m.k <= _FEW_COLORS or not hybrid_fits(m))),
+]
+
+
+class TooLarge(ValueError):
+    """No search fits in memory."""
+
+
+def lineup(task: Task, parameters: Parameters | None) -> list[Search]:
+    """The method that the user has named, or else the main search and its challengers."""
+    if parameters is not None:
+        return [parameters._search(task)]
+    model = task.model
+    kinds = dict.fromkeys(kind for kind, applies in LINEUP if applies(model))
+    if not kinds:
+        needed, limit = member_bytes(model) >> 20, TABLE_BYTES >> 20
+        what = f"a search on {model.n:,} vertices and {model.k:,} colors"
+        raise TooLarge(f"{what} needs {needed:,} MiB for each member, but the limit is {limit:,}")
+    return [kind(task) for kind in kinds]

@@ -1,0 +1,115 @@
+"""Several searches on one model, which share the work by their measured progress."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from vcolor._costs.model import INFEASIBLE
+from vcolor._costs.weights import Array
+from vcolor._methods.search import Population, Scored, Search, Task
+from vcolor._schedule.budget import Budget
+
+
+class Tuning:
+    """The main search always has a share of 1. The others are its *challengers*."""
+
+    least_share = 0.03  # keeps a challenger in the race at little cost
+    level_share, stall_share = 0.1, 2  # more for matching the main search, and for its stalling
+    turn_share = 1 / 16  # of the work so far: switching costs little, and nobody waits long
+    shortest_turn, longest_turn = 500, 50_000  # outweighs a switch; keeps the history fine
+    challenger_delay = 20_000  # an easy problem is solved before they build their tables
+    favor = 3  # times its work, for the winner at the last k, which is likely to win again
+
+
+@dataclass
+class _Account:
+    """A search, and the work that it has had."""
+
+    search: Search
+    due: float  # the lowest is next; a turn adds its work over its share
+    favor: float  # up to this much work, its share is full
+    started: bool = False
+    work: float = 0
+    record: float = np.inf  # the lowest level, and the work at which it was reached
+    record_work: float = 0
+
+
+class Portfolio:
+    def __init__(self, task: Task, searches: list[Search], starts: Array) -> None:
+        self.task, scores = task, task.model.score(starts)
+        self._starts = Population(starts, scores)
+        self.best = Scored(starts[scores.argmin()].copy(), int(scores.min()))
+        self.least_conflicts = 0
+        self._shown: Search | None = None  # the first with a population
+        self._accounts: list[_Account] = []
+        winner, winning_work = task.memory.get("winner", (None, 0))
+        for search in searches:
+            favor = max(search.head_start, Tuning.favor * winning_work * (type(search) is winner))
+            due = -search.head_start if favor or not self._accounts else Tuning.challenger_delay
+            self._accounts.append(_Account(search, due, favor))
+
+    @property
+    def solved(self) -> bool:
+        return self.best.score <= self.task.model.floor
+
+    @property
+    def population(self) -> Population:
+        """The main population, which is the one given until a search has made its own."""
+        return (self._shown and self._shown.population) or self._starts
+
+    @property
+    def diversity(self) -> float:
+        return self._shown.diversity if self._shown else np.nan
+
+    def advance(self, budget: Budget) -> None:
+        """Give a turn to the search that is due."""
+        account = min(self._accounts, key=lambda each: (each.search.finished, each.due))
+        search, share, before = account.search, self._share(account), budget.work
+        if search.finished:
+            return budget.stop("every search has finished")
+        so_far = sum(each.work for each in self._accounts)
+        turn = min(Tuning.shortest_turn + Tuning.turn_share * so_far, Tuning.longest_turn)
+        recount = self.task.model.weights.recount_work  # with which many a turn ends
+        budget.pause_at = before + max(turn * min(1, 4 * share), 4 * recount)
+        if not account.started:
+            self._start(account)
+        search.advance(budget)
+        account.work += budget.work - before
+        account.due += max(budget.work - before, 1) / share
+        if search.level < account.record:
+            account.record, account.record_work = search.level, account.work
+        self.least_conflicts = max(self.least_conflicts, search.least_conflicts)
+        if search.best.score < self.best.score:
+            self._share_best(account)
+
+    def send_migrant(self, other: "Portfolio") -> None:
+        """A member at random, since sending the best would soon make the islands alike."""
+        colors, scores = self.population
+        row = self.task.rng.integers(len(scores))
+        if scores[row] < INFEASIBLE and other._shown and other._shown.wants_migrants:
+            other._shown.offer(Scored(colors[row].copy(), int(scores[row])))
+
+    def _start(self, account: _Account) -> None:
+        account.search.start(self._starts.colors)
+        account.started = True
+        started = (each.search for each in self._accounts if each.started)
+        self._shown = next((search for search in started if search.population), None)
+
+    def _share(self, account: _Account) -> float:
+        main = self._accounts[0]
+        if account is main or account.work < account.favor:
+            return 1.0
+        if not (account.started and main.started):
+            return Tuning.least_share
+        behind = (account.search.level - main.record) / self.task.model.weights.typical
+        stalled = (main.work - main.record_work) / (main.work + main.search.patience + 1)
+        earned = 2.0 ** -max(behind, -1) * (Tuning.level_share + Tuning.stall_share * stalled)
+        return min(Tuning.least_share + earned, 1.0)
+
+    def _share_best(self, finder: _Account) -> None:
+        self.best = self._starts.colors[0], self._starts.scores[0] = finder.search.best
+        self.task.memory["winner"] = type(finder.search), finder.work
+        for account in self._accounts:
+            follows = account is self._accounts[0] or account.search.follows_best
+            if follows and account.started and account is not finder:
+                account.search.offer(self.best)

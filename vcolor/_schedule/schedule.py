@@ -1,0 +1,100 @@
+"""What every objective shares: constructing, bounding, recording, and running a search at one k."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from vcolor._bounds.bipartite import bipartition
+from vcolor._bounds.clique import clique_work, large_clique
+from vcolor._constructions.starts import starting_colorings
+from vcolor._costs.model import INFEASIBLE, CostModel
+from vcolor._costs.weights import Array
+from vcolor._methods.genetic import check_population
+from vcolor._methods.search import Scored, Task
+from vcolor._reductions.reduction import Reduction
+from vcolor._schedule.budget import PROVED, Budget, Status
+from vcolor._schedule.search_at_k import Problem, SearchAtK
+
+
+class Resources(NamedTuple):
+    budget: Budget
+    rng: np.random.Generator
+    new_search: Callable[..., SearchAtK]  # that class, or its form on several workers
+
+
+class Schedule(ABC):
+    """Records ever better colorings in the budget, until that is over or `lower_bound` is met."""
+
+    descending: bool  # whether a coloring's score is its number of colors, and not its cost
+    lower_bound = 0  # on that score
+
+    def __init__(self, problem: Problem, resources: Resources) -> None:
+        self.problem, self._weights = problem, problem.weights
+        self._budget, self._rng, self._new_search = resources
+        self._memory: dict[str, Any] = {}
+        self._budget.allow_default_effort(self._weights.n)
+
+    @abstractmethod
+    def run(self, initial: Array | None) -> None:
+        """Raises `Impossible` if it is proved that no coloring meets the constraints."""
+
+    @abstractmethod
+    def _recount(self, colors: Array) -> tuple[int, int]:
+        """The k and the cost of one coloring; the cost is `INFEASIBLE` or more if it is none."""
+
+    @property
+    def _best_score(self) -> int:
+        return self._budget.best.score if self._budget.best else INFEASIBLE
+
+    @property
+    def _finished(self) -> bool:
+        if self._best_score <= self.lower_bound:
+            self._budget.stop(PROVED, override=True)
+        return self._budget.over
+
+    def _record(self, colors: Array) -> bool:
+        """Keep a coloring if it is the best so far; return whether it is an answer at all."""
+        k, cost = self._recount(colors)
+        score = k if self.descending else cost
+        if cost < INFEASIBLE and score < self._best_score:
+            self._budget.log(Status(k, cost, np.nan, np.nan))
+            self._budget.record(Scored(colors, score))
+        return cost < INFEASIBLE
+
+    @cached_property
+    def _sides(self) -> Array | None:
+        return bipartition(self._weights.pattern)
+
+    def _greedy_colorings(self) -> Iterable[Array]:
+        """Proper colorings that know of no constraint, cheapest first."""
+        pattern = self._weights.pattern
+        return starting_colorings(pattern, self._rng) if self._sides is None else [self._sides]
+
+    def _clique(self, target: int | None = None) -> Array:
+        self._budget.charge(clique_work(self._weights.pattern))
+        return large_clique(self._weights.pattern, self._rng, target=target)
+
+    def _check_method(self, model: CostModel) -> None:
+        """Refuse a named method whose population cannot fit, before any work is done."""
+        if self.problem.parameters is not None:
+            check_population(model, self.problem.parameters._search(Task(model, self._rng)).size)
+
+    def _search_of(self, reduction: Reduction, starts: Array) -> SearchAtK:
+        settings = self._rng, self.descending, self._memory
+        return self._new_search(self.problem, reduction, starts, *settings)
+
+    def _turns(self, search: SearchAtK, work: float) -> Iterator[None]:
+        """Run `search` for this much work or until it is solved, and yield between its turns."""
+        budget = self._budget
+        budget.population = search.population
+        budget.charge(300 + 4 * self._weights.recount_work)
+        until = budget.work + work
+        while True:
+            yield
+            budget.log(search.status)
+            if search.solved or self._finished or budget.work >= until:
+                return
+            search.advance(budget)

@@ -1,0 +1,104 @@
+"""The search at one k: a portfolio for each part that the reductions leave."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from vcolor._constructions.recoloring import fitted
+from vcolor._costs.constraints import Constraints
+from vcolor._costs.model import INFEASIBLE, CostModel
+from vcolor._costs.weights import Array, Weights
+from vcolor._methods.parameters import Parameters
+from vcolor._methods.search import Scored, Task
+from vcolor._reductions.reduction import Reduction
+from vcolor._schedule.budget import Budget, Status
+from vcolor._schedule.lineup import lineup
+from vcolor._schedule.portfolio import Portfolio
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    """What is the same at every k."""
+
+    weights: Weights
+    constraints: Constraints
+    parameters: Parameters | None  # None is the automatic method
+    target: int | None = None  # a proved least score
+
+    def model(self, k: int) -> CostModel:
+        return self.constraints.model(self.weights, k, self.target)
+
+    def reduction(self, model: CostModel, only_proper: bool = False) -> Reduction:
+        """The paper's methods search the whole graph, as in the paper."""
+        return Reduction(model, self.parameters is None, only_proper)
+
+
+class SearchAtK:
+    """The unsolved parts take turns. `descending` and `memory` are as in `Task`."""
+
+    def __init__(
+        self,
+        problem: Problem,
+        reduction: Reduction,
+        starts: Array,
+        rng: np.random.Generator,
+        descending: bool,
+        memory: dict[str, Any],
+    ) -> None:
+        self.reduction, self.memory, self._turns = reduction, memory, 0
+        rng = np.random.default_rng(rng.integers(2**63))  # its own, to take to a worker
+        if reduction.model.allowed is not None:  # only the whole shows which colors are pinned
+            starts = fitted(reduction.model, starts, rng)
+        self.portfolios = []
+        for vertices, model in reduction.parts:
+            task = Task(model, rng, descending, dict(memory))
+            searches = lineup(task, problem.parameters)
+            self.portfolios.append(
+                Portfolio(task, searches, fitted(model, starts[:, vertices], rng))
+            )
+
+    def advance(self, budget: Budget) -> None:
+        unsolved = [portfolio for portfolio in self.portfolios if not portfolio.solved]
+        portfolio = unsolved[self._turns % len(unsolved)]
+        self._turns += 1
+        portfolio.advance(budget)
+        self.memory = portfolio.task.memory
+
+    @property
+    def score(self) -> int:
+        return sum(portfolio.best.score for portfolio in self.portfolios)
+
+    @property
+    def solved(self) -> bool:
+        each_solved = all(portfolio.solved for portfolio in self.portfolios)
+        return each_solved or self.score <= self.reduction.model.floor
+
+    @property
+    def least_conflicts(self) -> int:
+        """Proved of the whole graph. Narrowed lists can show only that none is proper."""
+        conflicts = sum(portfolio.least_conflicts for portfolio in self.portfolios)
+        return min(conflicts, 1) if self.reduction.narrowed else conflicts
+
+    @property
+    def status(self) -> Status:
+        mean, score = 0.0, self.score
+        for portfolio in reversed(self.portfolios):
+            scores = portfolio.population.scores
+            scores = scores[scores < INFEASIBLE]
+            mean += scores.mean() if len(scores) else np.nan
+        diversity = self.portfolios[0].diversity if self.portfolios else np.nan
+        k = self.reduction.model.k
+        return Status(k, score if score < INFEASIBLE else np.nan, mean, diversity)
+
+    def best(self) -> Scored:
+        pieces = [portfolio.best.colors for portfolio in self.portfolios]
+        return Scored(self.reduction.whole(pieces), self.score)
+
+    def population(self) -> Array:
+        """(P, n): the main populations side by side, less the members outside the class bounds."""
+        parts = [portfolio.population.colors for portfolio in self.portfolios]
+        rows = range(max(map(len, parts), default=1))
+        whole = self.reduction.whole
+        colors = np.array([whole([part[row % len(part)] for part in parts]) for row in rows])
+        return colors[self.reduction.model.excess(colors) == 0]

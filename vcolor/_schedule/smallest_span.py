@@ -1,0 +1,40 @@
+"""The descent over k for separations. Its colors are the channels, between two margins."""
+
+import numpy as np
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import minimum_spanning_tree
+
+from vcolor._constructions.channels import first_fit_channels
+from vcolor._costs.model import CostModel
+from vcolor._costs.weights import Array
+from vcolor._schedule.descent_over_k import DescentOverK
+from vcolor._schedule.schedule import Resources
+from vcolor._schedule.search_at_k import Problem
+
+
+class SmallestSpan(DescentOverK):
+    def __init__(self, problem: Problem, resources: Resources, separation: csr_array) -> None:
+        super().__init__(problem, resources)
+        self._separation, self._margin = separation, problem.constraints.margin
+
+    def _construct(self, initial: Array | None) -> None:
+        widest = int(self._separation.data.max(initial=0))
+        self.lower_bound = widest + (self._weights.n > 0) + 2 * self._margin
+        self._record(first_fit_channels(self._separation, np.argsort(-self._separation.sum(1))))
+        if not self._finished:
+            self._raise_bound()
+
+    def _record(self, colors: Array) -> bool:
+        """In the order of a valid plan, first fit moves no vertex up, and often frees channels."""
+        self._budget.allow_default_effort(self._weights.n)  # for each span anew
+        channels = first_fit_channels(self._separation, colors.argsort())
+        return super()._record(channels + self._margin)
+
+    def _starts_for(self, model: CostModel) -> Array:
+        assert self._budget.best is not None
+        return np.minimum(self._budget.best.colors, model.k - 1 - self._margin)[None]
+
+    def _colors_needed(self, clique: Array) -> int:
+        """In the order of their channels, a clique's vertices form a spanning tree."""
+        tree = minimum_spanning_tree(self._separation[clique][:, clique])
+        return int(tree.sum()) + 1 + 2 * self._margin

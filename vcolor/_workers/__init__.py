@@ -1,0 +1,1 @@
+"""Searches on several processes. A call with one worker imports none of this."""

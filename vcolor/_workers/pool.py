@@ -1,0 +1,60 @@
+"""The processes behind `workers`: how many there are, and how ours start and end."""
+
+import multiprocessing
+import os
+import signal
+import threading
+from concurrent.futures import Executor, ProcessPoolExecutor
+from contextlib import suppress
+
+
+def core_count() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+def width_of(executor: Executor) -> int:
+    """How many tasks run at once. `Executor` has no such query, so this asks the usual kinds."""
+    if hasattr(executor, "_max_workers"):
+        return executor._max_workers
+    if hasattr(getattr(executor, "_client", None), "nthreads"):  # Dask
+        return sum(executor._client.nthreads().values()) or core_count()  # type: ignore[attr-defined]
+    return core_count()
+
+
+def imports_main(executor: Executor) -> bool:
+    """Whether its workers start by importing the user's script."""
+    context = getattr(executor, "_mp_context", None)
+    return context is not None and context.get_start_method() != "fork"
+
+
+def start_pool(size: int) -> ProcessPoolExecutor:
+    if multiprocessing.current_process().daemon:
+        raise ValueError("workers: a daemonic process cannot start others; use workers=1 here")
+    return ProcessPoolExecutor(size, initializer=_serve_parent)
+
+
+def stop_pool(pool: ProcessPoolExecutor) -> None:
+    """End the workers now, even in mid-round."""
+    processes = list((pool._processes or {}).values())
+    for process in processes:
+        process.kill()
+    # A task or a result that is half sent would block the shutdown until its pipe is closed.
+    with suppress(AttributeError, OSError):
+        pool._call_queue._reader.close()  # type: ignore[attr-defined]
+        pool._result_queue._writer.close()  # type: ignore[attr-defined]
+    pool.shutdown(cancel_futures=True)
+
+
+def _serve_parent() -> None:
+    """Leave Ctrl-C to the parent, and do not outlive it however it ends."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_exit_with_parent, daemon=True).start()
+
+
+def _exit_with_parent() -> None:
+    parent = multiprocessing.parent_process()
+    if parent is not None:
+        parent.join()
+        os._exit(1)
