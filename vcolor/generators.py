@@ -1,13 +1,12 @@
 """Graphs for examples, tests and benchmarks. Their vertices are labeled 0..n-1."""
 
 import math
-import numbers
 from typing import Any
 
 import numpy as np
 
 from vcolor._graph import Graph
-from vcolor._graph.checks import as_count
+from vcolor._graph.checks import as_count, as_real
 from vcolor._graph.limits import MAX_EDGES, check_graph_size, check_limit
 
 __all__ = ["flat", "geometric", "gnp", "mycielski", "queen"]
@@ -44,7 +43,7 @@ def gnp(n: int, p: float, *, rng: Any = None) -> Graph:
     >>> vcolor.generators.gnp(100, 0.5, rng=0).n_vertices
     100
     """
-    n, p = as_count("n", n), _as_real("p", p, maximum=1)
+    n, p = as_count("n", n), as_real("p", p, maximum=1)
     check_graph_size("the graph", n)
     n_pairs = n * (n - 1) // 2
     check_graph_size("the graph", n, round(p * n_pairs))
@@ -87,7 +86,7 @@ def geometric(n: int, radius: float, *, rng: Any = None) -> Graph:
     """
     from scipy.spatial import KDTree  # Slow to import, and needed only here.
 
-    n, radius = as_count("n", n), _as_real("radius", radius, maximum=math.inf)
+    n, radius = as_count("n", n), as_real("radius", radius, maximum=math.inf)
     check_graph_size("the graph", n)
     reach = min(radius, 1)
     p = math.pi * reach**2 - 8 * reach**3 / 3 + reach**4 / 2  # That two points are within reach.
@@ -125,7 +124,7 @@ def flat(n: int, k: int, p: float, *, rng: Any = None) -> Graph:
     <Graph with 30 vertices and 150 edges>
     """
     n, k = as_count("n", n), as_count("k", k, minimum=1)
-    p, k = _as_real("p", p, maximum=1), min(k, max(n, 1))
+    p, k = as_real("p", p, maximum=1), min(k, max(n, 1))
     check_graph_size("the graph", n)
     check_graph_size("the graph", n, round(p * n * (n - n / k) / 2))
     check_limit("the graph", n * k // 2, MAX_EDGES, "pairs of vertex and class")
@@ -211,14 +210,6 @@ def mycielski(order: int) -> Graph:
         spokes = _pairs(np.arange(n, 2 * n), np.full(n, 2 * n))
         n, edges = 2 * n + 1, np.concatenate([edges, _pairs(u, v + n), _pairs(u + n, v), spokes])
     return Graph.from_edges(edges, n_vertices=n)
-
-
-def _as_real(name: str, value: Any, maximum: float) -> float:
-    if not isinstance(value, numbers.Real):
-        raise TypeError(f"{name} must be a number, not {value!r}")
-    if not 0 <= float(value) <= maximum:
-        raise ValueError(f"{name} must be between 0 and {maximum}, not {value}")
-    return float(value)
 
 
 def _pairs(u: np.ndarray, v: np.ndarray) -> np.ndarray:

@@ -301,6 +301,20 @@ def test_span_search_takes_the_search_flags(run, options):
     assert end.json["history"]["k"][-1] == end.json["span"] - 1
 
 
+def test_a_span_too_wide_to_search_keeps_its_greedy_plan(run, monkeypatch):
+    separations = write_band(60, 0)
+    monkeypatch.setattr("vcolor._graph.limits.MAX_WORK_BYTES", 2**20)
+    Path("random.col").write_text(Path("random.col").read_text().replace("band 60", "band 900"))
+    fields = run("random.col --json").json
+    assert keeps_apart(fields["channels"][:60], separations)
+    assert (fields["moves"], fields["message"].endswith("would not fit in memory")) == (0, True)
+
+
+def test_a_clique_proves_a_span_even_with_no_time(run):
+    Path("even.col").write_text("p band 3 3\ne 1 2 3\ne 2 3 3\ne 1 3 3\n")
+    assert run("even.col --time-limit 0").facts["span"] == "7 channels (optimal)"
+
+
 def test_lack_of_memory_is_one_line(run, monkeypatch):
     monkeypatch.setattr(jobs, "color", raising(MemoryError()))
     assert run("queen.col") == (2, "", "vcolor: error: out of memory\n")

@@ -15,17 +15,17 @@ def test_recounts_by_class_agree_with_the_edges(graph, rng):
     colors = rng.integers(graph.n_vertices, size=(3, graph.n_vertices))
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr("vcolor._costs.weights._PAIR_COST", 0)
-        for _ in range(2):  # by edges, and from then on by class
-            assert (weights.cost(colors) == cost_of(graph, colors)).all()
+        weights._recounted = weights.n**2
+        assert (weights.cost(colors) == cost_of(graph, colors)).all()
         ends = weights.conflicts(colors[0])
     assert len(ends[0]) == cost_of(graph, colors[0])
     assert (colors[0, ends[0]] == colors[0, ends[1]]).all()
 
 
 def test_only_a_caller_that_counts_again_pays_for_the_adjacency_rows():
-    graph, colors = vcolor.generators.gnp(200, 0.5, rng=0), np.arange(200)[None] % 40
+    graph, colors = vcolor.generators.gnp(200, 0.4, rng=0), np.arange(200)[None] % 40
     weights = Weights(graph._indptr, graph._indices)
-    for has_rows in (False, True):
+    for has_rows in (False, False, True):
         assert weights.cost(colors) == cost_of(graph, colors)
         assert bool(weights._derived) == has_rows
 

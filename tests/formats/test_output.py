@@ -31,7 +31,7 @@ def test_never_over_the_input(tmp_path):
     os.link(source, tmp_path / "alias")
     for path in source, tmp_path / "alias":
         with pytest.raises(ValueError, match="is the input file"):
-            write_rows(path, ["vertex"], [], inputs=[source])
+            check_writable(path, inputs=[source])
     assert source.read_text() == "input"
 
 

@@ -14,3 +14,15 @@ def test_history_is_bounded_and_keeps_both_ends(count):
     assert min(count, 256) <= len(logged) <= 512
     assert (logged[0], logged[-1]) == (0, count - 1)
     assert len(set(np.diff(logged[:-1]))) <= 1
+
+
+def test_a_new_default_effort_lifts_only_its_own_stop():
+    budget = Budget()
+    budget.allow_default_effort(10)
+    budget.charge(budget.max_work)
+    assert budget.over
+    budget.allow_default_effort(10)
+    assert not budget.over
+    budget.stop("interrupted")
+    budget.allow_default_effort(10)
+    assert budget.over

@@ -21,6 +21,7 @@ from scipy import sparse
 
 import vcolor
 from vcolor._costs.model import INFEASIBLE
+from vcolor._methods.hybrid import WideHybrid
 from vcolor._methods.search import Scored, Search
 from vcolor._schedule.lineup import LINEUP
 from vcolor._schedule.schedule import Schedule
@@ -124,4 +125,18 @@ def test_a_finished_search_leaves_the_turns_to_the_others():
 def test_a_call_ends_when_no_search_is_left():
     with joined_by(GivesUp, others=[]):
         result = vcolor.color(GROETZSCH, max_moves=500, rng=0)
+    assert (result.message, result.optimal) == ("every search has finished", False)
+
+
+def test_a_part_with_no_search_left_does_not_stop_the_others(monkeypatch):
+    monkeypatch.setattr("vcolor._reductions.reduction._SMALLEST_PART", 1)
+    graph = sparse.block_diag([GROETZSCH.adjacency, vcolor.generators.queen(6).adjacency])
+    with joined_by(BruteForce, others=[(WideHybrid, lambda model: model.n > 11)]):
+        result = vcolor.k_color(graph, 3, max_moves=2000, rng=0)
+    assert result.message == "max_moves was reached"
+
+
+def test_a_given_k_ends_when_no_search_is_left():
+    with joined_by(GivesUp, others=[]):
+        result = vcolor.k_color(GROETZSCH, 3, max_moves=500, rng=0)
     assert (result.message, result.optimal) == ("every search has finished", False)

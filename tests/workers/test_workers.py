@@ -274,14 +274,14 @@ def test_a_script_without_a_main_guard_is_told_so(start_script):
 
 
 def test_islands_exchange_members(monkeypatch):
-    graph, guests = vcolor.generators.gnp(60, 0.5, rng=0), []
+    graph, migrants = vcolor.generators.gnp(60, 0.5, rng=0), []
     offer = GeneticSearch.offer
     monkeypatch.setattr("vcolor._workers.islands.Tuning.migration_work", 0)
     monkeypatch.setattr(
-        GeneticSearch, "offer", lambda *given: guests.append(given[1]) or offer(*given)
+        GeneticSearch, "offer", lambda *given: migrants.append(given[1]) or offer(*given)
     )
     with ThreadPoolExecutor(2) as executor:
-        method = vcolor.HCA(population=4, steps=50)  # which has no other search to send guests
+        method = vcolor.HCA(population=4, steps=50)  # which has no other search to send migrants
         vcolor.k_color(graph, 8, method=method, workers=executor, max_moves=10_000, rng=0)
-    assert guests
-    assert all(vcolor.conflicts(graph, guest.colors) == guest.score for guest in guests)
+    assert migrants
+    assert all(vcolor.conflicts(graph, migrant.colors) == migrant.score for migrant in migrants)

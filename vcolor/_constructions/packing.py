@@ -1,5 +1,7 @@
 """Colorings that meet the class bounds and color lists, whatever their conflicts."""
 
+from functools import partial
+
 import numpy as np
 from scipy.optimize import Bounds, LinearConstraint, milp
 from scipy.sparse import csr_array, eye_array, kron
@@ -31,7 +33,7 @@ def packed(model: CostModel, colors: Array, rng: np.random.Generator) -> Array |
     if len(counted) == len(model.bounds):
         return None if model.excess(candidate[None])[0] else candidate
 
-    for attempt in (_dealt, _emptiest_first, _fullest_first, _exactly):
+    for attempt in (_dealt, _by_room, partial(_by_room, sign=-1), _exactly):
         found = attempt(model, upper)
         if found is not None and not model.excess(found[None])[0]:
             return found
@@ -94,8 +96,8 @@ def _dealt(model: CostModel, upper: Array) -> Array | None:
     return colors
 
 
-def _emptiest_first(model: CostModel, upper: Array, sign: int = 1) -> Array | None:
-    """Place the vertices without a choice, and then the largest, where there is most room."""
+def _by_room(model: CostModel, upper: Array, sign: int = 1) -> Array | None:
+    """Place the vertices without a choice, then the largest, in the most room or the least."""
     if model.n > _MOST_TO_LOOP_OVER:
         return None
     sizes, room, places = model.bounds[-1].sizes, model.bounds[-1].upper.copy(), upper.copy()
@@ -109,10 +111,6 @@ def _emptiest_first(model: CostModel, upper: Array, sign: int = 1) -> Array | No
         room[color] -= sizes[vertex]
         places[color] -= 1
     return colors
-
-
-def _fullest_first(model: CostModel, upper: Array) -> Array | None:
-    return _emptiest_first(model, upper, -1)
 
 
 def _exactly(model: CostModel, upper: Array) -> Array | None:

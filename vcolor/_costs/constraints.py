@@ -43,11 +43,12 @@ class Constraints:
         )
 
     def _open_colors(self, n: int, k: int) -> Array | None:
-        if self.fixed is None and not self.margin:
+        if self.margin:
+            check_memory(f"a problem of {n:,} vertices and {k:,} channels", 32 * n * k)
+            return np.pad(np.ones((k - 2 * self.margin, n), bool), [(self.margin,) * 2, (0, 0)])
+        if self.fixed is None:
             return None if self.allowed is None else np.ascontiguousarray(self.allowed.T)
         check_memory(f"a mask of {n:,} vertices and {k:,} colors", 2 * n * k)
-        if self.fixed is None:
-            return np.pad(np.ones((k - 2 * self.margin, n), bool), [(self.margin,) * 2, (0, 0)])
         mask = (self.fixed == np.arange(k)[:, None]) | (self.fixed < 0)
         return mask if self.allowed is None else mask & self.allowed.T
 

@@ -93,7 +93,7 @@ class Weights:
         room = _DENSE_BYTES // _BAND_SHARE if self.reach else _DENSE_BYTES
         self.dense = crowded and row_bytes * self.n**2 <= room
         self._derived: dict[Hashable, Any] = {}
-        self._recounts = 0
+        self._recounted = 0
 
     def __reduce__(self) -> tuple[Any, ...]:
         values = None if self.uniform else self.values
@@ -213,8 +213,9 @@ class Weights:
 
         Returns both ends of each conflict, as positions in the flattened `colors` (P, n).
         """
-        self._recounts += 1  # the adjacency rows would not pay for a caller that counts only once
-        if not (self.uniform and self.dense and self._recounts > 1):
+        # The adjacency rows are built once recounts have passed as many entries as they have cells.
+        self._recounted += len(self.indices)
+        if not (self.uniform and self.dense and self._recounted > self.n**2):
             return None
         if len(self.indices) <= _PAIR_COST * self.n or colors.max(initial=0) > self.n:
             return None

@@ -66,11 +66,7 @@ def vertex_worth(weights: Weights) -> Array:
 
 
 def gh_children(
-    model: CostModel,
-    a: Array,
-    b: Array,
-    rng: np.random.Generator,
-    worth: Array | None = None,
+    model: CostModel, a: Array, b: Array, rng: np.random.Generator, worth: Array | None = None
 ) -> Array:
     """GH crossover within the model's color lists. The search that follows restores its bounds."""
     classes = gh_classes(a, b, model.k, rng, worth=worth)

@@ -9,13 +9,7 @@ import numpy as np
 
 from vcolor._formats.graph_file import GraphFile
 from vcolor._formats.number_rows import parse_rows
-from vcolor._formats.table import (
-    SPACES,
-    Row,
-    find_delimiter,
-    split_rows,
-    table_lines,
-)
+from vcolor._formats.table import SPACES, Row, find_delimiter, split_rows, table_lines
 from vcolor._formats.table_labels import parse_labels
 from vcolor._formats.table_layout import Layout, find_layout
 from vcolor._formats.table_weights import parse_weights

@@ -1,12 +1,7 @@
 """The Gset format: a line `n m`, then a line `u v weight` for each edge, with vertices from 1."""
 
 from vcolor._formats.graph_file import GraphFile, numbered_graph
-from vcolor._formats.number_rows import (
-    check_row_count,
-    parse_rows,
-    split_sizes,
-    vertex_pairs,
-)
+from vcolor._formats.number_rows import check_row_count, parse_rows, split_sizes, vertex_pairs
 from vcolor._graph.limits import check_graph_size
 
 

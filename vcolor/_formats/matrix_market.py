@@ -10,12 +10,7 @@ import numpy as np
 from scipy import sparse
 
 from vcolor._formats.graph_file import GraphFile
-from vcolor._formats.number_rows import (
-    check_row_count,
-    parse_rows,
-    split_sizes,
-    vertex_pairs,
-)
+from vcolor._formats.number_rows import check_row_count, parse_rows, split_sizes, vertex_pairs
 from vcolor._formats.text import line_at, line_error, numbered_lines, quoted
 from vcolor._graph import Graph
 from vcolor._graph.convert import parts_of_matrix

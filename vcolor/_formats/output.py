@@ -65,15 +65,9 @@ def replacing(path: FilePath) -> Iterator[BinaryIO]:
         temporary.unlink(missing_ok=True)
 
 
-def write_rows(
-    path: FilePath,
-    header: Sequence[str],
-    rows: Iterable[Iterable[object]],
-    *,
-    inputs: Iterable[FilePath] = (),
-) -> None:
+def write_rows(path: FilePath, header: Sequence[str], rows: Iterable[Iterable[object]]) -> None:
     """Write a CSV file that a spreadsheet shows as it is, without running any of it."""
-    check_writable(path, inputs=inputs)
+    check_writable(path)
     table = io.StringIO()
     writer = csv.writer(table, lineterminator="\n")
     writer.writerow(header)

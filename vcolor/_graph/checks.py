@@ -31,12 +31,18 @@ def set_count(parameters: object, name: str, minimum: int) -> None:
     object.__setattr__(parameters, name, as_count(name, getattr(parameters, name), minimum))
 
 
+def as_real(name: str, value: Any, maximum: float) -> float:
+    if not isinstance(value, numbers.Real):
+        raise TypeError(f"{name} must be a number, not {value!r}")
+    if not 0 <= float(value) <= maximum:
+        raise ValueError(f"{name} must be between 0 and {maximum}, not {value}")
+    return float(value)
+
+
 def as_fraction(fraction: Any) -> float:
-    if not isinstance(fraction, numbers.Real) or isinstance(fraction, bool):
+    if isinstance(fraction, bool):
         raise TypeError(f"fraction must be a number, not {fraction!r}")
-    if not 0 <= float(fraction) <= 1:
-        raise ValueError(f"fraction must be between 0 and 1, not {fraction}")
-    return float(fraction)
+    return as_real("fraction", fraction, 1)
 
 
 def warn(message: str) -> None:

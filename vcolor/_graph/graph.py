@@ -16,7 +16,7 @@ from vcolor._graph.convert import (
     parts_of_networkx,
 )
 from vcolor._graph.structure import Structure, entry_rows
-from vcolor._graph.weights import GivenWeights, Weights, resolve_weights
+from vcolor._graph.weights import GivenWeights, resolve_weights
 
 # A Graph, a SciPy sparse matrix, a square array or nested list, or a networkx graph.
 GraphLike: TypeAlias = Any
@@ -139,7 +139,7 @@ class Graph:
         of a pair's weights, the modulus of a complex one, and NaN for what is not a number.
         """
         # A new wrapper each time, because SciPy's in-place methods rebind its attributes.
-        arrays = (self._resolved.values.view(), self._indices, self._indptr)
+        arrays = (self._resolved[0].view(), self._indices, self._indptr)
         matrix = sparse.csr_array(arrays, shape=(self.n_vertices, self.n_vertices))
         matrix.has_canonical_format = True
         return matrix
@@ -179,9 +179,9 @@ class Graph:
         return {label: vertex for vertex, label in enumerate(self.labels)}
 
     @cached_property
-    def _resolved(self) -> Weights:
+    def _resolved(self) -> tuple[np.ndarray, str | None]:
         values, fault = resolve_weights(*self._parts)
-        return Weights(read_only(values), fault)
+        return read_only(values), fault
 
     @classmethod
     def _from_parts(cls, parts: Parts) -> "Graph":

@@ -19,13 +19,6 @@ class GivenWeights(NamedTuple):
     ends: tuple[np.ndarray, np.ndarray] | None = None
 
 
-class Weights(NamedTuple):
-    """One int64 or float64 per entry of the structure, and why they cannot be used, if so."""
-
-    values: np.ndarray
-    fault: str | None = None
-
-
 class _Clash(NamedTuple):
     position: int  # Of a given value whose pair has another weight too.
     other_weight: float
@@ -46,11 +39,11 @@ def keep_weights(
 
 def resolve_weights(
     structure: Structure, given: GivenWeights | None, labels: Sequence[Hashable]
-) -> Weights:
-    """Give both entries of each edge its weight: the largest, where it was given several."""
+) -> tuple[np.ndarray, str | None]:
+    """An int64 or float64 for each entry, the largest if it was given several; and any fault."""
     indptr, indices = structure
     if given is None or given.values.ndim == 0:
-        return Weights(np.ones(len(indices), np.int64 if given is None else np.float64))
+        return np.ones(len(indices), np.int64 if given is None else np.float64), None
 
     def describe(position: int) -> str:
         if given.ends:
@@ -79,7 +72,7 @@ def resolve_weights(
             + advice(", or add up both directions of a matrix W with W + W.T", "")
         )
     wide = np.float64 if largest.dtype.kind == "f" else np.int64
-    return Weights(largest.astype(wide, copy=False), fault)
+    return largest.astype(wide, copy=False), fault
 
 
 def _merge_directions(structure: Structure, values: np.ndarray) -> tuple[np.ndarray, _Clash | None]:

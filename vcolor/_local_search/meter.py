@@ -7,6 +7,7 @@ from vcolor._costs.model import CostModel
 from vcolor._costs.weights import Array
 
 OUT_OF_TIME = "time_limit was reached"
+OUT_OF_WORK = "the default effort was spent"
 
 
 class Meter:
@@ -33,7 +34,7 @@ class Meter:
         if self.moves >= self.max_moves:
             self.stop("max_moves was reached")
         elif self.work >= self.max_work:
-            self.stop("the default effort was spent")
+            self.stop(OUT_OF_WORK)
         elif self.runtime >= self.time_limit:
             self.stop(OUT_OF_TIME)
         return bool(self.reason)

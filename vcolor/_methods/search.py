@@ -43,7 +43,7 @@ class Search(ABC):
 
     # What it reports after a turn.
     best = Scored(np.empty(0, np.intp), UNSCORED)  # with the score that `model.score` gives
-    least_conflicts = 0  # a proof that every coloring of the model has so many
+    least_conflicts = 0  # a proof that every coloring of the model has at least this many
     finished = False  # whether it wants no more turns
 
     # Hints to the portfolio.

@@ -8,10 +8,11 @@ import numpy as np
 
 from vcolor._costs.model import CostModel
 from vcolor._costs.weights import Array
-from vcolor._local_search.meter import Meter
+from vcolor._local_search.meter import OUT_OF_WORK, Meter
 from vcolor._methods.search import Scored
 
 PROVED = "the lower bound was met"
+EXHAUSTED = "every search has finished"
 _HISTORY_ROWS = 512
 _REPORT_WORK = 1e5  # the listener hears at least this often, improvement or not
 # The default effort: milliseconds for a few dozen vertices, and a few seconds from 500 on.
@@ -54,6 +55,7 @@ class Budget(Meter):
         """From now on, unless the user has set a limit."""
         if not self._has_limit:
             self.max_work = self.work + min(_LEAST_EFFORT + _EFFORT_PER_PAIR * n * n, _MOST_EFFORT)
+            self.reason = "" if self.reason == OUT_OF_WORK else self.reason
 
     def settled(self, model: CostModel, scores: Array) -> bool:
         """One member at the floor is all that a solver needs."""

@@ -9,9 +9,12 @@ from vcolor._bounds.clique import clique_work
 from vcolor._costs.constraints import Impossible
 from vcolor._costs.model import INFEASIBLE, CostModel
 from vcolor._costs.weights import Array
+from vcolor._schedule.budget import EXHAUSTED, PROVED
 from vcolor._schedule.lineup import TooLarge
 from vcolor._schedule.schedule import Resources, Schedule
 from vcolor._schedule.search_at_k import Problem, SearchAtK
+
+_TOO_LARGE = "a search with fewer colors would not fit in memory"
 
 
 class Tuning:
@@ -27,7 +30,7 @@ class DescentOverK(Schedule):
         self._constraints = problem.constraints
         self._starts = np.empty((0, self._weights.n), np.intp)  # for the next search
         self._next: SearchAtK | None = None  # the search at one color fewer, while it goes on
-        self._ruled_out: dict[int, bool] = {}  # values of k, and whether by a proof
+        self._ruled_out: dict[int, str] = {}  # values of k, and why
         self._clique_searches = 0
 
     @abstractmethod
@@ -54,6 +57,8 @@ class DescentOverK(Schedule):
                 work, failures = first_slice, 0
             elif not self._finished:
                 self._raise_bound()
+                if not self._finished and (reason := self._dead_end()):
+                    self._budget.stop(reason)
                 work, failures = 2 * work, failures + 1
 
     def _recount(self, colors: Array) -> tuple[int, int]:
@@ -70,19 +75,19 @@ class DescentOverK(Schedule):
     def _try(self, k: int, work: float) -> bool:
         """Whether this much more work at k gives a coloring."""
         if self._finished or k in self._ruled_out:
-            open_counts = range(self.lower_bound, self._best_score)
-            if not self._constraints.equitable or self._ruled_out.keys() >= set(open_counts):
-                self._budget.stop("a search with fewer colors would not fit in memory")
             return False
         try:
             search = self._search_at(k)
-            for _ in self._turns(search, work):
-                if search.least_conflicts:
-                    raise Impossible
         except (Impossible, TooLarge) as reason:
-            self._rule_out(k, proved=isinstance(reason, Impossible))
+            self._rule_out(k, PROVED if isinstance(reason, Impossible) else _TOO_LARGE)
             return False
+        for _ in self._turns(search, work):
+            if search.least_conflicts:
+                self._rule_out(k, PROVED)
+                return False
         if not search.solved:
+            if search.finished:
+                self._rule_out(k, EXHAUSTED)
             return False
         colors, self._memory, self._next = search.best().colors, search.memory, None
         self._starts = np.concatenate([colors[None], search.population()[1:]])
@@ -104,9 +109,15 @@ class DescentOverK(Schedule):
             self._next = search
         return search
 
-    def _rule_out(self, k: int, proved: bool) -> None:
-        self._ruled_out[k] = proved
-        if proved and not self._constraints.equitable:  # then fewer colors will not do either
+    def _rule_out(self, k: int, reason: str) -> None:
+        self._ruled_out[k] = reason
+        if reason == PROVED and not self._constraints.equitable:  # then fewer will not do either
             self.lower_bound = max(self.lower_bound, k)
-        while self._ruled_out.get(self.lower_bound):
+        while self._ruled_out.get(self.lower_bound) == PROVED:
             self.lower_bound += 1
+
+    def _dead_end(self) -> str | None:
+        """Why no k is left to try, if none is."""
+        lowest = self.lower_bound if self._constraints.equitable else self._best_score - 1
+        none_left = all(k in self._ruled_out for k in range(lowest, self._best_score))
+        return self._ruled_out[lowest] if none_left else None

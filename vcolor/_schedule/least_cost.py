@@ -13,6 +13,7 @@ from vcolor._costs.constraints import Impossible
 from vcolor._costs.model import INFEASIBLE
 from vcolor._costs.weights import Array
 from vcolor._reductions.reduction import Reduction
+from vcolor._schedule.budget import EXHAUSTED
 from vcolor._schedule.schedule import Resources, Schedule
 from vcolor._schedule.search_at_k import Problem
 
@@ -78,7 +79,7 @@ class LeastCost(Schedule):
     def _search(self, starts: Array) -> None:
         searches = [self._search_of(reduction, starts) for reduction in self._reductions()]
         ranking, work = searches, Tuning.first_slice
-        while True:
+        while not self._finished:
             for search, share in zip(ranking, Tuning.shares, strict=False):
                 for _ in self._turns(search, share * work):
                     self._prove(search.least_conflicts)
@@ -87,6 +88,8 @@ class LeastCost(Schedule):
                 if self._finished:
                     return
             ranking, work = sorted(searches, key=lambda s: s.score), Tuning.slice_growth * work
+            if all(search.finished for search in searches):
+                self._budget.stop(EXHAUSTED)
 
     def _reductions(self) -> list[Reduction]:
         """The whole problem, after what is left of it for a proper coloring, if that is less."""

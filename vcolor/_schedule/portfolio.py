@@ -53,6 +53,10 @@ class Portfolio:
         return self.best.score <= self.task.model.floor
 
     @property
+    def finished(self) -> bool:
+        return self.solved or all(account.search.finished for account in self._accounts)
+
+    @property
     def population(self) -> Population:
         """The main population, which is the one given until a search has made its own."""
         return (self._shown and self._shown.population) or self._starts
@@ -65,8 +69,6 @@ class Portfolio:
         """Give a turn to the search that is due."""
         account = min(self._accounts, key=lambda each: (each.search.finished, each.due))
         search, share, before = account.search, self._share(account), budget.work
-        if search.finished:
-            return budget.stop("every search has finished")
         so_far = sum(each.work for each in self._accounts)
         turn = min(Tuning.shortest_turn + Tuning.turn_share * so_far, Tuning.longest_turn)
         recount = self.task.model.weights.recount_work  # with which many a turn ends

@@ -87,7 +87,7 @@ class Schedule(ABC):
         return self._new_search(self.problem, reduction, starts, *settings)
 
     def _turns(self, search: SearchAtK, work: float) -> Iterator[None]:
-        """Run `search` for this much work or until it is solved, and yield between its turns."""
+        """Run `search` for this much work or until it is finished, and yield between its turns."""
         budget = self._budget
         budget.population = search.population
         budget.charge(300 + 4 * self._weights.recount_work)
@@ -95,6 +95,6 @@ class Schedule(ABC):
         while True:
             yield
             budget.log(search.status)
-            if search.solved or self._finished or budget.work >= until:
+            if search.finished or self._finished or budget.work >= until:
                 return
             search.advance(budget)

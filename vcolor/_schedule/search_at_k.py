@@ -35,7 +35,7 @@ class Problem:
 
 
 class SearchAtK:
-    """The unsolved parts take turns. `descending` and `memory` are as in `Task`."""
+    """The unfinished parts take turns. `descending` and `memory` are as in `Task`."""
 
     def __init__(
         self,
@@ -59,8 +59,8 @@ class SearchAtK:
             )
 
     def advance(self, budget: Budget) -> None:
-        unsolved = [portfolio for portfolio in self.portfolios if not portfolio.solved]
-        portfolio = unsolved[self._turns % len(unsolved)]
+        unfinished = [portfolio for portfolio in self.portfolios if not portfolio.finished]
+        portfolio = unfinished[self._turns % len(unfinished)]
         self._turns += 1
         portfolio.advance(budget)
         self.memory = portfolio.task.memory
@@ -73,6 +73,10 @@ class SearchAtK:
     def solved(self) -> bool:
         each_solved = all(portfolio.solved for portfolio in self.portfolios)
         return each_solved or self.score <= self.reduction.model.floor
+
+    @property
+    def finished(self) -> bool:
+        return self.solved or all(portfolio.finished for portfolio in self.portfolios)
 
     @property
     def least_conflicts(self) -> int:

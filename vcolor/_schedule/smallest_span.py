@@ -4,7 +4,7 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import minimum_spanning_tree
 
-from vcolor._constructions.channels import first_fit_channels
+from vcolor._constructions.first_fit import first_fit_channels
 from vcolor._costs.model import CostModel
 from vcolor._costs.weights import Array
 from vcolor._schedule.descent_over_k import DescentOverK
@@ -21,7 +21,7 @@ class SmallestSpan(DescentOverK):
         widest = int(self._separation.data.max(initial=0))
         self.lower_bound = widest + (self._weights.n > 0) + 2 * self._margin
         self._record(first_fit_channels(self._separation, np.argsort(-self._separation.sum(1))))
-        if not self._finished:
+        if self._best_score > self.lower_bound:
             self._raise_bound()
 
     def _record(self, colors: Array) -> bool:

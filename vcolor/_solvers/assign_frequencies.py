@@ -70,12 +70,12 @@ def assign_frequencies(
     if not isinstance(problem, FrequencyProblem):
         hint = "; see vcolor.read_cost259" * isinstance(problem, str | os.PathLike)
         raise TypeError(f"problem must be a FrequencyProblem, not {type(problem).__name__}{hint}")
-    model, color_of, unit = channel_model(problem.channels, problem._pairs, problem.allowed)
-    starts = None
+    columns = None
     if initial is not None:
         plans = as_integers("initial", initial)
         check_population_shape("initial", plans, problem.n_carriers)
-        starts = color_of[problem._columns(np.atleast_2d(plans))]
+        columns = problem._columns(np.atleast_2d(plans))
+    model, color_of, unit = channel_model(problem.channels, problem._pairs, problem.allowed)
     channel_of = np.zeros(model.k, np.int64)
     channel_of[color_of] = problem.channels
     constraints = Constraints(allowed=None if model.allowed is None else model.allowed.T)
@@ -95,4 +95,4 @@ def assign_frequencies(
     def caption(best: Array) -> str:
         return "interference {:.6g}, {} violations".format(*problem.evaluate(channel_of[best]))
 
-    return call.solve(schedule, starts, answer, caption)
+    return call.solve(schedule, None if columns is None else color_of[columns], answer, caption)

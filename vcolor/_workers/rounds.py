@@ -59,7 +59,7 @@ def play_round(task: Round, problem: bytes | None) -> Outcome | None:
     if reduction is None:
         return None
     island = attached(task.island, reduction)
-    while not island.solved and not budget.over and budget.work < task.length:
+    while not island.finished and not budget.over and budget.work < task.length:
         island.advance(budget)
     reason = budget.reason if budget.over else ""
     return Outcome(detached(island), budget.moves, budget.work, reason)
