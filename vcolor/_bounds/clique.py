@@ -5,7 +5,6 @@ import math
 import numpy as np
 from scipy.sparse import csr_array
 
-from vcolor._bounds.bipartite import bipartition
 from vcolor._graph.neighborhoods import (
     count_neighbors,
     degrees_of,
@@ -32,10 +31,7 @@ def fewest_conflicts(pattern: csr_array, k: int, clique_size: int) -> int:
 
     n = pattern.shape[0]
     missing_edges = math.comb(n, 2) - int(pattern.indptr[-1]) // 2
-    has_odd_cycle = k == 2 and bipartition(pattern) is None
-    return max(
-        in_complete_graph(clique_size), in_complete_graph(n) - missing_edges, int(has_odd_cycle)
-    )
+    return max(in_complete_graph(clique_size), in_complete_graph(n) - missing_edges)
 
 
 def clique_work(pattern: csr_array) -> float:

@@ -5,7 +5,7 @@ from argparse import Namespace
 from collections.abc import Sequence
 
 from vcolor._cli import outputs, terminal
-from vcolor._cli.flags import as_flag, parse_flags
+from vcolor._cli.flags import flag_for, parse_flags
 from vcolor._cli.jobs import load_job
 from vcolor._graph.wording import flag_speller
 from vcolor._solvers.result import Interrupted
@@ -15,7 +15,7 @@ _ANSWER, _CONFLICTS, _BAD_INPUT, _INTERRUPTED = 0, 1, 2, 130
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command, and return its exit status."""
-    spelling = flag_speller.set(as_flag)
+    spelling = flag_speller.set(flag_for)
     try:
         with terminal.one_line_warnings():
             return _run(parse_flags(argv))

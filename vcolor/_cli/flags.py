@@ -40,7 +40,7 @@ def refuse(flags: Namespace, names: Sequence[str], reason: str) -> None:
             raise ValueError(f"{given} does not apply: {reason}")
 
 
-def as_flag(argument: str) -> str:
+def flag_for(argument: str) -> str:
     """The flag for an argument as Python spells it: ``name``, ``name=`` or ``name=value``."""
     name, _, value = argument.partition("=")
     flags = next(action.option_strings for action in _parser()._actions if action.dest == name)

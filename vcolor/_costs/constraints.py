@@ -6,7 +6,7 @@ import numpy as np
 
 from vcolor._costs.model import ClassBound, CostModel
 from vcolor._costs.weights import Array, Weights
-from vcolor._graph.limits import check_memory
+from vcolor._graph.limits import check_channels, check_memory
 
 ROUNDING = 1e-12  # the share by which a sum of sizes must overshoot to prove anything
 
@@ -44,7 +44,7 @@ class Constraints:
 
     def _open_colors(self, n: int, k: int) -> Array | None:
         if self.margin:
-            check_memory(f"a problem of {n:,} vertices and {k:,} channels", 32 * n * k)
+            check_channels(n, k)
             return np.pad(np.ones((k - 2 * self.margin, n), bool), [(self.margin,) * 2, (0, 0)])
         if self.fixed is None:
             return None if self.allowed is None else np.ascontiguousarray(self.allowed.T)

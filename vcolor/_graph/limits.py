@@ -20,6 +20,12 @@ def check_memory(what: str, n_bytes: int) -> None:
     check_limit(what, -(-n_bytes // 2**20), MAX_WORK_BYTES // 2**20, "MiB of memory")
 
 
+def check_channels(n_vertices: int, n_channels: int) -> None:
+    """Refuse a separation problem whose tables would be beyond the limit."""
+    what = f"a problem of {n_vertices:,} vertices and {n_channels:,} channels"
+    check_memory(what, 32 * max(n_vertices, 1) * n_channels)
+
+
 def check_graph_size(what: str, n_vertices: int, n_edges: int = 0) -> None:
     """Refuse a graph with more vertices or edges than the limits."""
     check_limit(what, n_vertices, MAX_VERTICES, "vertices")

@@ -78,12 +78,14 @@ class FewestColors(DescentOverK):
     def _candidates(self, failures: int) -> Iterator[tuple[int, float]]:
         """An equitable coloring can exist for one k and not for the next, and the first one found
         may have far too many colors. So there, others are tried beside the next one down."""
+        if not self._constraints.equitable:
+            yield from super()._candidates(failures)
+            return
         lowest, below = self.lower_bound, self._best_score - 1
-        equitable = self._constraints.equitable
         first, step = max(lowest, int(self._proper.max()) + 1), 0
-        while equitable and first + step < below:
+        while first + step < below:
             yield first + step, Tuning.side_share if failures else 1
             step = 2 * step or 1
         yield below, 1
-        if equitable and below > lowest:
+        if below > lowest:
             yield below - 1 - failures % (below - lowest), Tuning.side_share

@@ -50,6 +50,8 @@ class LeastCost(Schedule):
             starts = np.concatenate([starts, feasible[None]])
         if not self._finished and self._plain:
             self._prove(fewest_conflicts(self._weights.pattern, model.k, len(self._clique())))
+            if model.k == 2 and self._sides is None:  # an odd cycle
+                self._prove(1)
         if not self._finished:
             self._search(starts)
 

@@ -39,7 +39,6 @@ class Portfolio:
         self.task, scores = task, task.model.score(starts)
         self._starts = Population(starts, scores)
         self.best = Scored(starts[scores.argmin()].copy(), int(scores.min()))
-        self.least_conflicts = 0
         self._shown: Search | None = None  # the first with a population
         self._accounts: list[_Account] = []
         winner, winning_work = task.memory.get("winner", (None, 0))
@@ -55,6 +54,10 @@ class Portfolio:
     @property
     def finished(self) -> bool:
         return self.solved or all(account.search.finished for account in self._accounts)
+
+    @property
+    def least_conflicts(self) -> int:
+        return max(account.search.least_conflicts for account in self._accounts)
 
     @property
     def population(self) -> Population:
@@ -80,7 +83,6 @@ class Portfolio:
         account.due += max(budget.work - before, 1) / share
         if search.level < account.record:
             account.record, account.record_work = search.level, account.work
-        self.least_conflicts = max(self.least_conflicts, search.least_conflicts)
         if search.best.score < self.best.score:
             self._share_best(account)
 

@@ -7,7 +7,7 @@ import numpy as np
 from vcolor._costs.channels import channel_model
 from vcolor._costs.constraints import Constraints
 from vcolor._graph import Graph
-from vcolor._graph.limits import check_memory
+from vcolor._graph.limits import check_channels, check_memory
 from vcolor._schedule.search_at_k import Problem
 from vcolor._schedule.smallest_span import SmallestSpan
 from vcolor._solvers.call import Call
@@ -20,8 +20,7 @@ def span_of(channels: np.ndarray) -> int:
 
 
 def band_problem(graph: Graph, k: int) -> FrequencyProblem:
-    n = graph.n_vertices
-    check_memory(f"a problem of {n:,} vertices and {k:,} channels", 32 * max(n, 1) * k)
+    check_channels(graph.n_vertices, k)
     return FrequencyProblem(np.arange(k), separation=graph, labels=graph.labels)
 
 
