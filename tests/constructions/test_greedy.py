@@ -31,9 +31,10 @@ from vcolor._constructions.dsatur_batched import batched_dsatur
 from vcolor._constructions.first_fit import first_fit
 from vcolor._constructions.orders import iterated_greedy, largest_first
 from vcolor._constructions.rlf import rlf
+from vcolor._constructions.smallest_last import removal_order, smallest_last
 from vcolor._constructions.starts import starting_colorings
 
-STRATEGIES = ["dsatur", "largest_first", "rlf"]
+STRATEGIES = ["dsatur", "largest_first", "rlf", "smallest_last"]
 
 
 def batching_everything():
@@ -222,3 +223,19 @@ def test_greedy_color_where_narrow_integers_would_wrap(strategy):
 def test_greedy_color_names_the_strategies(strategy, error):
     with pytest.raises(error, match="strategy must be one of 'dsatur', 'largest_first', 'rlf'"):
         vcolor.greedy_color([[0]], strategy)
+
+
+@pytest.mark.parametrize("per_entry", [0, 1e9], ids=["buckets", "scanning"])
+@given(small_patterns())
+def test_smallest_last_removes_a_vertex_of_least_degree_each_time(per_entry, pattern):
+    with patch("vcolor._constructions.smallest_last._PER_ENTRY", per_entry):
+        order, colors = removal_order(pattern).tolist(), smallest_last(pattern, default_rng(0))
+    neighbors, left, degeneracy = neighbor_sets(pattern), set(range(pattern.shape[0])), 0
+    for vertex in order:
+        degree = len(neighbors[vertex] & left)
+        assert degree == min(len(neighbors[other] & left) for other in left)
+        left.remove(vertex)
+        degeneracy = max(degeneracy, degree)
+    assert not left
+    assert colors.tolist() == reference_first_fit(pattern, order[::-1])
+    assert colors.max(initial=0) <= degeneracy

@@ -10,13 +10,16 @@ from vcolor._constructions.dsatur import batching_pays
 from vcolor._constructions.dsatur_batched import batched_dsatur
 from vcolor._constructions.dsatur_serial import serial_dsatur
 from vcolor._constructions.first_fit import first_fit
-from vcolor._constructions.orders import shuffled_by_degree
+from vcolor._constructions.orders import largest_first, shuffled_by_degree
 from vcolor._constructions.rlf import rlf
+from vcolor._constructions.smallest_last import smallest_last, smallest_last_work
 from vcolor._graph.neighborhoods import packs_well
 
 # Up to these numbers of vertices, a construction takes a few seconds at most.
 _MOST_FOR_SERIAL_DSATUR = 200_000
 _MOST_FOR_RLF = 12_000
+_MOST_FOR_LARGEST_FIRST = 2_000_000
+_MOST_SMALLEST_LAST_WORK = 500_000
 
 
 def starting_colorings(pattern: csr_array, rng: np.random.Generator) -> Iterator[np.ndarray]:
@@ -30,6 +33,8 @@ def starting_colorings(pattern: csr_array, rng: np.random.Generator) -> Iterator
     colors = first_fit(pattern, by_degree)
     yield colors
 
+    if n <= _MOST_FOR_LARGEST_FIRST:
+        yield largest_first(pattern, rng)
     is_dense = packs_well(pattern)
     if not is_dense and (cyclic := cyclic_coloring(pattern, int(colors.max()))) is not None:
         yield cyclic
@@ -41,5 +46,7 @@ def starting_colorings(pattern: csr_array, rng: np.random.Generator) -> Iterator
         yield first_fit(pattern, left_over, partial)
     if needs_serial:
         yield serial_dsatur(pattern, rng)
+    if smallest_last_work(pattern) <= _MOST_SMALLEST_LAST_WORK:
+        yield smallest_last(pattern, rng)
     if is_dense and n <= _MOST_FOR_RLF:
         yield rlf(pattern, rng)

@@ -18,12 +18,15 @@ _CACHE_FROM_COLORS = 56  # and so is one with fewer rows than the cache has upke
 _GATHER_COST = 24  # a gathered cell costs about this many scanned ones
 
 
-def neighbor_costs(weights: Weights, colors: Array, k: int) -> Array:
-    """c(i, mu) for `colors` (P, n), counted afresh: (k, P, n), in a dtype that cannot wrap."""
+def neighbor_costs(weights: Weights, colors: Array, k: int, headroom: int = 1) -> Array:
+    """c(i, mu) for `colors` (P, n), counted afresh: (k, P, n).
+
+    The dtype cannot wrap, even if a class grows to `headroom` times the largest.
+    """
     size, n = colors.shape
     bound = weights.ceiling
     if not weights.signed:
-        bound = min(bound, int(class_totals(colors, k).max(initial=0)) * weights.largest)
+        bound = min(bound, headroom * int(class_totals(colors, k).max(initial=0)) * weights.largest)
     dtype = np.dtype(np.int64) if weights.signed or weights.reach else np.min_scalar_type(bound)
     classes = class_indicator(colors, k, dtype)
     if weights.dense and not weights.reach:

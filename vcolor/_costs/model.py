@@ -24,8 +24,10 @@ def class_indicator(colors: Array, k: int, dtype: np.typing.DTypeLike) -> csr_ar
     """(k * P, n), color-major: row `color * P + member` marks the vertices of that class."""
     size, n = colors.shape
     rows = (colors * size + np.arange(size)[:, None]).ravel()
-    vertices = np.tile(np.arange(n), size)
-    return csr_array((np.ones(size * n, dtype), (rows, vertices)), shape=(k * size, n))
+    # Sorted here by radix, which is many times quicker than SciPy's way from coordinates.
+    vertices = rows.astype(np.min_scalar_type(k * size)).argsort(kind="stable") % max(n, 1)
+    starts = np.append(0, np.bincount(rows, minlength=k * size).cumsum())
+    return csr_array((np.ones(size * n, dtype), vertices, starts), shape=(k * size, n))
 
 
 @dataclass(frozen=True, eq=False)
@@ -123,12 +125,16 @@ class CostModel:
         lists = self._color_lists
         return lists.indices[rng.integers(lists.indptr[vertices], lists.indptr[vertices + 1])]
 
-    def mend(self, colors: Array, rng: np.random.Generator) -> Array:
-        """`colors` (P, n), with a random allowed color wherever one is missing or forbidden."""
+    def misplaced(self, colors: Array) -> Array:
+        """Where `colors` (P, n) has a color that is missing or forbidden."""
         wrong = (colors < 0) | (colors >= self.k)
         if self.allowed is not None:
             wrong |= ~self.allowed[np.where(wrong, 0, colors), np.arange(self.n)]
-        colors = colors.astype(np.intp)
+        return wrong
+
+    def mend(self, colors: Array, rng: np.random.Generator) -> Array:
+        """`colors` (P, n), with a random allowed color wherever it is `misplaced`."""
+        wrong, colors = self.misplaced(colors), colors.astype(np.intp)
         colors[wrong] = self.random_colors(wrong.nonzero()[1], rng)
         return colors
 

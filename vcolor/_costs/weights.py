@@ -12,6 +12,7 @@ from numpy.typing import DTypeLike, NDArray
 from scipy.sparse import csr_array
 
 from vcolor._graph.neighborhoods import row_positions
+from vcolor._graph.randomness import looks_random
 
 Array = NDArray[Any]
 _T = TypeVar("_T")
@@ -124,6 +125,10 @@ class Weights:
     @cached_property
     def degrees(self) -> Array:
         return np.diff(self.indptr).astype(np.intp)
+
+    @cached_property
+    def random_like(self) -> bool:
+        return looks_random(self.pattern)
 
     @cached_property
     def bias(self) -> Array:

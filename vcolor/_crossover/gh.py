@@ -65,11 +65,18 @@ def vertex_worth(weights: Weights) -> Array:
     return (1 + _DEGREE_WORTH * crowding) / _WORTH_NOISE
 
 
+def gh_inherited(
+    model: CostModel, a: Array, b: Array, rng: np.random.Generator, worth: Array | None = None
+) -> Array:
+    """`gh_classes`, each with the color that suits it."""
+    classes = gh_classes(a, b, model.k, rng, worth=worth)
+    if model.interchangeable:
+        return classes
+    return matched_to_colors(model, classes, np.where(classes % 2, b, a))
+
+
 def gh_children(
     model: CostModel, a: Array, b: Array, rng: np.random.Generator, worth: Array | None = None
 ) -> Array:
     """GH crossover within the model's color lists. The search that follows restores its bounds."""
-    classes = gh_classes(a, b, model.k, rng, worth=worth)
-    if not model.interchangeable:
-        classes = matched_to_colors(model, classes, np.where(classes % 2, b, a))
-    return model.mend(classes, rng)
+    return model.mend(gh_inherited(model, a, b, rng, worth), rng)

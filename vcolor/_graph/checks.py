@@ -26,6 +26,12 @@ def as_count(name: str, value: Any, minimum: int = 0) -> int:
     return int(value)
 
 
+def as_flag(name: str, value: Any) -> bool:
+    if not isinstance(value, bool | np.bool_ | numbers.Integral):
+        raise TypeError(f"{name} must be True or False, not {value!r}")
+    return bool(value)
+
+
 def set_count(parameters: object, name: str, minimum: int) -> None:
     """`as_count`, for a field of a frozen dataclass."""
     object.__setattr__(parameters, name, as_count(name, getattr(parameters, name), minimum))

@@ -63,8 +63,8 @@ def pack(flags: np.ndarray) -> np.ndarray:
 
 
 def unpack(words: np.ndarray, n: int) -> np.ndarray:
-    """Turn one row of `pack` back into `n` booleans."""
-    return np.unpackbits(words.view(np.uint8), count=n).view(bool)
+    """Turn each row of `pack` back into `n` booleans."""
+    return np.unpackbits(words.view(np.uint8), -1, n).view(bool)
 
 
 def packed_adjacency(pattern: csr_array) -> np.ndarray:

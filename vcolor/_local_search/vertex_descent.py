@@ -4,10 +4,12 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from vcolor._costs.bounded import BoundedCostMatrix
+from vcolor._costs.many_moves import takes_many_moves
 from vcolor._costs.matrix import SAFE_MOVES, CostMatrix
 from vcolor._costs.model import INFEASIBLE, CostModel
 from vcolor._costs.weights import Array
 from vcolor._local_search.meter import Meter
+from vcolor._local_search.simultaneous import descend_to_minimum
 from vcolor._local_search.sweeps import sweep_descent
 from vcolor._local_search.tabu import tabu_search
 from vcolor._local_search.walk import Walk
@@ -17,12 +19,20 @@ _FEWEST_TO_SHED = 8  # finished members are dropped once they are half, and this
 
 
 def vertex_descent(
-    model: CostModel, walk: Walk, rng: np.random.Generator, meter: Meter, *, patience: int
+    model: CostModel,
+    walk: Walk,
+    rng: np.random.Generator,
+    meter: Meter,
+    *,
+    patience: int,
+    simultaneous: bool = False,
 ) -> bool:
     """Sweep until `patience` sweeps in a row gain nothing, and end in a local minimum."""
     if not model.weights.dense and not model.weights.reach:
         return sweep_descent(model, walk, rng, meter, patience=patience)
-    if model.bounds:
+    if simultaneous and takes_many_moves(model):
+        descend_to_minimum(model, walk, rng, meter, patience=patience)
+    elif model.bounds:
         _descend_within_bounds(model, walk, patience, rng, meter)
     else:
         _descend_shedding(model, walk, patience, rng, meter)

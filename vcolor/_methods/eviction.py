@@ -19,7 +19,8 @@ from vcolor._methods.search import Scored, Search, Task
 
 class Tuning:
     growth = 1.2  # a vertex evicted q times weighs 1 + q ** growth
-    jitter = 0.1  # and a little more at random, which breaks ties
+    noise = 0.15  # in the log of each color's cost; at 0 it cycles, and at 0.35 it never settles
+    offsets = 2**10  # noise is drawn once a turn, and read at random offsets
     block = 256  # evictions between two looks at the budget
     most_with_bounds = 300_000  # vertices; beyond that, sweeps balance the classes far sooner
     listed_entries = 2**23  # up to here, neighbors are kept as intp, which gathers fastest
@@ -51,7 +52,7 @@ class Eviction(Search):
     def start(self, colorings: Array) -> None:
         model = self.model
         self._evictions = np.zeros(model.n, np.int64)
-        self._weight = 1 + Tuning.jitter * self.rng.random(model.n)
+        self._weight = np.ones(model.n)
         self._take_over(colorings[0])
         self._fewest, self._waiting = model.n + 1, float(len(self._queue))  # ever, and lately
         self._cost_per_vertex = model.weights.typical
@@ -66,7 +67,7 @@ class Eviction(Search):
             self._take_over(model.random_population(1, self.rng)[0])
             budget.grant(1, 1, model.weights.recount_work)
         partial, waiting = self._evict(budget)
-        self._waiting += (1 - Tuning.inertia) * (len(self._queue) - self._waiting)
+        self._waiting += (1 - Tuning.inertia) * (waiting - self._waiting)
         if waiting < self._fewest:
             self._fewest, colors = waiting, completed(model, partial)
             score = int(model.score(colors[None])[0])
@@ -81,7 +82,7 @@ class Eviction(Search):
 
     @property
     def level(self) -> float:
-        """The cost at which this search dwells, were its waiting vertices put in."""
+        """The least cost of its latest turns, were its waiting vertices put in."""
         return self._waiting * self._cost_per_vertex
 
     def _take_over(self, colors: Array) -> None:
@@ -108,16 +109,19 @@ class Eviction(Search):
             indptr, indices = weights.derived(
                 "neighbor lists", lambda: (indptr.tolist(), indices.astype(np.intp))
             )
-        colors, weight, evictions, queue = self._colors, self._weight, self._evictions, self._queue
+        colors, weight, queue = self._colors, self._weight, self._queue
+        # Views of the same memory, which are far quicker for single elements.
+        color_of, weight_of, evictions = colors.data, weight.data, self._evictions.data
         barred = None if model.allowed is None else np.where(model.allowed.T, 0, np.inf)
-        work = 3 + 0.005 * len(indices) / max(model.n, 1) + 0.001 * k + 2 * (model.n > 10**5)
+        work = 4.5 + 0.006 * len(indices) / max(model.n, 1) + 0.001 * k + 2 * (model.n > 10**5)
         best, fewest = colors.copy(), len(queue)
         bincount, loads, growth, copy_below = np.bincount, self._loads, Tuning.growth, Tuning.block
+        noise = rng.lognormal(0, Tuning.noise, Tuning.offsets + k)
         work += 14 if loads else 0
 
         while queue and (block := meter.grant(Tuning.block, 1, work)):
-            jitters = iter((1 + Tuning.jitter * rng.random(block)).tolist())
-            for jitter in jitters:
+            draws = iter(rng.integers(Tuning.offsets, size=block).tolist())
+            for draw in draws:
                 vertex = queue.popleft()
                 first, last = indptr[vertex], indptr[vertex + 1]
                 neighbors = indices[first:last]
@@ -129,18 +133,18 @@ class Eviction(Search):
                     costs = costs + barred[vertex]
                 if loads:
                     costs = costs + loads.surcharges(vertex, neighbors, taken)
-                colors[vertex] = color = costs.argmin()
+                color_of[vertex] = color = int((costs * noise[draw : draw + k]).argmin())
                 leaving = neighbors[taken == color].tolist() if costs[color] else []
                 if loads:
-                    leaving = loads.add(vertex, int(color), leaving)
+                    leaving = loads.add(vertex, color, leaving)
                 if leaving:
                     for evicted in leaving:
-                        colors[evicted] = k
-                        evictions[evicted] = count = evictions.item(evicted) + 1
-                        weight[evicted] = jitter + count**growth
+                        color_of[evicted] = k
+                        evictions[evicted] = count = evictions[evicted] + 1
+                        weight_of[evicted] = 1 + count**growth
                         queue.append(evicted)
                 elif not queue:
-                    meter.refund(length_hint(jitters), work)
+                    meter.refund(length_hint(draws), work)
                     break
                 elif len(queue) < fewest and len(queue) < copy_below:
                     best, fewest = colors.copy(), len(queue)

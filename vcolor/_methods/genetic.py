@@ -78,7 +78,7 @@ class GeneticSearch(Search):
             self.generations += 1
             # A generation is a move of its own, so that one in which nothing moves is not free.
             budget.grant(1, 1, 300 + 12 * model.k + self.size * model.n * 0.04)
-            if budget.paused:
+            if budget.paused or self.finished:
                 return
 
     def offer(self, coloring: Scored) -> None:

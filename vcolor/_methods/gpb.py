@@ -8,7 +8,7 @@ import numpy as np
 from vcolor._costs.weights import Array
 from vcolor._crossover.gh import gh_children
 from vcolor._crossover.uniform import uniform_children
-from vcolor._graph.checks import set_count
+from vcolor._graph.checks import as_flag, set_count
 from vcolor._local_search.meter import Meter
 from vcolor._local_search.vertex_descent import vertex_descent
 from vcolor._local_search.walk import Walk
@@ -32,6 +32,9 @@ class GPB:
         A descent ends after this many sweeps without a gain.
     crossover : {"gh", "uniform", None}
         Galinier and Hao's crossover, the aligned uniform crossover, or descent alone.
+    simultaneous : bool
+        Whether the descent moves many vertices a step, as in `vertex_descent`, and not one at a
+        time in Appendix A's order. Under class bounds or separations it has no effect.
 
     Examples
     --------
@@ -44,12 +47,14 @@ class GPB:
     population: int = 100
     patience: int = 100
     crossover: Literal["gh", "uniform"] | None = "gh"
+    simultaneous: bool = False  # pickles of format 1 lack it, and find this default on the class
 
     def __post_init__(self) -> None:
         if not isinstance(self.crossover, str | None) or self.crossover not in _CROSSOVERS:
             raise ValueError(f"crossover must be 'gh', 'uniform' or None, not {self.crossover!r}")
         set_count(self, "population", 2 if self.crossover else 1)
         set_count(self, "patience", 0)
+        object.__setattr__(self, "simultaneous", as_flag("simultaneous", self.simultaneous))
 
     def _search(self, task: Task) -> GeneticSearch:
         return GPBSearch(task, self)
@@ -58,7 +63,7 @@ class GPB:
 class GPBSearch(RestartingSearch):
     def __init__(self, task: Task, parameters: GPB) -> None:
         super().__init__(task)
-        self.size, self._sweeps = parameters.population, parameters.patience
+        self.size, self._parameters = parameters.population, parameters
         self._cross = _CROSSOVERS[parameters.crossover]
 
     def breed(self, parents: Population) -> Array:
@@ -69,7 +74,10 @@ class GPBSearch(RestartingSearch):
         return self._cross(self.model, parents.colors[first], parents.colors[second], self.rng)
 
     def improve(self, walk: Walk, budget: Meter) -> bool:
-        return vertex_descent(self.model, walk, self.rng, budget, patience=self._sweeps)
+        patience, simultaneous = self._parameters.patience, self._parameters.simultaneous
+        return vertex_descent(
+            self.model, walk, self.rng, budget, patience=patience, simultaneous=simultaneous
+        )
 
     def select(self, parents: Population, children: Population) -> Population:
         if self._cross is None:

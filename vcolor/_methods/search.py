@@ -48,6 +48,7 @@ class Search(ABC):
 
     # Hints to the portfolio.
     head_start = 0.0  # work that it may do before the others begin
+    least_share = 0.03  # of the main search's work: keeps it in the race at little cost
     patience = 0.0  # work over which it may seem to stall, and still be on its way
     follows_best = True  # whether to offer it what others find, even if it is not the main search
     wants_migrants = True  # whether to offer it the members of other islands, given a population

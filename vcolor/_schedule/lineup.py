@@ -3,13 +3,18 @@
 from collections.abc import Callable
 
 from vcolor._costs.model import CostModel
+from vcolor._local_search.trajectory import can_follow_trajectory
 from vcolor._methods.annealing import Annealing, annealing_fits
+from vcolor._methods.descent_hybrid import DescentHybrid, descent_hybrid_fits
 from vcolor._methods.eviction import Eviction, can_evict
+from vcolor._methods.extraction import Extraction, can_extract
 from vcolor._methods.genetic import TABLE_BYTES, member_bytes
 from vcolor._methods.hybrid import DeepHybrid, WideHybrid, deep_differs, hybrid_fits
 from vcolor._methods.parameters import Parameters
 from vcolor._methods.search import Search, Task
+from vcolor._methods.single_tabu import SingleTabu
 
+_MOST_FOR_WHOLE = 1000  # vertices; a population on more converges too slowly for a challenger
 _FEW_COLORS = 8  # an annealing step visits every color, so it is a cheap challenger up to here
 
 
@@ -17,12 +22,35 @@ def _annealing_leads(model: CostModel) -> bool:
     return model.frustrated or not model.weights.uniform or not model.weights.dense
 
 
+def _seeks_proper(model: CostModel) -> bool:
+    """Whether a coloring with no conflict is within reach, and is all that counts."""
+    weights = model.weights
+    return weights.uniform and weights.dense and not model.bounds and not model.frustrated
+
+
+def _extraction_leads(model: CostModel) -> bool:
+    return _seeks_proper(model) and can_extract(model) and model.weights.random_like
+
+
+def _evolves_whole(model: CostModel) -> bool:
+    fits = model.n <= _MOST_FOR_WHOLE and descent_hybrid_fits(model)
+    return fits and _seeks_proper(model) and not _extraction_leads(model)
+
+
 # Each search, and when it applies to a model. The first that does is the main search.
 LINEUP: list[tuple[Callable[[Task], Search], Callable[[CostModel], bool]]] = [
     (Annealing, lambda m: annealing_fits(m) and _annealing_leads(m)),
-    (WideHybrid, hybrid_fits),
-    (DeepHybrid, lambda m: hybrid_fits(m) and deep_differs(m) and not m.frustrated),
+    (Extraction, _extraction_leads),
+    (WideHybrid, lambda m: hybrid_fits(m) and not _seeks_proper(m)),
+    (
+        DeepHybrid,
+        lambda m: hybrid_fits(m) and not _seeks_proper(m) and deep_differs(m) and not m.frustrated,
+    ),
     (Eviction, can_evict),
+    (SingleTabu, lambda m: _seeks_proper(m) and can_follow_trajectory(m)),
+    (DescentHybrid, _evolves_whole),
+    (Extraction, lambda m: _seeks_proper(m) and can_extract(m) and not _evolves_whole(m)),
+    (Extraction, lambda m: m.k > _FEW_COLORS and can_extract(m) and m.weights.random_like),
     (Annealing, lambda m: annealing_fits(m) and (m.k <= _FEW_COLORS or not hybrid_fits(m))),
 ]
 

@@ -13,7 +13,6 @@ from vcolor._schedule.budget import Budget
 class Tuning:
     """The main search always has a share of 1. The others are its *challengers*."""
 
-    least_share = 0.03  # keeps a challenger in the race at little cost
     level_share, stall_share = 0.1, 2  # more for matching the main search, and for its stalling
     turn_share = 1 / 16  # of the work so far: switching costs little, and nobody waits long
     shortest_turn, longest_turn = 500, 50_000  # outweighs a switch; keeps the history fine
@@ -43,8 +42,10 @@ class Portfolio:
         self._accounts: list[_Account] = []
         winner, winning_work = task.memory.get("winner", (None, 0))
         for search in searches:
-            favor = max(search.head_start, Tuning.favor * winning_work * (type(search) is winner))
-            due = -search.head_start if favor or not self._accounts else Tuning.challenger_delay
+            is_main, has_won = not self._accounts, type(search) is winner
+            head_start = search.head_start if is_main or has_won or not winner else 0
+            favor = max(head_start, Tuning.favor * winning_work * has_won)
+            due = -head_start if favor or is_main else Tuning.challenger_delay
             self._accounts.append(_Account(search, due, favor))
 
     @property
@@ -104,11 +105,12 @@ class Portfolio:
         if account is main or account.work < account.favor:
             return 1.0
         if not (account.started and main.started):
-            return Tuning.least_share
+            return account.search.least_share
         behind = (account.search.level - main.record) / self.task.model.weights.typical
-        stalled = (main.work - main.record_work) / (main.work + main.search.patience + 1)
-        earned = 2.0 ** -max(behind, -1) * (Tuning.level_share + Tuning.stall_share * stalled)
-        return min(Tuning.least_share + earned, 1.0)
+        stalled = main.work - main.record_work
+        grounds = Tuning.level_share * main.work + Tuning.stall_share * stalled
+        earned = 2.0 ** -max(behind, -1) * grounds / (main.work + main.search.patience + 1)
+        return min(account.search.least_share + earned, 1.0)
 
     def _share_best(self, finder: _Account) -> None:
         self.best = self._starts.colors[0], self._starts.scores[0] = finder.search.best

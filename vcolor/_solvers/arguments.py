@@ -101,12 +101,6 @@ def as_amounts(name: str, values: ArrayLike) -> Array:
     return array.astype(float)
 
 
-def as_flag(name: str, value: Any) -> bool:
-    if not isinstance(value, bool | np.bool_ | numbers.Integral):
-        raise TypeError(f"{name} must be True or False, not {value!r}")
-    return bool(value)
-
-
 def _is_ragged(values: Any) -> bool:
     if not isinstance(values, list | tuple):
         return False

@@ -12,12 +12,12 @@ import numpy as np
 
 from vcolor._costs.constraints import Impossible
 from vcolor._costs.weights import Array
-from vcolor._graph.checks import is_integer
+from vcolor._graph.checks import as_flag, is_integer
 from vcolor._methods.parameters import as_parameters
 from vcolor._schedule.budget import Budget
 from vcolor._schedule.schedule import Resources, Schedule
 from vcolor._schedule.search_at_k import SearchAtK
-from vcolor._solvers.arguments import as_flag, as_generator
+from vcolor._solvers.arguments import as_generator
 from vcolor._solvers.constraint_arguments import unmet
 from vcolor._solvers.progress import ProgressBar
 from vcolor._solvers.result import Interrupted

@@ -8,8 +8,9 @@ import numpy as np
 from vcolor._costs.constraints import ROUNDING, Constraints
 from vcolor._costs.weights import Array
 from vcolor._graph import Graph
+from vcolor._graph.checks import as_flag
 from vcolor._graph.wording import advice
-from vcolor._solvers.arguments import as_amounts, as_flag, as_integers, as_mask
+from vcolor._solvers.arguments import as_amounts, as_integers, as_mask
 
 
 def as_constraints(

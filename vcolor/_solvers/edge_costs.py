@@ -7,7 +7,7 @@ import numpy as np
 
 from vcolor._costs.weights import Array, Weights, whole_numbers
 from vcolor._graph import Graph
-from vcolor._solvers.arguments import as_flag
+from vcolor._graph.checks import as_flag
 
 
 class EdgeCosts:

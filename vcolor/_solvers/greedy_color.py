@@ -8,14 +8,20 @@ from scipy.sparse import csr_array
 from vcolor._constructions.dsatur import dsatur
 from vcolor._constructions.orders import largest_first
 from vcolor._constructions.rlf import rlf
+from vcolor._constructions.smallest_last import smallest_last
 from vcolor._graph import GraphLike, as_graph
 
-_STRATEGIES = {"dsatur": dsatur, "largest_first": largest_first, "rlf": rlf}
+_STRATEGIES = {
+    "dsatur": dsatur,
+    "largest_first": largest_first,
+    "rlf": rlf,
+    "smallest_last": smallest_last,
+}
 
 
 def greedy_color(
     graph: GraphLike,
-    strategy: Literal["dsatur", "largest_first", "rlf"] = "dsatur",
+    strategy: Literal["dsatur", "largest_first", "rlf", "smallest_last"] = "dsatur",
     *,
     rng: Any = None,
 ) -> np.ndarray:
@@ -25,7 +31,7 @@ def greedy_color(
     ----------
     graph : Graph, sparse array or matrix, array_like or networkx graph
         The graph, with n vertices and m edges. Weights are ignored.
-    strategy : {"dsatur", "largest_first", "rlf"}
+    strategy : {"dsatur", "largest_first", "rlf", "smallest_last"}
         ``"dsatur"`` [1]_ next colors the vertex whose neighbors show the most colors. It is
         exact on bipartite graphs, and takes O((n + m) log n) time on sparse graphs and O(n^2)
         on dense ones. Above 10,000 vertices, a sparse graph is colored in O(sqrt(n)) batches of
@@ -38,6 +44,10 @@ def greedy_color(
         ``"rlf"`` [2]_ builds one whole class at a time. It is the slowest, and usually needs
         the fewest colors on dense graphs. For k colors it takes O(k (n + m) log n) steps of
         Python on a sparse graph, and O(n^3 / 64) vectorized operations on a dense one.
+
+        ``"smallest_last"`` [3]_ removes a vertex of least degree again and again, and colors in
+        reverse. It needs at most the degeneracy plus one colors, so 6 on a planar graph, and
+        takes O(n + m) steps of Python.
     rng : int, numpy.random.Generator or None
         Breaks the ties of ``"dsatur"`` and ``"rlf"``; whatever `numpy.random.default_rng` takes.
 
@@ -54,6 +64,8 @@ def greedy_color(
     ----------
     .. [1] D. Brélaz, "New methods to color the vertices of a graph", 1979.
     .. [2] F. T. Leighton, "A graph coloring algorithm for large scheduling problems", 1979.
+    .. [3] D. W. Matula and L. L. Beck, "Smallest-last ordering and clustering and graph coloring
+       algorithms", 1983.
 
     Examples
     --------

@@ -12,14 +12,14 @@ from vcolor._costs.matrix import neighbor_costs
 from vcolor._costs.model import CostModel, class_indicator
 from vcolor._costs.weights import Array, edge_totals
 from vcolor._graph import GraphLike, as_graph
-from vcolor._graph.checks import as_count
+from vcolor._graph.checks import as_count, as_flag
 from vcolor._graph.limits import check_memory
 from vcolor._local_search import tabu
 from vcolor._local_search import vertex_descent as descent
 from vcolor._local_search.meter import Meter
 from vcolor._local_search.walk import Walk
 from vcolor._methods.genetic import check_population
-from vcolor._solvers.arguments import as_color_count, as_colorings, as_flag, as_generator
+from vcolor._solvers.arguments import as_color_count, as_colorings, as_generator
 from vcolor._solvers.edge_costs import EdgeCosts
 
 _BYTES_PER_COLOR = 1024  # for a search's random orders of the colors, however small the graph
@@ -183,6 +183,7 @@ def vertex_descent(
     k: int,
     *,
     patience: int = 100,
+    simultaneous: bool = False,
     weighted: bool = False,
     rng: Any = None,
 ) -> Array:
@@ -197,6 +198,9 @@ def vertex_descent(
         As in `cost_matrix`.
     patience : int
         The descent ends after this many sweeps without a gain.
+    simultaneous : bool
+        Whether to leave that order for steps that visit all vertices at once, and keep one move
+        out of each class and one into it. A step counts as a sweep, and is many times quicker.
     rng : int, numpy.random.Generator or None
 
     Returns
@@ -210,7 +214,11 @@ def vertex_descent(
     >>> vcolor.is_proper(path, vcolor.vertex_descent(path, [0, 0, 0, 0], 2, rng=0))
     True
     """
-    search = partial(descent.vertex_descent, patience=as_count("patience", patience))
+    search = partial(
+        descent.vertex_descent,
+        patience=as_count("patience", patience),
+        simultaneous=as_flag("simultaneous", simultaneous),
+    )
     return _searched(search, graph, colors, k, weighted, rng)
 
 

@@ -10,8 +10,8 @@ from vcolor._costs.weights import Array
 from vcolor._crossover.alignment import aligned
 from vcolor._crossover.gh import gh_classes
 from vcolor._crossover.uniform import uniform_mix
-from vcolor._graph.checks import as_fraction
-from vcolor._solvers.arguments import as_color_count, as_colorings, as_flag, as_generator
+from vcolor._graph.checks import as_flag, as_fraction
+from vcolor._solvers.arguments import as_color_count, as_colorings, as_generator
 
 
 def kick(colors: ArrayLike, k: int, fraction: float, *, rng: Any = None) -> Array:

@@ -1,0 +1,130 @@
+"""A descent in which many vertices of each member move in one step.
+
+Every vertex with an open color as good as its own is a candidate. One move out of each class and
+one into it are kept. Two such moves meet only where one vertex enters the class that the other
+leaves, which saves their edge's weight, so no step raises the cost. Where a weight is negative,
+that saving is a loss, and only one move may touch a class.
+"""
+
+from collections import deque
+
+import numpy as np
+
+from vcolor._costs.many_moves import ManyMovesMatrix
+from vcolor._costs.matrix import SAFE_MOVES
+from vcolor._costs.model import CostModel
+from vcolor._costs.weights import Array
+from vcolor._local_search.meter import Meter
+from vcolor._local_search.picking import BestColors, last_claims
+from vcolor._local_search.walk import Walk
+
+_TENURE = 3  # steps for which a vertex may not go back, or most moves would undo the last
+# Vertices that pay nothing are candidates by chance, or they would crowd out those that do.
+_MOST_ROAMING, _ROAMING_PER_CLASS = 0.42, 0.5
+_CROWDED = 2  # candidates for each class, beyond which a random sample of them will do
+_OFFSETS = 2**13  # noise is drawn once and read at random offsets
+_LOOK_EVERY = 8  # steps between two looks at the costs, where gains are counted
+
+
+def descend_steps(
+    model: CostModel, walk: Walk, rng: np.random.Generator, meter: Meter, *, steps: int
+) -> bool:
+    """Go on until each member has taken `steps` steps; return False if paused before that."""
+    descent = walk.engine(lambda: _Descent(model, walk, rng, meter))
+    while walk.steps < steps and not meter.settled(model, walk.scores):
+        if not descent.run(walk, meter, min(steps - walk.steps, SAFE_MOVES)):
+            return False
+        if meter.paused and walk.steps < steps:
+            return False
+    return True
+
+
+def descend_to_minimum(
+    model: CostModel, walk: Walk, rng: np.random.Generator, meter: Meter, *, patience: int
+) -> None:
+    """Go on until each member has had `patience` steps without a gain, and to a local minimum."""
+    descent, idle = _Descent(model, walk, rng, meter), np.zeros(len(walk.colors), np.intp)
+    while (left := patience - int(idle.min())) > 0 and not meter.settled(model, walk.scores):
+        before, steps = walk.scores.copy(), min(left, _LOOK_EVERY)
+        if not descent.run(walk, meter, steps):
+            return
+        idle = np.where((walk.scores < before) & (idle < patience), 0, idle + steps)
+    descent.allow_only_gains()
+    while not meter.settled(model, walk.scores):
+        before = walk.scores.copy()
+        if not descent.run(walk, meter, _LOOK_EVERY) or (walk.scores == before).all():
+            return
+
+
+class _Descent:
+    def __init__(
+        self, model: CostModel, walk: Walk, rng: np.random.Generator, meter: Meter
+    ) -> None:
+        self._matrix = matrix = ManyMovesMatrix(model, walk.colors)
+        meter.charge(matrix.build_work)
+        walk.arrive(matrix.colors, matrix.score)
+        self._rng, self._best_colors = rng, BestColors(model.k, rng)
+        self._draws = rng.integers(256, size=_OFFSETS + matrix.own.size, dtype=np.uint8)
+        self._claims = np.empty(len(matrix.rows), np.intp)
+        self._bans: deque[Array] = deque()
+        self._only_gains = False
+        per_class = 0.03 + (0.0009 * model.k + 0.00007 * model.n) * matrix.table.itemsize
+        per_vertex = 0.0015 + 0.00003 * model.k * matrix.table.itemsize
+        self._step_work = 35 + matrix.size * (model.k * per_class * 0.4 + model.n * per_vertex)
+
+    def allow_only_gains(self) -> None:
+        self._only_gains = True
+        while self._bans:
+            self._matrix.lift_bans(self._bans.pop())
+
+    def run(self, walk: Walk, meter: Meter, steps: int) -> int:
+        """Take up to `steps` steps, which are at most `SAFE_MOVES`; return how many."""
+        matrix = self._matrix
+        steps = meter.grant(steps, matrix.size, self._step_work)
+        matrix.make_room()
+        free = int(np.count_nonzero(np.minimum.reduce(matrix.columns) == 0))
+        roaming = min(_MOST_ROAMING, _ROAMING_PER_CLASS * len(matrix.rows) / max(free, 1))
+        self._resting = (self._draws > int(256 * roaming)).view(np.uint8)
+        candidates = sum(map(self._step, self._rng.integers(_OFFSETS, size=steps).tolist()))
+        meter.charge(0.02 * candidates)
+        matrix.settle()
+        walk.arrive(matrix.colors, matrix.score)
+        walk.steps += steps
+        return steps
+
+    def _step(self, offset: int) -> int:
+        """Returns the number of candidates."""
+        matrix, claims = self._matrix, self._claims
+        own, cheapest = matrix.own_costs(), np.minimum.reduce(matrix.columns)
+        if self._only_gains:
+            slots = (cheapest < own).nonzero()[0]
+        else:
+            resting = self._resting[offset : offset + len(own)]
+            slots = (np.maximum(cheapest, resting) <= own).nonzero()[0]
+        if (candidates := len(slots)) > _CROWDED * len(claims):
+            slots = slots.take(self._rng.integers(candidates, size=_CROWDED * len(claims)))
+        elif offset % 2:
+            slots = slots[::-1]
+
+        slots = slots.take(last_claims(claims, matrix.row_of.take(slots), matrix.slots))
+        options = matrix.columns.take(slots, 1, None, "wrap")
+        entered = self._best_colors(options, cheapest.take(slots), offset)
+        entered *= matrix.size
+        entered += matrix.member_of.take(slots)
+        if matrix.weights.signed:
+            kept = self._alone_in_both(matrix.row_of.take(slots), entered)
+        else:
+            kept = last_claims(claims, entered, matrix.slots)
+        ban = not self._only_gains
+        left_cells = matrix.move_many(slots.take(kept), entered.take(kept), ban)
+        if ban:
+            self._bans.append(left_cells)
+            if len(self._bans) > _TENURE:
+                matrix.lift_bans(self._bans.popleft())
+        return candidates
+
+    def _alone_in_both(self, left: Array, entered: Array) -> Array:
+        """The moves that are the last to touch each of their two rows. A member's last one is."""
+        moves, claims = self._matrix.slots[: len(left)], self._claims
+        claims[np.column_stack([left, entered]).ravel()] = moves.repeat(2)
+        return ((claims.take(left) == moves) & (claims.take(entered) == moves)).nonzero()[0]
