@@ -97,6 +97,13 @@ class CostModel:
         alike = all((bound.upper == bound.upper[0]).all() for bound in self.bounds)
         return alike and self.allowed is None and not self.weights.reach
 
+    @property
+    def equitable(self) -> bool:
+        """Whether the only bound is that the classes differ by at most one vertex."""
+        if len(self.bounds) != 1 or self.bounds[0].lower[0] < 0:
+            return False
+        return bool((self.bounds[0].upper == -(-self.n // self.k)).all())
+
     @cached_property
     def frustrated(self) -> bool:
         """Whether most vertices are likely to stay in conflict, whatever the search does.

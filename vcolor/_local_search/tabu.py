@@ -23,6 +23,7 @@ class Tenure(NamedTuple):
 
 
 GALINIER_HAO = Tenure(10, 0.6)
+WITHIN_BOUNDS = Tenure(10, 0.25)  # all the vertices of a class that is too full count as conflicted
 
 
 def tabu_search(

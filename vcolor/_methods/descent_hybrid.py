@@ -18,8 +18,8 @@ from vcolor._methods.search import Population, Task
 
 class Tuning:
     tolerance = 0.3  # of the mean cost: worse children keep the members diverse
-    halve_after = 5  # generations without progress, that tolerance
-    progress, idle_generations = 0.05, 20  # less of that mean in so long is a stall
+    halve_after = 6  # generations without progress, that tolerance
+    progress, idle_generations = 0.05, 14  # less of that mean in so long is a stall
     collapsed = 0.06  # the diversity below which crossover has nothing left to combine
     members, steps = 24, 80  # at scale 1, which suits about 250 vertices
     steps_growth = 1.7  # the power of the scale; longer descents gain more than more members do

@@ -11,7 +11,7 @@ from vcolor._local_search.meter import Meter
 from vcolor._local_search.placement import placed
 from vcolor._local_search.trajectory import Trajectory, can_follow_trajectory
 from vcolor._methods.descent_hybrid import Effort, SingleRun
-from vcolor._methods.search import Population, Scored, Search, Task
+from vcolor._methods.search import InnerTask, Population, Scored, Search, Task
 
 
 class Tuning:
@@ -19,7 +19,10 @@ class Tuning:
 
     rest = 235  # vertices, times the effort's scale: the fewest on which little is lost
     most_rest = 2000  # beyond which a population would not converge in hours
-    failures_per_conflict, most_failures = 2 / 3, 8  # an attempt that ends far off counts as more
+    near_miss, most_failures = (
+        3,
+        8,
+    )  # so many conflicts are one failure; others go by the square
     first_work, fewest_swaps = 1_000_000, 48  # on a large graph, a first result must come soon
     swap_growth = 3  # from one attempt to the next, up to:
     swaps_per_vertex, most_swaps = 0.75, 750  # times the scale squared; more find no heavier sets
@@ -125,7 +128,7 @@ class Extraction(Search):
         model, self._classes = self.model, classes
         weights = model.weights.among(np.flatnonzero(classes == UNASSIGNED))
         rest = CostModel(weights, model.k - int(classes.max()) - 1)
-        self._stage = self._run = run = SingleRun(_RestTask(rest, self.rng), self._effort)
+        self._stage = self._run = run = SingleRun(InnerTask(rest, self.rng), self._effort)
         if members is None:
             run.start(np.empty((0, rest.n), np.intp))
         else:
@@ -154,7 +157,7 @@ class Extraction(Search):
             self._start_over()
 
     def _start_over(self) -> None:
-        failures = min(max(Tuning.failures_per_conflict * self._conflicts, 1), Tuning.most_failures)
+        failures = min(max(self._conflicts / Tuning.near_miss, 0.6) ** 2, Tuning.most_failures)
         # A population from the last k had little diversity left, so its failure says little.
         effort = self._effort if self._resumed else Effort(self._effort.failures + failures)
         self._begin_attempt(effort, Tuning.swap_growth * self._swaps)
@@ -169,8 +172,3 @@ class Extraction(Search):
         budget.charge(self.model.weights.recount_work)
         if (score := int(self.model.score(colors[None])[0])) < self.best.score:
             self.best = Scored(colors, score)
-
-
-class _RestTask(Task):
-    def __getstate__(self) -> dict[str, object]:
-        return vars(self)  # with its model, which no worker has

@@ -7,7 +7,7 @@ from vcolor._costs.weights import Array
 from vcolor._crossover.gh import gh_children, vertex_worth
 from vcolor._local_search.annealing import can_anneal
 from vcolor._local_search.meter import Meter
-from vcolor._local_search.tabu import GALINIER_HAO, Tenure, tabu_search
+from vcolor._local_search.tabu import GALINIER_HAO, WITHIN_BOUNDS, Tenure, tabu_search
 from vcolor._local_search.walk import Walk
 from vcolor._methods.eviction import can_evict
 from vcolor._methods.genetic import TABLE_BYTES, GeneticSearch, member_bytes
@@ -57,8 +57,7 @@ def _wide_size(model: CostModel) -> int:
 def _tenure(model: CostModel) -> Tenure:
     if model.frustrated:  # a tenure in proportion to the conflicted vertices would ban every move
         return Tenure(10 + model.n / 10, 0)
-    # All the vertices of a class that is too full count as conflicted.
-    return Tenure(10, 0.25) if model.bounds else GALINIER_HAO
+    return WITHIN_BOUNDS if model.bounds else GALINIER_HAO
 
 
 class Hybrid(GeneticSearch):

@@ -35,6 +35,13 @@ class Task:
         return {**vars(self), "model": None}  # a worker has the graph already
 
 
+class InnerTask(Task):
+    """For a search within a search, on a model that no worker has."""
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self)
+
+
 class Search(ABC):
     """One way to search at one k, a turn at a time. Between turns it may be pickled.
 

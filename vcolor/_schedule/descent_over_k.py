@@ -31,6 +31,7 @@ class DescentOverK(Schedule):
         self._starts = np.empty((0, self._weights.n), np.intp)  # for the next search
         self._next: SearchAtK | None = None  # the search at one color fewer, while it goes on
         self._ruled_out: dict[int, str] = {}  # values of k, and why
+        self._failed_work: dict[int, float] = {}  # the longest slice that each k has had in vain
         self._clique_searches = 0
 
     @abstractmethod
@@ -74,7 +75,8 @@ class DescentOverK(Schedule):
 
     def _try(self, k: int, work: float) -> bool:
         """Whether this much more work at k gives a coloring."""
-        if self._finished or k in self._ruled_out:
+        repeats = k < self._best_score - 1 and work <= self._failed_work.get(k, 0)
+        if self._finished or k in self._ruled_out or repeats:
             return False
         try:
             search = self._search_at(k)
@@ -86,6 +88,7 @@ class DescentOverK(Schedule):
                 self._rule_out(k, PROVED)
                 return False
         if not search.solved:
+            self._failed_work[k] = work
             if search.finished:
                 self._rule_out(k, EXHAUSTED)
             return False

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from vcolor._bounds.clique import fewest_conflicts
+from vcolor._bounds.clique import clique_work, fewest_conflicts
 from vcolor._constructions.constrained import constrained_colorings
 from vcolor._constructions.packing import packed
 from vcolor._constructions.recoloring import fitted
@@ -20,6 +20,8 @@ from vcolor._schedule.search_at_k import Problem
 
 class Tuning:
     greedy_reach = 0.65  # the best construction seldom needs less than this share of the first's
+    quick_bound, bound_delay = 10_000, 16  # a clique search of more work waits this many times it
+    bound_share = 1 / 4  # or until this share of the budget is spent
     first_slice, slice_growth = 4000.0, 1.5  # of work: reductions are ranked often while young
     shares = (1, 1 / 4)  # of a slice, by rank: the runner-up may yet hold the optimum
 
@@ -27,6 +29,7 @@ class Tuning:
 class LeastCost(Schedule):
     descending = False
     least_conflicts = 0  # proved, of any coloring
+    _bounded = False  # whether a clique has been sought
 
     def __init__(self, problem: Problem, resources: Resources, k: int) -> None:
         super().__init__(problem, resources)
@@ -48,12 +51,23 @@ class LeastCost(Schedule):
         if not self._budget.best and (feasible := packed(model, starts[0], rng)) is not None:
             self._record(feasible)
             starts = np.concatenate([starts, feasible[None]])
-        if not self._finished and self._plain:
-            self._prove(fewest_conflicts(self._weights.pattern, model.k, len(self._clique())))
-            if model.k == 2 and self._sides is None:  # an odd cycle
-                self._prove(1)
+        # A proper coloring needs no bound, so where one is in sight, the search has a go first.
+        hopeful = initial is None and not model.frustrated and model.allowed is None
+        work = clique_work(self._weights.pattern)
+        delay = Tuning.bound_delay * work if hopeful and work > Tuning.quick_bound else 0
+        self._bound_at = self._budget.work + delay
+        self._bound_if_due()
         if not self._finished:
             self._search(starts)
+
+    def _bound_if_due(self) -> None:
+        budget, k = self._budget, self._model.k
+        due = budget.work >= self._bound_at or budget.share_spent >= Tuning.bound_share
+        if due and self._plain and not self._bounded and not self._finished:
+            self._bounded = True
+            self._prove(fewest_conflicts(self._weights.pattern, k, len(self._clique())))
+            if k == 2 and self._sides is None:  # an odd cycle
+                self._prove(1)
 
     def _recount(self, colors: Array) -> tuple[int, int]:
         return self._model.k, int(self._model.score(colors[None])[0])
@@ -87,6 +101,7 @@ class LeastCost(Schedule):
                     self._prove(search.least_conflicts)
                     if search.score < self._best_score:
                         self._budget.record(search.best())
+                    self._bound_if_due()
                 if self._finished:
                     return
             ranking, work = sorted(searches, key=lambda s: s.score), Tuning.slice_growth * work

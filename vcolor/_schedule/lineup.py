@@ -11,6 +11,8 @@ from vcolor._methods.extraction import Extraction, can_extract
 from vcolor._methods.genetic import TABLE_BYTES, member_bytes
 from vcolor._methods.hybrid import DeepHybrid, WideHybrid, deep_differs, hybrid_fits
 from vcolor._methods.parameters import Parameters
+from vcolor._methods.plain_first import PlainFirst, can_start_plain
+from vcolor._methods.reassignment import Reassignment, can_reassign
 from vcolor._methods.search import Search, Task
 from vcolor._methods.single_tabu import SingleTabu
 
@@ -47,6 +49,8 @@ LINEUP: list[tuple[Callable[[Task], Search], Callable[[CostModel], bool]]] = [
         lambda m: hybrid_fits(m) and not _seeks_proper(m) and deep_differs(m) and not m.frustrated,
     ),
     (Eviction, can_evict),
+    (Reassignment, can_reassign),
+    (PlainFirst, can_start_plain),
     (SingleTabu, lambda m: _seeks_proper(m) and can_follow_trajectory(m)),
     (DescentHybrid, _evolves_whole),
     (Extraction, lambda m: _seeks_proper(m) and can_extract(m) and not _evolves_whole(m)),
