@@ -19,6 +19,7 @@ METHODS = {
     "auto": "auto",
     "gpb": vcolor.GPB(population=4, patience=2),
     "gpb-uniform": vcolor.GPB(population=4, patience=1, crossover="uniform"),
+    "gpb-simultaneous": vcolor.GPB(population=4, patience=2, simultaneous=True),
     "gpb-descent": vcolor.GPB(population=1, patience=0, crossover=None),
     "hca": vcolor.HCA(population=5, steps=20),
     "kick_start": vcolor.KickStart(fraction=0.5),

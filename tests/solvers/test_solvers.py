@@ -151,3 +151,13 @@ def test_no_global_random_state_is_used():
     before = pickle.dumps(np.random.get_state())  # noqa: NPY002
     vcolor.color(mycielski(4))
     assert pickle.dumps(np.random.get_state()) == before  # noqa: NPY002
+
+
+@pytest.mark.parametrize("strategy", ["largest_first", "smallest_last"])
+def test_color_starts_no_worse_than_a_greedy_order(strategy):
+    """On this band, the order of the vertices saves colors that random ties lose."""
+    gaps = np.abs(np.arange(400)[:, None] - np.arange(400))
+    graph = vcolor.Graph(np.isin(gaps, [1, 2, 3, 5, 8, 13, 21, 34]))
+    counts = []
+    vcolor.color(graph, max_moves=1, rng=0, callback=lambda best: counts.append(best.n_colors))
+    assert min(counts) <= vcolor.greedy_color(graph, strategy).max() + 1

@@ -115,14 +115,17 @@ class Extraction(Search):
         pays = left <= colors_left * extractor.last_size or left > Tuning.most_rest
         if left > rest and colors_left > 2 and pays:
             extractor.take_class(model.weights, self.rng, budget)
-            return
-        run = self._search_rest(extractor.colors, None)
-        self.finished = model.frustrated and not pays
-        if extractor.count and left:  # this may need far fewer than k colors
-            greedy = dsatur(run.model.weights.pattern, self.rng)
-            budget.charge(10 * left)
-            if greedy.max() < colors_left:
-                self._note(self._whole(greedy[None])[0], budget)
+        elif not left:
+            self._note(extractor.colors, budget)
+        elif left > Tuning.most_rest or (model.frustrated and not pays):
+            self.finished = True
+        else:
+            run = self._search_rest(extractor.colors, None)
+            if extractor.count:  # a greedy rule may now need far fewer than k colors
+                greedy = dsatur(run.model.weights.pattern, self.rng)
+                budget.charge(10 * left)
+                if greedy.max() < colors_left:
+                    self._note(self._whole(greedy[None])[0], budget)
 
     def _search_rest(self, classes: Array, members: Array | None) -> SingleRun:
         model, self._classes = self.model, classes

@@ -52,6 +52,7 @@ class PlainFirst(Search):
         if not self._search.best.score:
             self._plain = self.task.memory["plain coloring"] = self._search.best.colors
             self._search, self._walk = self._search_below(), None
+            self._plain_lead = 0 if self._plain.any() else np.inf  # one color is the fewest
         elif self._search.finished:
             self._plain_lead, self.finished = np.inf, self._plain is None
         elif self._plain is not None:

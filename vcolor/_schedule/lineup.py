@@ -16,45 +16,46 @@ from vcolor._methods.reassignment import Reassignment, can_reassign
 from vcolor._methods.search import Search, Task
 from vcolor._methods.single_tabu import SingleTabu
 
-_MOST_FOR_WHOLE = 1000  # vertices; a population on more converges too slowly for a challenger
 _FEW_COLORS = 8  # an annealing step visits every color, so it is a cheap challenger up to here
+_MOST_FOR_WHOLE = 1000  # vertices; a population on more converges too slowly for a challenger
 
 
 def _annealing_leads(model: CostModel) -> bool:
     return model.frustrated or not model.weights.uniform or not model.weights.dense
 
 
-def _seeks_proper(model: CostModel) -> bool:
-    """Whether a coloring with no conflict is within reach, and is all that counts."""
-    weights = model.weights
-    return weights.uniform and weights.dense and not model.bounds and not model.frustrated
+def _plain(model: CostModel) -> bool:
+    """Whether all that counts is to have no conflict, and that may be within reach."""
+    return not _annealing_leads(model) and not model.bounds
 
 
-def _extraction_leads(model: CostModel) -> bool:
-    return _seeks_proper(model) and can_extract(model) and model.weights.random_like
+def _random(model: CostModel) -> bool:
+    return can_extract(model) and model.weights.random_like
 
 
 def _evolves_whole(model: CostModel) -> bool:
     fits = model.n <= _MOST_FOR_WHOLE and descent_hybrid_fits(model)
-    return fits and _seeks_proper(model) and not _extraction_leads(model)
+    return fits and _plain(model) and not _random(model)
+
+
+def _needs_tabu_hybrid(model: CostModel) -> bool:
+    served = _plain(model) and (can_follow_trajectory(model) or can_extract(model))
+    return hybrid_fits(model) and not served
 
 
 # Each search, and when it applies to a model. The first that does is the main search.
 LINEUP: list[tuple[Callable[[Task], Search], Callable[[CostModel], bool]]] = [
     (Annealing, lambda m: annealing_fits(m) and _annealing_leads(m)),
-    (Extraction, _extraction_leads),
-    (WideHybrid, lambda m: hybrid_fits(m) and not _seeks_proper(m)),
-    (
-        DeepHybrid,
-        lambda m: hybrid_fits(m) and not _seeks_proper(m) and deep_differs(m) and not m.frustrated,
-    ),
+    (Extraction, lambda m: _plain(m) and _random(m)),
+    (WideHybrid, _needs_tabu_hybrid),
+    (DeepHybrid, lambda m: _needs_tabu_hybrid(m) and deep_differs(m) and not m.frustrated),
     (Eviction, can_evict),
+    (SingleTabu, lambda m: _plain(m) and can_follow_trajectory(m)),
+    (DescentHybrid, _evolves_whole),
+    (Extraction, lambda m: _plain(m) and can_extract(m) and not _evolves_whole(m)),
+    (Extraction, lambda m: m.k > _FEW_COLORS and _random(m)),
     (Reassignment, can_reassign),
     (PlainFirst, can_start_plain),
-    (SingleTabu, lambda m: _seeks_proper(m) and can_follow_trajectory(m)),
-    (DescentHybrid, _evolves_whole),
-    (Extraction, lambda m: _seeks_proper(m) and can_extract(m) and not _evolves_whole(m)),
-    (Extraction, lambda m: m.k > _FEW_COLORS and can_extract(m) and m.weights.random_like),
     (Annealing, lambda m: annealing_fits(m) and (m.k <= _FEW_COLORS or not hybrid_fits(m))),
 ]
 

@@ -38,7 +38,6 @@ class Portfolio:
         self.task, scores = task, task.model.score(starts)
         self._starts = Population(starts, scores)
         self.best = Scored(starts[scores.argmin()].copy(), int(scores.min()))
-        self._shown: Search | None = None  # the first with a population
         self._accounts: list[_Account] = []
         winner, winning_work = task.memory.get("winner", (None, 0))
         for search in searches:
@@ -63,11 +62,11 @@ class Portfolio:
     @property
     def population(self) -> Population:
         """The main population, which is the one given until a search has made its own."""
-        return (self._shown and self._shown.population) or self._starts
+        return ((shown := self._shown) and shown.population) or self._starts
 
     @property
     def diversity(self) -> float:
-        return self._shown.diversity if self._shown else np.nan
+        return shown.diversity if (shown := self._shown) else np.nan
 
     def advance(self, budget: Budget) -> None:
         """Give a turn to the search that is due."""
@@ -78,7 +77,8 @@ class Portfolio:
         recount = self.task.model.weights.recount_work  # with which many a turn ends
         budget.pause_at = before + max(turn * min(1, 4 * share), 4 * recount)
         if not account.started:
-            self._start(account)
+            search.start(self._starts.colors)
+            account.started = True
         search.advance(budget)
         account.work += budget.work - before
         account.due += max(budget.work - before, 1) / share
@@ -94,11 +94,11 @@ class Portfolio:
         if scores[row] < INFEASIBLE and other._shown and other._shown.wants_migrants:
             other._shown.offer(Scored(colors[row].copy(), int(scores[row])))
 
-    def _start(self, account: _Account) -> None:
-        account.search.start(self._starts.colors)
-        account.started = True
+    @property
+    def _shown(self) -> Search | None:
+        """The first search that has a population."""
         started = (each.search for each in self._accounts if each.started)
-        self._shown = next((search for search in started if search.population), None)
+        return next((search for search in started if search.population), None)
 
     def _share(self, account: _Account) -> float:
         main = self._accounts[0]
