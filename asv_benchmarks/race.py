@@ -30,6 +30,13 @@ class Case(NamedTuple):
     cap: float  # seconds
 
 
+class Heat(NamedTuple):
+    """The CPU seconds of one seed."""
+
+    head: float | None  # None where HEAD sat out
+    vcolor: float
+
+
 CASES = {
     "DSJC250.5": Case(28, 6000, 5, 60),
     "flat300_28_0": Case(31, 4000, 5, 60),
@@ -112,23 +119,25 @@ def shuffled(graph: vcolor.Graph, seed: int) -> vcolor.Graph:
     return vcolor.Graph(graph.adjacency[order][:, order])
 
 
-def heats(name: str, options: argparse.Namespace) -> Iterator[tuple[float, float]]:
-    """HEAD's time and vcolor's, seed by seed."""
+def heats(name: str, options: argparse.Namespace) -> Iterator[Heat]:
     case = CASES[name]
     cap = options.cap or case.cap
     for seed in range(options.first_seed, options.first_seed + (options.seeds or case.seeds)):
         graph = shuffled(dimacs_graph(name), seed) if options.shuffle else dimacs_graph(name)
         heat = f"{name}, k = {case.k}, seed {seed}:"
-        with tempfile.TemporaryDirectory() as folder:
-            theirs, starts = Head(options.head, graph, case, Path(folder)).solve(seed, cap)
-        print(heat, f"HEAD {figure(theirs)} s, starts: {starts}", flush=True)
+        theirs = None
+        if seed < options.first_seed + options.head_seeds:
+            with tempfile.TemporaryDirectory() as folder:
+                theirs, starts = Head(options.head, graph, case, Path(folder)).solve(seed, cap)
+            print(heat, f"HEAD {figure(theirs)} s, starts: {starts}", flush=True)
         ours, moves = solve_with_vcolor(graph, case.k, seed, cap)
         print(heat, f"vcolor {figure(ours)} s, moves: {moves:,}", flush=True)
-        yield theirs, ours
+        yield Heat(theirs, ours)
 
 
-def summary(name: str, times: list[tuple[float, float]]) -> Row:
-    theirs, ours = zip(*times, strict=True)
+def summary(name: str, times: list[Heat]) -> Row:
+    theirs = [heat.head for heat in times if heat.head is not None]
+    ours = [heat.vcolor for heat in times]
     row: list[object] = [name, CASES[name].k]
     for seconds in (theirs, ours):
         row += [f"{sum(map(math.isfinite, seconds))} of {len(seconds)}", spread(seconds)]
@@ -140,6 +149,9 @@ def parse(argv: list[str] | None) -> argparse.Namespace:
     parser.add_argument("head", help="the path of a HEAD executable")
     parser.add_argument("graphs", nargs="*", help=f"of {', '.join(CASES)} (all)")
     add_seed_options(parser, "5, or fewer on the large graphs")
+    parser.add_argument(
+        "--head-seeds", type=positive_number, default=math.inf, help="how many HEAD runs (all)"
+    )
     parser.add_argument("--cap", type=positive_number, help="seconds for a run (60 to 600)")
     parser.add_argument("--shuffle", action="store_true", help="renumber the vertices by seed")
     parser.add_argument("--core", type=int, help="pin both solvers to this core (Linux)")
@@ -160,7 +172,7 @@ def main(argv: list[str] | None = None) -> None:
     options = parse(argv)
     for name in options.graphs:
         dimacs_graph(name)  # a missing file is better found now
-    times: dict[str, list[tuple[float, float]]] = {}
+    times: dict[str, list[Heat]] = {}
     try:
         for name in options.graphs:
             for heat in heats(name, options):

@@ -100,6 +100,12 @@ def test_race_restarts_head_with_new_seeds(files, capsys):
     assert len({call[call.index("-d") + 1] for call in calls if "-d" in call}) == 4
 
 
+def test_head_may_sit_out_later_seeds(files, capsys):
+    race.main([stand_in(files), "le450_15c", "--seeds", "3", "--head-seeds", "1"])
+    out = capsys.readouterr().out
+    assert "| 1 of 1 |" in out and "| 3 of 3 |" in out
+
+
 def test_race_counts_a_failure_as_infinite(files, capsys):
     race.main([stand_in(files, fails="yes"), "le450_15c", "--seeds", "1", "--cap", "0.05"])
     assert "| 0 of 1 | ∞ | 1 of 1 |" in capsys.readouterr().out
@@ -114,6 +120,7 @@ def test_race_recounts_heads_coloring(files):
     ("arguments", "expected"),
     [
         ("breadth queen5_5 --seeds 2", "| queen5_5 | 9 | 5 | 5 |"),
+        ("hard DSJC1000.5 DSJC1000.5-at-83", "| DSJC1000.5 | 0.02 | 5 |"),
         ("cuts G43-2 G43-3-tiny", "| G43 | 3 | 1e-09 | 8573 | 4 |"),
         ("constraints DSJC250.5", "| DSJC250.5 | 9 | 29 | 5 |"),
         ("constraints car-s-91", "| car-s-91 | 4 | 1550 | 2 | 2 |"),

@@ -10,6 +10,7 @@ from asv_benchmarks.measure import (
     constraints,
     cuts,
     frequencies,
+    hard,
     large,
     peers,
     workers,
@@ -19,6 +20,7 @@ from asv_benchmarks.measure.settings import Settings
 
 SUITES = {
     "breadth": breadth,
+    "hard": hard,
     "cuts": cuts,
     "constraints": constraints,
     "frequencies": frequencies,

@@ -50,5 +50,6 @@ EQUITABLE_COLORS = {
     "DSJR500.5": 124,
     "r250.5": 65,
     "school1": 15,
+    "fpsol2.i.2": 47,
     "zeroin.i.2": 36,
 }

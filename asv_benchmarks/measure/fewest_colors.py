@@ -13,7 +13,7 @@ HEADER = ("Graph", "Vertices", "Best known", "Colors", "Found after, s", "Proved
 
 
 def timed_coloring(
-    graph: vcolor.Graph, seconds: float, seed: int, **constraints: object
+    graph: vcolor.Graph, seconds: float | None, seed: int, **constraints: object
 ) -> tuple[vcolor.Result, float]:
     """The result, and the time at which its number of colors was first reached."""
     reached_at: dict[int, float] = {}

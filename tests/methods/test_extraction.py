@@ -133,3 +133,19 @@ def test_it_saves_colors_on_a_dense_random_graph():
         without = vcolor.color(graph, max_moves=50_000, rng=0)
     assert not cost_of(graph, with_it.colors)
     assert with_it.n_colors <= 50 < without.n_colors
+
+
+def test_a_search_goes_on_from_the_population_that_it_is_given():
+    graph = vcolor.generators.gnp(500, 0.5, rng=0)
+    first = vcolor.k_color(graph, 47, max_moves=40_000, rng=0)
+    resumed = vcolor.k_color(graph, 47, max_moves=20_000, rng=1, initial=first.population)
+    assert resumed.cost < first.cost
+    assert cost_of(graph, resumed.population).mean() < cost_of(graph, first.population).mean()
+
+
+def test_the_clock_does_not_steer_a_seeded_run():
+    graph, options = vcolor.generators.gnp(500, 0.5, rng=0), {"max_moves": 5000, "rng": 0}
+    plain = vcolor.k_color(graph, 50, time_limit=1000, **options)
+    with mock.patch.object(Meter, "runtime", 900):
+        late = vcolor.k_color(graph, 50, time_limit=1000, **options)
+    np.testing.assert_array_equal(plain.colors, late.colors)

@@ -8,6 +8,7 @@ from vcolor._costs.weights import Array
 
 OUT_OF_TIME = "time_limit was reached"
 OUT_OF_WORK = "the default effort was spent"
+_WORK_PER_MOVE = 4  # from 2 to 10 in the searches that there are
 
 
 class Meter:
@@ -28,6 +29,12 @@ class Meter:
     @property
     def runtime(self) -> float:
         return time.perf_counter() - self._started
+
+    @property
+    def work_in_sight(self) -> float:
+        """About how much more work the limits allow. It does not read the clock."""
+        by_moves = _WORK_PER_MOVE * (self.max_moves - self.moves)
+        return max(min(min(self.max_work, 1e6 * self.time_limit) - self.work, by_moves), 0)
 
     @property
     def over(self) -> bool:

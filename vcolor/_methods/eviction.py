@@ -26,6 +26,7 @@ class Tuning:
     listed_entries = 2**23  # up to here, neighbors are kept as intp, which gathers fastest
     least_head_start = 500  # it goes first, as the quickest on easy problems
     head_start_per_vertex, most_head_start = 40, 1_000_000  # a few evictions for each vertex
+    patience = 1_000_000  # its level stays flat while it learns the weights
     inertia = 0.7  # of the level from turn to turn, as the number of waiting vertices swings
     restart_share = 0.5  # of the level: only a far better offer is worth leaving the trajectory
 
@@ -41,6 +42,7 @@ def can_evict(model: CostModel) -> bool:
 class Eviction(Search):
     """One trajectory. Color k stands for a vertex that is waiting."""
 
+    patience = Tuning.patience
     _loads: ClassLoads | None = None
     _offered: Scored | None = None
 

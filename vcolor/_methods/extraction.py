@@ -3,7 +3,7 @@
 import numpy as np
 
 from vcolor._constructions.dsatur import dsatur
-from vcolor._constructions.recoloring import UNASSIGNED, largest_classes
+from vcolor._constructions.recoloring import UNASSIGNED, compacted, largest_classes
 from vcolor._costs.model import CostModel
 from vcolor._costs.weights import Array
 from vcolor._local_search.extractor import Extractor, swap_work
@@ -19,11 +19,10 @@ class Tuning:
 
     rest = 235  # vertices, times the effort's scale: the fewest on which little is lost
     most_rest = 2000  # beyond which a population would not converge in hours
-    near_miss, most_failures = (
-        3,
-        8,
-    )  # so many conflicts are one failure; others go by the square
+    near_miss = 3  # conflicts that count as one failure; other numbers count by their square,
+    least_failures, most_failures = 0.36, 8  # within these limits
     first_work, fewest_swaps = 1_000_000, 48  # on a large graph, a first result must come soon
+    budget_share = 0.35  # of what is left, at most: an unfinished extraction is of no use
     swap_growth = 3  # from one attempt to the next, up to:
     swaps_per_vertex, most_swaps = 0.75, 750  # times the scale squared; more find no heavier sets
     finish_conflicts, finish_share = 3, 0.1  # the whole graph seldom mends more, or later
@@ -47,6 +46,8 @@ class Extraction(Search):
     follows_best = wants_migrants = False
     patience = Tuning.patience
     _stage: Extractor | SingleRun | Trajectory
+    _conflicts: int  # that the latest run left
+    _finish_at: float  # the attempt's work at which its last stage ends
     _run: SingleRun | None = None  # the latest, on the vertices that `_classes` leaves `UNASSIGNED`
 
     def __init__(self, task: Task) -> None:
@@ -66,6 +67,8 @@ class Extraction(Search):
         first = Effort(), max(Tuning.first_work / self._swap_work, Tuning.fewest_swaps)
         self._begin_attempt(*memory.get("extraction effort", first))
         classes, members = memory.get("extraction", (np.empty(0), None))
+        if members is None and memory.get("starts are given"):
+            classes, members = self._extraction_within(colorings)
         if self._fits(classes):
             self._resumed = True
             self._search_rest(classes, members)
@@ -98,6 +101,18 @@ class Extraction(Search):
         self._stage = Extractor(self.model.weights, self._swaps)
         self._resumed, self._work = False, 0.0
 
+    def _extraction_within(self, colorings: Array) -> tuple[Array, Array | None]:
+        """The largest classes without a conflict in the first coloring, and the rest of each."""
+        model, first = self.model, colorings[0]
+        sizes = np.bincount(first, minlength=model.k)
+        sizes[first[model.weights.conflicts(first)[0]]] = 0
+        order = np.argsort(-sizes, kind="stable")
+        count = np.append(0, sizes[order].cumsum()).searchsorted(model.n - Tuning.rest)
+        if count > model.k:  # too poor a start
+            return np.empty(0), None
+        classes = np.where((ranks := order.argsort()[first]) < count, ranks, UNASSIGNED)
+        return classes, compacted(colorings[:, classes == UNASSIGNED])
+
     def _fits(self, classes: Array) -> bool:
         """Whether the last k's classes are independent sets here, in what may be another part."""
         model = self.model
@@ -109,15 +124,19 @@ class Extraction(Search):
 
     def _extract(self, extractor: Extractor, budget: Meter) -> None:
         model, left = self.model, len(extractor.rest)
+        if not extractor.count:
+            affordable = Tuning.budget_share * budget.work_in_sight / self._swap_work
+            extractor.steps = int(min(self._swaps, max(affordable, Tuning.fewest_swaps)))
         colors_left = model.k - extractor.count
         rest = min(Tuning.rest * self._effort.scale, Tuning.most_rest)
         # Classes smaller than the rest needs on average would only make it harder.
-        pays = left <= colors_left * extractor.last_size or left > Tuning.most_rest
-        if left > rest and colors_left > 2 and pays:
+        pays = left <= colors_left * extractor.last_size
+        only_way = left > Tuning.most_rest and not model.frustrated
+        if left > rest and colors_left > 2 and (pays or only_way):
             extractor.take_class(model.weights, self.rng, budget)
         elif not left:
             self._note(extractor.colors, budget)
-        elif left > Tuning.most_rest or (model.frustrated and not pays):
+        elif left > Tuning.most_rest or (model.frustrated and not (pays and extractor.count)):
             self.finished = True
         else:
             run = self._search_rest(extractor.colors, None)
@@ -160,7 +179,8 @@ class Extraction(Search):
             self._start_over()
 
     def _start_over(self) -> None:
-        failures = min(max(self._conflicts / Tuning.near_miss, 0.6) ** 2, Tuning.most_failures)
+        failures = (self._conflicts / Tuning.near_miss) ** 2
+        failures = min(max(failures, Tuning.least_failures), Tuning.most_failures)
         # A population from the last k had little diversity left, so its failure says little.
         effort = self._effort if self._resumed else Effort(self._effort.failures + failures)
         self._begin_attempt(effort, Tuning.swap_growth * self._swaps)

@@ -34,7 +34,8 @@ class GPB:
         Galinier and Hao's crossover, the aligned uniform crossover, or descent alone.
     simultaneous : bool
         Whether the descent moves many vertices a step, as in `vertex_descent`, and not one at a
-        time in Appendix A's order. Under class bounds or separations it has no effect.
+        time in Appendix A's order. It has no effect under class bounds or separations, or on a
+        large sparse graph, which is always swept by whole independent sets.
 
     Examples
     --------

@@ -6,7 +6,7 @@ classes to spare, into which a tabu search moves the surplus of the large ones.
 
 import numpy as np
 
-from vcolor._constructions.recoloring import fitted
+from vcolor._constructions.recoloring import fitted, without_gaps
 from vcolor._costs.model import CostModel
 from vcolor._costs.weights import Array
 from vcolor._local_search.meter import Meter
@@ -15,12 +15,11 @@ from vcolor._local_search.walk import Walk
 from vcolor._methods.eviction import Eviction
 from vcolor._methods.extraction import Extraction, can_extract
 from vcolor._methods.hybrid import hybrid_fits
-from vcolor._methods.search import InnerTask, Scored, Search
+from vcolor._methods.search import Scored, Search, Task
 
 
 class Tuning:
     members, steps = 6, 16  # and steps per vertex: later, the tabu search has lost the start
-    plain_share = 0.5  # of the work, while a plain coloring with fewer colors is not in sight
     least_share = 1.0  # its level is known only late
 
 
@@ -34,42 +33,45 @@ class PlainFirst(Search):
     least_share = Tuning.least_share
 
     def start(self, colorings: Array) -> None:
-        plain = self.task.memory.get("plain coloring")
-        usable = plain is not None and len(plain) == self.model.n and plain.max() < self.model.k
-        self._plain: Array | None = plain if usable else None
-        self._start = colorings[0]
-        self._walk: Walk | None = None
-        self._plain_lead = 0.0  # the work by which the plain search is ahead of its share
-        self._search = self._search_below()
+        model, self._start = self.model, colorings[0]
+        plain = self.task.memory.get("plain coloring", self._start)
+        proper = plain.max() < model.k and not model.weights.cost(plain[None])[0]
+        self._plain: Array | None = plain if proper else None
+        self._search_lead = 0.0  # the work by which the plain search is ahead of the tabu search
+        self._search_below()
 
     def advance(self, budget: Meter) -> None:
-        before = budget.work
-        if self._plain is not None and self._plain_lead > 0:
+        before, search = budget.work, self._search
+        if self._plain is not None and (self._search_lead > 0 or search.finished):
             self._level(self._plain, budget)
-            self._plain_lead -= (budget.work - before) * Tuning.plain_share
+            self._search_lead -= budget.work - before
             return
-        self._search.advance(budget)
-        if not self._search.best.score:
-            self._plain = self.task.memory["plain coloring"] = self._search.best.colors
-            self._search, self._walk = self._search_below(), None
-            self._plain_lead = 0 if self._plain.any() else np.inf  # one color is the fewest
-        elif self._search.finished:
-            self._plain_lead, self.finished = np.inf, self._plain is None
+        search.task.model = self._plain_model  # a worker is not sent it
+        search.advance(budget)
+        if not search.best.score:
+            self._plain = self.task.memory["plain coloring"] = without_gaps(search.best.colors)
+            self._search_below()
         elif self._plain is not None:
-            self._plain_lead += (budget.work - before) * (1 - Tuning.plain_share)
+            self._search_lead += budget.work - before
+        else:
+            self.finished = search.finished
 
     def offer(self, coloring: Scored) -> None:
         """Its starts are its own."""
 
-    def _search_below(self) -> Search:
-        k = self.model.k if self._plain is None else max(int(self._plain.max()), 1)
-        memory = self.task.memory.setdefault("plain memory", {})
-        model = CostModel(self.model.weights, k)
+    @property
+    def _plain_model(self) -> CostModel:
+        k = self.model.k if self._plain is None else int(self._plain.max())
+        return CostModel(self.model.weights, max(k, 1))
+
+    def _search_below(self) -> None:
+        model, memory = self._plain_model, self.task.memory.setdefault("plain memory", {})
         kind = Extraction if model.weights.random_like else Eviction
-        search = kind(InnerTask(model, self.rng, True, memory))
+        self._search: Search = kind(Task(model, self.rng, True, memory))
         start = self._start if self._plain is None else self._plain
-        search.start(fitted(model, start[None], self.rng))
-        return search
+        self._search.start(fitted(model, start[None], self.rng))
+        self._search.finished = model.k == 1  # only a graph without edges could do with so few
+        self._walk: Walk | None = None
 
     def _level(self, plain: Array, budget: Meter) -> None:
         model = self.model

@@ -39,6 +39,7 @@ class FewestColors(DescentOverK):
         self.lower_bound = self._constraints.fewest_colors(self._weights.degrees)
         self._check_method(self.problem.model(max(self._constraints.n_pinned, 1)))
         given = self._starts if initial is None else initial
+        self._memory["starts are given"] = initial is not None
         for colors in given:
             self._record(colors)
         sides = 3 if self._sides is None else int(self._sides.max(initial=-1)) + 1

@@ -21,7 +21,7 @@ from vcolor._schedule.search_at_k import Problem
 class Tuning:
     greedy_reach = 0.65  # the best construction seldom needs less than this share of the first's
     quick_bound, bound_delay = 10_000, 16  # a clique search of more work waits this many times it
-    bound_share = 1 / 4  # or until this share of the budget is spent
+    bound_share = 1 / 4  # or this share of the budget
     first_slice, slice_growth = 4000.0, 1.5  # of work: reductions are ranked often while young
     shares = (1, 1 / 4)  # of a slice, by rank: the runner-up may yet hold the optimum
 
@@ -29,7 +29,6 @@ class Tuning:
 class LeastCost(Schedule):
     descending = False
     least_conflicts = 0  # proved, of any coloring
-    _bounded = False  # whether a clique has been sought
 
     def __init__(self, problem: Problem, resources: Resources, k: int) -> None:
         super().__init__(problem, resources)
@@ -43,6 +42,7 @@ class LeastCost(Schedule):
         model, rng = self._model, self._rng
         self._check_method(model)
         if initial is not None:
+            self._memory["starts are given"] = True
             starts = model.mend(initial, rng)
             starts = starts[model.score(starts).argsort(kind="stable")]
             self._record(starts[0])
@@ -55,16 +55,16 @@ class LeastCost(Schedule):
         hopeful = initial is None and not model.frustrated and model.allowed is None
         work = clique_work(self._weights.pattern)
         delay = Tuning.bound_delay * work if hopeful and work > Tuning.quick_bound else 0
-        self._bound_at = self._budget.work + delay
+        self._bound_at = self._budget.work + min(
+            delay, Tuning.bound_share * self._budget.work_in_sight
+        )
         self._bound_if_due()
         if not self._finished:
             self._search(starts)
 
     def _bound_if_due(self) -> None:
-        budget, k = self._budget, self._model.k
-        due = budget.work >= self._bound_at or budget.share_spent >= Tuning.bound_share
-        if due and self._plain and not self._bounded and not self._finished:
-            self._bounded = True
+        if self._plain and self._budget.work >= self._bound_at and not self._finished:
+            self._bound_at, k = np.inf, self._model.k
             self._prove(fewest_conflicts(self._weights.pattern, k, len(self._clique())))
             if k == 2 and self._sides is None:  # an odd cycle
                 self._prove(1)

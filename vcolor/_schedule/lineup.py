@@ -17,14 +17,18 @@ from vcolor._methods.search import Search, Task
 from vcolor._methods.single_tabu import SingleTabu
 
 _FEW_COLORS = 8  # an annealing step visits every color, so it is a cheap challenger up to here
+_LARGE_CLASS = 128  # vertices, of which a sweep moves many at once and a population only one
 _MOST_FOR_WHOLE = 1000  # vertices; a population on more converges too slowly for a challenger
 
 
 def _annealing_leads(model: CostModel) -> bool:
-    return model.frustrated or not model.weights.uniform or not model.weights.dense
+    weights = model.weights
+    if model.frustrated or not weights.uniform or not weights.dense:
+        return True
+    return model.n > _LARGE_CLASS * model.k and not model.bounds and weights.random_like
 
 
-def _plain(model: CostModel) -> bool:
+def _seeks_proper(model: CostModel) -> bool:
     """Whether all that counts is to have no conflict, and that may be within reach."""
     return not _annealing_leads(model) and not model.bounds
 
@@ -35,25 +39,25 @@ def _random(model: CostModel) -> bool:
 
 def _evolves_whole(model: CostModel) -> bool:
     fits = model.n <= _MOST_FOR_WHOLE and descent_hybrid_fits(model)
-    return fits and _plain(model) and not _random(model)
+    return fits and _seeks_proper(model) and not _random(model)
 
 
 def _needs_tabu_hybrid(model: CostModel) -> bool:
-    served = _plain(model) and (can_follow_trajectory(model) or can_extract(model))
+    served = _seeks_proper(model) and (can_follow_trajectory(model) or can_extract(model))
     return hybrid_fits(model) and not served
 
 
 # Each search, and when it applies to a model. The first that does is the main search.
 LINEUP: list[tuple[Callable[[Task], Search], Callable[[CostModel], bool]]] = [
     (Annealing, lambda m: annealing_fits(m) and _annealing_leads(m)),
-    (Extraction, lambda m: _plain(m) and _random(m)),
+    (Extraction, lambda m: _seeks_proper(m) and _random(m)),
     (WideHybrid, _needs_tabu_hybrid),
     (DeepHybrid, lambda m: _needs_tabu_hybrid(m) and deep_differs(m) and not m.frustrated),
     (Eviction, can_evict),
-    (SingleTabu, lambda m: _plain(m) and can_follow_trajectory(m)),
+    (SingleTabu, lambda m: _seeks_proper(m) and can_follow_trajectory(m)),
     (DescentHybrid, _evolves_whole),
-    (Extraction, lambda m: _plain(m) and can_extract(m) and not _evolves_whole(m)),
-    (Extraction, lambda m: m.k > _FEW_COLORS and _random(m)),
+    (Extraction, lambda m: _seeks_proper(m) and can_extract(m) and not _evolves_whole(m)),
+    (Extraction, lambda m: m.frustrated and m.k > _FEW_COLORS and _random(m)),  # planted classes
     (Reassignment, can_reassign),
     (PlainFirst, can_start_plain),
     (Annealing, lambda m: annealing_fits(m) and (m.k <= _FEW_COLORS or not hybrid_fits(m))),

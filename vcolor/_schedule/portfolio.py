@@ -6,6 +6,7 @@ import numpy as np
 
 from vcolor._costs.model import INFEASIBLE
 from vcolor._costs.weights import Array
+from vcolor._local_search.walk import UNSCORED
 from vcolor._methods.search import Population, Scored, Search, Task
 from vcolor._schedule.budget import Budget
 
@@ -14,6 +15,7 @@ class Tuning:
     """The main search always has a share of 1. The others are its *challengers*."""
 
     level_share, stall_share = 0.1, 2  # more for matching the main search, and for its stalling
+    clear_lead = 16  # conflicts: it multiplies those shares by as much, and a smaller one by 2
     turn_share = 1 / 16  # of the work so far: switching costs little, and nobody waits long
     shortest_turn, longest_turn = 500, 50_000  # outweighs a switch; keeps the history fine
     challenger_delay = 20_000  # an easy problem is solved before they build their tables
@@ -107,9 +109,14 @@ class Portfolio:
         if not (account.started and main.started):
             return account.search.least_share
         behind = (account.search.level - main.record) / self.task.model.weights.typical
+        lead = (
+            Tuning.clear_lead
+            if -behind > Tuning.clear_lead and main.record < UNSCORED
+            else 2.0 ** -max(behind, -1)
+        )
         stalled = main.work - main.record_work
         grounds = Tuning.level_share * main.work + Tuning.stall_share * stalled
-        earned = 2.0 ** -max(behind, -1) * grounds / (main.work + main.search.patience + 1)
+        earned = lead * grounds / (main.work + main.search.patience + 1)
         return min(account.search.least_share + earned, 1.0)
 
     def _share_best(self, finder: _Account) -> None:

@@ -201,6 +201,7 @@ def vertex_descent(
     simultaneous : bool
         Whether to leave that order for steps that visit all vertices at once, and keep one move
         out of each class and one into it. A step counts as a sweep, and is many times quicker.
+        A large sparse graph is swept by whole independent sets either way.
     rng : int, numpy.random.Generator or None
 
     Returns
