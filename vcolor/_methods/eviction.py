@@ -20,6 +20,7 @@ from vcolor._methods.search import Scored, Search, Task
 class Tuning:
     growth = 1.2  # a vertex evicted q times weighs 1 + q ** growth
     noise = 0.15  # in the log of each color's cost; at 0 it cycles, and at 0.35 it never settles
+    noise_with_bounds = 0.03  # full classes leave so few good moves that more only undoes them
     offsets = 2**10  # noise is drawn once a turn, and read at random offsets
     block = 256  # evictions between two looks at the budget
     most_with_bounds = 300_000  # vertices; beyond that, sweeps balance the classes far sooner
@@ -118,7 +119,8 @@ class Eviction(Search):
         work = 4.5 + 0.006 * len(indices) / max(model.n, 1) + 0.001 * k + 2 * (model.n > 10**5)
         best, fewest = colors.copy(), len(queue)
         bincount, loads, growth, copy_below = np.bincount, self._loads, Tuning.growth, Tuning.block
-        noise = rng.lognormal(0, Tuning.noise, Tuning.offsets + k)
+        spread = Tuning.noise_with_bounds if loads else Tuning.noise
+        noise = rng.lognormal(0, spread, Tuning.offsets + k)
         work += 14 if loads else 0
 
         while queue and (block := meter.grant(Tuning.block, 1, work)):
