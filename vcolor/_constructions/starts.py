@@ -19,7 +19,7 @@ from vcolor._graph.neighborhoods import packs_well
 _MOST_FOR_SERIAL_DSATUR = 200_000
 _MOST_FOR_RLF = 12_000
 _MOST_FOR_LARGEST_FIRST = 2_000_000
-_MOST_SMALLEST_LAST_WORK = 500_000
+_MOST_SMALLEST_LAST_WORK = 500_000  # microseconds
 
 
 def starting_colorings(pattern: csr_array, rng: np.random.Generator) -> Iterator[np.ndarray]:
@@ -33,11 +33,11 @@ def starting_colorings(pattern: csr_array, rng: np.random.Generator) -> Iterator
     colors = first_fit(pattern, by_degree)
     yield colors
 
-    if n <= _MOST_FOR_LARGEST_FIRST:
-        yield largest_first(pattern, rng)
     is_dense = packs_well(pattern)
     if not is_dense and (cyclic := cyclic_coloring(pattern, int(colors.max()))) is not None:
         yield cyclic
+    if n <= _MOST_FOR_LARGEST_FIRST:
+        yield largest_first(pattern, rng)
     needs_serial = n <= _MOST_FOR_SERIAL_DSATUR
     if batching_pays(pattern):
         partial = batched_dsatur(pattern, rng)
