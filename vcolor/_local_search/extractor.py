@@ -30,7 +30,6 @@ def _worth(degrees: Array, n: int, density: float) -> Array:
     The divisor is the change in degree that alters the expected number of colorings of a random
     graph about as much as a vertex does.
     """
-    density = min(max(density, 0.01), 0.99)
     extra = (degrees - degrees.mean()) / (n * (1 - density) * -np.log1p(-density))
     return np.maximum(1 + Tuning.degree_worth * extra, 0.1)
 
@@ -54,6 +53,7 @@ class Extractor:
         n, rest = weights.n, self.rest
         rows = weights.derived("packed rows", lambda: packed_adjacency(weights.pattern))
         density = self._degrees[rest].sum() / max(len(rest) * (len(rest) - 1), 1)
+        density = min(max(density, 0.01), 0.99)  # its logarithms must stay finite and nonzero
         worth = np.zeros(n + 1)
         worth[rest] = _worth(self._degrees[rest], len(rest), density)
         if not len(self._pool) or self.count >= self._searched_at + Tuning.classes_per_search:
@@ -86,7 +86,7 @@ class Extractor:
             sample = rng.choice(candidates, Tuning.sampled, replace=False)
             left_open = len(candidates) - count_neighbors(rows, sample, pack(among))
             # How the size of the largest independent set grows with the log of the candidates.
-            growth = 1.5 / -np.log1p(-min(max(density, 0.01), 0.99))
+            growth = 1.5 / -np.log1p(-density)
             first_members.append(sample[(worth[sample] + growth * np.log(left_open)).argmax()])
             among[first_members[-1]] = False
             candidates = np.flatnonzero(among & ~unpack(rows[first_members[-1]], n))

@@ -93,7 +93,7 @@ class SwapSearch:
         return found
 
     def _heaviest(self, members: Array, weights: Array, keep: int) -> Sets:
-        """A sum of squares and cubes tells sets apart; a rare clash only loses one."""
+        """A sum of a polynomial of the members tells sets apart; a rare clash only loses one."""
         marks = (members - self._n) ** 2
         order = np.argsort(keys := (marks * (marks + 1_000_003) * (members + 7)).sum(1))
         order = order[np.diff(keys[order], prepend=-1) != 0]

@@ -75,13 +75,8 @@ class Trajectory:
     def _move(
         self, rows: Array, table: Array, moves: int, rng: np.random.Generator
     ) -> tuple[int, Array]:
-        n, cells, classes, noise, bans = (
-            len(rows),
-            table.ravel(),
-            list(table),
-            self._noise,
-            self._bans,
-        )
+        n, cells, classes = len(rows), table.ravel(), list(table)
+        noise, bans = self._noise, self._bans
         own_cells, closed = self.colors * n + np.arange(n), np.array(_CLOSED, np.int32)
         cell_at, own_cell_of = cells.data, own_cells.data  # far quicker for single elements
         offsets = rng.integers(_OFFSETS, size=moves + 1).tolist()

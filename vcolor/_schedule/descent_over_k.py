@@ -31,7 +31,7 @@ class DescentOverK(Schedule):
         self._starts = np.empty((0, self._weights.n), np.intp)  # for the next search
         self._next: SearchAtK | None = None  # the search at one color fewer, while it goes on
         self._ruled_out: dict[int, str] = {}  # values of k, and why
-        self._failed_work: dict[int, float] = {}  # the longest slice that each k has had in vain
+        self._failed_work: dict[int, float] = {}  # the latest slice that each k has had in vain
         self._clique_searches = 0
 
     @abstractmethod
