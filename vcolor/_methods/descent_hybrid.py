@@ -21,7 +21,7 @@ class Tuning:
     halve_after = 6  # generations without progress, that tolerance
     progress, idle_generations = 0.05, 14  # less of that mean in so long is a stall
     collapsed = 0.06  # the diversity below which crossover has nothing left to combine
-    members, steps = 24, 80  # at scale 1, which suits about 250 vertices
+    members, steps = 40, 80  # at scale 1, which suits about 250 vertices
     steps_growth = 1.7  # the power of the scale; longer descents gain more than more members do
     most_members, fewest_members = 96, 8
     most_bytes = 2**25  # of all members, to stay near the cache
@@ -52,7 +52,7 @@ class Effort(NamedTuple):
 
 
 class DescentHybrid(GeneticSearch):
-    """Each member is crossed with a random other, and its child may take its place.
+    """Each member is crossed with the better of two others, and its child may take its place.
 
     A population that has stalled, or has become alike, starts again with more effort.
     """
@@ -68,7 +68,9 @@ class DescentHybrid(GeneticSearch):
         self._record, self._idle = np.inf, 0
 
     def breed(self, parents: Population) -> Array:
-        model, rng, mates = self.model, self.rng, np.roll(parents.colors, 1, 0)
+        model, rng, rows = self.model, self.rng, np.arange(len(parents.scores))
+        second_is_better = np.roll(parents.scores, 2) < np.roll(parents.scores, 1)
+        mates = parents.colors[rows - 1 - second_is_better]
         worth = vertex_worth(model.weights)
         return placed(model, gh_inherited(model, parents.colors, mates, rng, worth), rng)
 

@@ -17,14 +17,14 @@ from vcolor._methods.search import InnerTask, Population, Scored, Search, Task
 class Tuning:
     """*Swaps* are the steps of each search for independent sets."""
 
-    rest = 235  # vertices, times the effort's scale: the fewest on which little is lost
+    rest = 270  # vertices, times the effort's scale: the fewest on which little is lost
     most_rest = 2000  # beyond which a population would not converge in hours
     near_miss = 3  # conflicts that count as one failure; other numbers count by their square,
     least_failures, most_failures = 0.36, 8  # within these limits
     first_work, fewest_swaps = 1_000_000, 48  # on a large graph, a first result must come soon
     budget_share = 0.35  # of what is left, at most: an unfinished extraction is of no use
     swap_growth = 3  # from one attempt to the next, up to:
-    swaps_per_vertex, most_swaps = 0.75, 750  # times the scale squared; more find no heavier sets
+    swaps_per_vertex, most_swaps = 1.5, 750  # times the scale squared; more find no heavier sets
     finish_conflicts, finish_share = 3, 0.1  # the whole graph seldom mends more, or later
     patience = 3_000_000  # a few attempts
     short_descent = 3  # values of k; after more, one extraction is likely to pass many others
