@@ -29,7 +29,7 @@ from vcolor._constructions.cyclic import cyclic_coloring
 from vcolor._constructions.dsatur import dsatur
 from vcolor._constructions.dsatur_batched import batched_dsatur
 from vcolor._constructions.first_fit import first_fit
-from vcolor._constructions.orders import iterated_greedy, largest_first
+from vcolor._constructions.orders import largest_first
 from vcolor._constructions.rlf import rlf
 from vcolor._constructions.smallest_last import removal_order, smallest_last
 from vcolor._constructions.starts import starting_colorings
@@ -153,16 +153,6 @@ def test_dropping_stray_colors_keeps_a_coloring_proper(pattern, seed):
     wasteful.flags.writeable = False
     with patch.object(stray_colors, "_STRAY_SHARE", 100):
         count_colors(pattern, stray_colors.drop_stray_colors(pattern, wasteful, default_rng(seed)))
-
-
-@given(small_patterns(), seeds)
-def test_iterated_greedy_never_adds_a_color(pattern, seed):
-    rng = default_rng(seed)
-    colors = rng.permutation(pattern.shape[0])
-    for _ in range(4):
-        colors.flags.writeable = False
-        before, colors = colors, iterated_greedy(pattern, colors, rng)
-        assert count_colors(pattern, colors) <= count_colors(pattern, before)
 
 
 @given(small_patterns(), st.integers(0, 24))

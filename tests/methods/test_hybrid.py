@@ -5,6 +5,7 @@ import pytest
 from coloring_reference import plain_model
 
 import vcolor
+from vcolor._methods.descent_hybrid import tournament
 from vcolor._methods.hybrid import Hybrid, WideHybrid
 from vcolor._methods.search import Task
 
@@ -29,3 +30,10 @@ def test_a_descent_begins_with_little_effort_and_carries_over_what_it_took():
     search.diversity = 0
     assert search.restarts(np.ones(4, int))
     assert WideHybrid(task).effort == search.effort > first
+
+
+@pytest.mark.parametrize(
+    ("scores", "mates"), [([5, 1, 7, 3, 3], [4, 4, 1, 1, 3]), ([1, 9], [1, 0]), ([9, 1], [1, 0])]
+)
+def test_a_mate_is_the_better_of_two_other_members(scores, mates):
+    assert tournament(np.array(scores)).tolist() == mates

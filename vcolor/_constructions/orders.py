@@ -1,4 +1,4 @@
-"""First fit in orders that are known in advance: by degree, and by the classes of a coloring."""
+"""First fit in the order of the degrees."""
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -19,15 +19,3 @@ def largest_first(pattern: csr_array, rng: np.random.Generator) -> np.ndarray:
     Ties keep the numbering, which on bands and meshes saves colors, so `rng` is not drawn from.
     """
     return first_fit(pattern, descending(degrees_of(pattern)))
-
-
-def iterated_greedy(pattern: csr_array, colors: np.ndarray, rng: np.random.Generator) -> np.ndarray:
-    """Recolor a proper coloring class by class, which never adds a color (Culberson).
-
-    The classes go in reverse, largest first, or at random.
-    """
-    class_sizes = np.bincount(colors)
-    priorities = (np.arange(class_sizes.size), class_sizes, rng.permutation(class_sizes.size))
-    priority = priorities[rng.choice(3, p=(0.5, 0.3, 0.2))]
-    turn_of_class = priority.argsort(kind="stable").argsort()
-    return first_fit(pattern, descending(turn_of_class[colors]))

@@ -21,7 +21,7 @@ class Tuning:
     halve_after = 6  # generations without progress, that tolerance
     progress, idle_generations = 0.05, 14  # less of that mean in so long is a stall
     collapsed = 0.06  # the diversity below which crossover has nothing left to combine
-    members, steps = 40, 80  # at scale 1, which suits about 250 vertices
+    members, steps = 40, 80  # at scale 1, which suits an extraction's rest
     steps_growth = 1.7  # the power of the scale; longer descents gain more than more members do
     most_members, fewest_members = 96, 8
     most_bytes = 2**25  # of all members, to stay near the cache
@@ -31,6 +31,13 @@ class Tuning:
 def descent_hybrid_fits(model: CostModel) -> bool:
     fits = Tuning.fewest_members * member_bytes(model) <= Tuning.most_bytes
     return fits and takes_many_moves(model)
+
+
+def tournament(scores: Array) -> Array:
+    """For each row, the better of the two before it. A row is never its own mate."""
+    rows = np.arange(len(scores))
+    first, second = np.roll(rows, 1), np.roll(rows, 2)
+    return np.where((scores[second] < scores[first]) & (second != rows), second, first)
 
 
 class Effort(NamedTuple):
@@ -68,9 +75,7 @@ class DescentHybrid(GeneticSearch):
         self._record, self._idle = np.inf, 0
 
     def breed(self, parents: Population) -> Array:
-        model, rng, rows = self.model, self.rng, np.arange(len(parents.scores))
-        second_is_better = np.roll(parents.scores, 2) < np.roll(parents.scores, 1)
-        mates = parents.colors[rows - 1 - second_is_better]
+        model, rng, mates = self.model, self.rng, parents.colors[tournament(parents.scores)]
         worth = vertex_worth(model.weights)
         return placed(model, gh_inherited(model, parents.colors, mates, rng, worth), rng)
 

@@ -21,13 +21,14 @@ class Tuning:
     most_rest = 2000  # beyond which a population would not converge in hours
     near_miss = 3  # conflicts that count as one failure; other numbers count by their square,
     least_failures, most_failures = 0.36, 8  # within these limits
-    first_work, fewest_swaps = 1_000_000, 48  # on a large graph, a first result must come soon
-    budget_share = 0.35  # of what is left, at most: an unfinished extraction is of no use
+    first_work, fewest_swaps = 2_000_000, 48  # on a large graph, a first result must come soon
+    budget_share = 0.12  # of what is left, at most: an unfinished extraction is of no use
     swap_growth = 3  # from one attempt to the next, up to:
     swaps_per_vertex, most_swaps = 1.5, 750  # times the scale squared; more find no heavier sets
     finish_conflicts, finish_share = 3, 0.1  # the whole graph seldom mends more, or later
     patience = 3_000_000  # a few attempts
-    short_descent = 3  # values of k; after more, one extraction is likely to pass many others
+    short_descent = 3  # values of k; after more, one extraction is likely to pass many others,
+    leap_size = 1.5  # on a graph of so many times the rest
 
 
 def can_extract(model: CostModel) -> bool:
@@ -52,8 +53,8 @@ class Extraction(Search):
 
     def __init__(self, task: Task) -> None:
         super().__init__(task)
-        tried = task.memory["values of k"] = task.memory.get("values of k", 0) + 1
-        far_to_go = tried > Tuning.short_descent and task.model.n > 2 * Tuning.rest
+        long_descent = task.memory.get("values of k solved", 0) >= Tuning.short_descent
+        far_to_go = long_descent and task.model.n > Tuning.leap_size * Tuning.rest
         first = "extraction" not in task.memory and task.model.weights.random_like
         if first and (far_to_go or task.model.frustrated):
             self.head_start = 4 * max(Tuning.first_work, self._swap_work * Tuning.fewest_swaps)

@@ -93,6 +93,7 @@ class DescentOverK(Schedule):
                 self._rule_out(k, EXHAUSTED)
             return False
         colors, self._memory, self._next = search.best().colors, search.memory, None
+        self._memory["values of k solved"] = self._memory.get("values of k solved", 0) + 1
         self._starts = np.concatenate([colors[None], search.population()[1:]])
         return self._record(colors)
 

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 import numpy as np
 
 from vcolor._constructions.constrained import constrained_colorings
-from vcolor._constructions.orders import iterated_greedy
 from vcolor._constructions.packing import packed
 from vcolor._constructions.recoloring import fitted, without_gaps
 from vcolor._costs.constraints import Impossible
@@ -15,7 +14,6 @@ from vcolor._schedule.descent_over_k import DescentOverK
 
 
 class Tuning:
-    idle_passes = 3  # of iterated greedy, which only a graph too large for tables is given
     side_share = 1 / 8  # of a slice, for a k that is less likely to work than the next
 
 
@@ -50,13 +48,6 @@ class FewestColors(DescentOverK):
                 self._raise_bound()
             if self._finished:
                 break
-        idle = 0
-        while not self._weights.dense and idle < Tuning.idle_passes and not self._finished:
-            before = self._best_score
-            recolored = iterated_greedy(self._weights.pattern, self._proper, self._rng)
-            self._record_within_constraints(recolored)
-            self._budget.charge(8 * self._weights.recount_work)
-            idle = 0 if self._best_score < before else idle + 1
         best = self._budget.best
         first = best.colors if best and not self._constraints.equitable else self._proper
         self._starts = np.concatenate([first[None], given])
