@@ -44,6 +44,7 @@ class Effort(NamedTuple):
     """The sizes of an attempt. They grow slowly, since a new attempt is a new chance as well."""
 
     failures: float = 0
+    share: float = 1  # of the members, for a quicker attempt that is less sure
 
     @property
     def scale(self) -> float:
@@ -55,7 +56,7 @@ class Effort(NamedTuple):
 
     def members(self, model: CostModel) -> int:
         most = min(Tuning.most_members, Tuning.most_bytes // max(member_bytes(model), 1))
-        return max(min(round(Tuning.members * self.scale), most), 2)
+        return max(min(round(Tuning.members * self.scale * self.share), most), 2)
 
 
 class DescentHybrid(GeneticSearch):

@@ -39,12 +39,20 @@ def _random(model: CostModel) -> bool:
 
 def _evolves_whole(model: CostModel) -> bool:
     fits = model.n <= _MOST_FOR_WHOLE and descent_hybrid_fits(model)
+    if not model.weights.uniform:
+        return fits and not model.frustrated
     return fits and _seeks_proper(model) and not _random(model)
 
 
 def _needs_tabu_hybrid(model: CostModel) -> bool:
     served = _seeks_proper(model) and (can_follow_trajectory(model) or can_extract(model))
-    return hybrid_fits(model) and not served
+    anneals_channels = model.weights.reach and annealing_fits(model)
+    return hybrid_fits(model) and not served and not anneals_channels
+
+
+def _needs_deep_hybrid(model: CostModel) -> bool:
+    bounded = bool(model.bounds) and not model.frustrated
+    return bounded and hybrid_fits(model) and deep_differs(model)
 
 
 # Each search, and when it applies to a model. The first that does is the main search.
@@ -52,7 +60,7 @@ LINEUP: list[tuple[Callable[[Task], Search], Callable[[CostModel], bool]]] = [
     (Annealing, lambda m: annealing_fits(m) and _annealing_leads(m)),
     (Extraction, lambda m: _seeks_proper(m) and _random(m)),
     (WideHybrid, _needs_tabu_hybrid),
-    (DeepHybrid, lambda m: _needs_tabu_hybrid(m) and deep_differs(m) and not m.frustrated),
+    (DeepHybrid, _needs_deep_hybrid),
     (Eviction, can_evict),
     (SingleTabu, lambda m: _seeks_proper(m) and can_follow_trajectory(m)),
     (DescentHybrid, _evolves_whole),

@@ -19,7 +19,9 @@ class Islands(SearchAtK):
 
     def __init__(self, workers: Workers, problem: Problem, *arguments: Any) -> None:
         self._workers, self._problem = workers, problem
-        self._islands = [SearchAtK(problem, *arguments) for _ in range(workers.size)]
+        *settings, memory = arguments
+        memory = memory | {"islands": workers.size}
+        self._islands = [SearchAtK(problem, *settings, memory) for _ in range(workers.size)]
         self._work, self._next_migration = 0.0, Tuning.migration_work
         self._follow_leader()
 
