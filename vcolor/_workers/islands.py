@@ -8,7 +8,7 @@ from vcolor._workers.dispatch import Workers
 
 
 class Tuning:
-    round_share = 1 / 8  # of the work so far, which bounds what is wasted once one has succeeded
+    round_share = 1 / 16  # of the work so far, which bounds what is wasted once one has succeeded
     shortest_round, longest_round = 20_000, 1_000_000  # outweighs sending; the callback still hears
     recounts_per_round = 50  # a worker builds its tables anew, which must stay a small part
     migration_work = 2e6  # islands that traded more often would all settle on one coloring
