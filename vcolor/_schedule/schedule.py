@@ -83,8 +83,8 @@ class Schedule(ABC):
             check_population(model, self.problem.parameters._search(Task(model, self._rng)).size)
 
     def _search_of(self, reduction: Reduction, starts: Array) -> SearchAtK:
-        settings = self._rng, self.descending, self._memory
-        return self._new_search(self.problem, reduction, starts, *settings)
+        settings = self._rng, self.descending
+        return self._new_search(self.problem, reduction, starts, *settings, memory=self._memory)
 
     def _turns(self, search: SearchAtK, work: float) -> Iterator[None]:
         """Run `search` for this much work or until it is finished, and yield between its turns."""

@@ -44,6 +44,7 @@ class SearchAtK:
         starts: Array,
         rng: np.random.Generator,
         descending: bool,
+        *,
         memory: dict[str, Any],
     ) -> None:
         self.reduction, self.memory, self._turns = reduction, memory, 0

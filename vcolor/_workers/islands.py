@@ -17,11 +17,12 @@ class Tuning:
 class Islands(SearchAtK):
     """Between rounds, it has the state of the island with the best score."""
 
-    def __init__(self, workers: Workers, problem: Problem, *arguments: Any) -> None:
+    def __init__(
+        self, workers: Workers, problem: Problem, *arguments: Any, memory: dict[str, Any]
+    ) -> None:
         self._workers, self._problem = workers, problem
-        *settings, memory = arguments
         memory = memory | {"islands": workers.size}
-        self._islands = [SearchAtK(problem, *settings, memory) for _ in range(workers.size)]
+        self._islands = [SearchAtK(problem, *arguments, memory=memory) for _ in range(workers.size)]
         self._work, self._next_migration = 0.0, Tuning.migration_work
         self._follow_leader()
 

@@ -7,6 +7,8 @@ import threading
 from concurrent.futures import Executor, ProcessPoolExecutor
 from contextlib import suppress
 
+_CLEAN_UP_SECONDS = 1
+
 
 def core_count() -> int:
     if hasattr(os, "sched_getaffinity"):
@@ -38,12 +40,15 @@ def start_pool(size: int) -> ProcessPoolExecutor:
 def stop_pool(pool: ProcessPoolExecutor) -> None:
     """End the workers now, even in mid-round."""
     processes = list((pool._processes or {}).values())
-    for process in processes:
-        process.kill()
-    # A task or a result that is half sent would block the shutdown until its pipe is closed.
+    # A task or a result that is half sent would block the shutdown until its pipe is closed. The
+    # pool's thread may close one too when a worker dies, so we go before it or else after it.
     with suppress(AttributeError, OSError):
+        if pool._broken:
+            pool._executor_manager_thread.join(_CLEAN_UP_SECONDS)  # type: ignore[attr-defined]
         pool._call_queue._reader.close()  # type: ignore[attr-defined]
         pool._result_queue._writer.close()  # type: ignore[attr-defined]
+    for process in processes:
+        process.kill()
     pool.shutdown(cancel_futures=True)
 
 
