@@ -23,7 +23,7 @@ class Tuning:
     collapsed = 0.06  # the diversity below which crossover has nothing left to combine
     members, steps = 40, 80  # at scale 1, which suits an extraction's rest
     steps_growth = 1.7  # the power of the scale; longer descents gain more than more members do
-    most_members, fewest_members = 96, 8
+    most_members, light_members, fewest_members = 96, 16, 8
     most_bytes = 2**25  # of all members, to stay near the cache
     least_share = 0.3  # its level falls late and at once, so that says little of its chances
 
@@ -44,7 +44,7 @@ class Effort(NamedTuple):
     """The sizes of an attempt. They grow slowly, since a new attempt is a new chance as well."""
 
     failures: float = 0
-    share: float = 1  # of the members, for a quicker attempt that is less sure
+    light: bool = False  # quicker and less sure, for when only one of several need succeed
 
     @property
     def scale(self) -> float:
@@ -56,7 +56,8 @@ class Effort(NamedTuple):
 
     def members(self, model: CostModel) -> int:
         most = min(Tuning.most_members, Tuning.most_bytes // max(member_bytes(model), 1))
-        return max(min(round(Tuning.members * self.scale * self.share), most), 2)
+        members = Tuning.light_members if self.light else Tuning.members
+        return max(min(round(members * self.scale), most), 2)
 
 
 class DescentHybrid(GeneticSearch):

@@ -26,8 +26,7 @@ class Tuning:
     swap_growth = 3  # from one attempt to the next, up to:
     swaps_per_vertex, most_swaps = 1.5, 750  # times the scale squared; more find no heavier sets
     finish_conflicts, finish_share = 3, 0.1  # the whole graph seldom mends more, or later
-    island_share = 0.55  # of a first attempt's members and swaps: only one island need succeed
-    rest_power = 0.25  # of that share, for the rest
+    light_swaps, light_rest = 0.55, 0.865  # times the usual, in an island's first attempt
     patience = 3_000_000  # a few attempts
     short_descent = 3  # values of k; after more, one extraction is likely to pass many others,
     leap_size = 1.5  # on a graph of so many times the rest
@@ -67,8 +66,8 @@ class Extraction(Search):
 
     def start(self, colorings: Array) -> None:
         memory = self.task.memory
-        share = Tuning.island_share if memory.get("islands", 1) > 1 else 1
-        first = Effort(0, share), max(Tuning.first_work / self._swap_work, Tuning.fewest_swaps)
+        effort = Effort(light=memory.get("islands", 1) > 1)
+        first = effort, max(Tuning.first_work / self._swap_work, Tuning.fewest_swaps)
         self._begin_attempt(*memory.get("extraction effort", first))
         classes, members = memory.get("extraction", (np.empty(0), None))
         if members is None and memory.get("starts are given"):
@@ -100,7 +99,7 @@ class Extraction(Search):
 
     def _begin_attempt(self, effort: Effort, swaps: float) -> None:
         enough = min(Tuning.swaps_per_vertex * self.model.n, Tuning.most_swaps)
-        enough *= effort.scale**2 * effort.share
+        enough *= effort.scale**2 * (Tuning.light_swaps if effort.light else 1)
         self._effort, self._swaps = effort, int(min(swaps, enough)) + 1
         self.task.memory["extraction effort"] = self._effort, self._swaps
         self._stage = Extractor(self.model.weights, self._swaps)
@@ -133,7 +132,7 @@ class Extraction(Search):
             affordable = Tuning.budget_share * budget.work_in_sight / self._swap_work
             extractor.steps = int(min(self._swaps, max(affordable, Tuning.fewest_swaps)))
         colors_left = model.k - extractor.count
-        scale = self._effort.scale * self._effort.share**Tuning.rest_power
+        scale = self._effort.scale * (Tuning.light_rest if self._effort.light else 1)
         rest = min(Tuning.rest * scale, Tuning.most_rest)
         # Classes smaller than the rest needs on average would only make it harder.
         pays = left <= colors_left * extractor.last_size
