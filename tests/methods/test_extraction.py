@@ -106,6 +106,23 @@ def test_classes_are_given_back_as_attempts_fail():
     assert search.best.score == model.score(search.best.colors[None])[0] > 0
 
 
+def test_only_the_first_attempt_on_an_island_is_light():
+    graph, efforts = vcolor.generators.gnp(60, 0.5, rng=0), {1: [], 2: []}
+    begin = Extraction._begin_attempt
+
+    def noting(search, effort, swaps):
+        efforts[search.task.memory.get("islands", 1)].append(effort)
+        begin(search, effort, swaps)
+
+    with on_small_graphs(rest=20), mock.patch.object(Extraction, "_begin_attempt", noting):
+        vcolor.k_color(graph, 9, max_moves=20_000, rng=0)
+        with ThreadPoolExecutor(2) as threads:
+            vcolor.k_color(graph, 9, max_moves=20_000, rng=0, workers=threads)
+    assert {effort.light for effort in efforts[1]} == {False}
+    kinds = {(effort.light, effort.failures > 0) for effort in efforts[2]}
+    assert kinds == {(True, False), (False, True)}
+
+
 def test_classes_from_another_graph_are_not_resumed():
     model = plain_model(vcolor.generators.queen(5), 5)
     row_as_class = np.where(np.arange(25) < 5, 0, -1)
