@@ -18,6 +18,7 @@ from vcolor._methods.single_tabu import SingleTabu
 
 _FEW_COLORS = 8  # an annealing step visits every color, so it is a cheap challenger up to here
 _LARGE_CLASS = 128  # vertices, of which a sweep moves many at once and a population only one
+_FEW_CARRIERS = 48  # annealing alone gets stuck on so few, and on more a challenger only slows it
 _MOST_FOR_WHOLE = 1000  # vertices; a population on more converges too slowly for a challenger
 
 
@@ -46,8 +47,8 @@ def _evolves_whole(model: CostModel) -> bool:
 
 def _needs_tabu_hybrid(model: CostModel) -> bool:
     served = _seeks_proper(model) and (can_follow_trajectory(model) or can_extract(model))
-    anneals_channels = model.weights.reach and annealing_fits(model)
-    return hybrid_fits(model) and not served and not anneals_channels
+    annealed = model.weights.reach and model.n > _FEW_CARRIERS and annealing_fits(model)
+    return hybrid_fits(model) and not served and not annealed
 
 
 def _needs_deep_hybrid(model: CostModel) -> bool:
