@@ -52,7 +52,7 @@ class FewestColors(DescentOverK):
         first = best.colors if best and not self._constraints.equitable else self._proper
         self._starts = np.concatenate([first[None], given])
 
-    def _record_within_constraints(self, colors: Array, is_first: bool = False) -> None:
+    def _record_within_constraints(self, colors: Array, is_first: bool) -> None:
         variants = constrained_colorings(self._weights.pattern, colors, self._constraints)
         proper = next(variants)
         if is_first or proper.max(initial=0) <= self._proper.max(initial=0):
