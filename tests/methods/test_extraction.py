@@ -106,7 +106,7 @@ def test_classes_are_given_back_as_attempts_fail():
     assert search.best.score == model.score(search.best.colors[None])[0] > 0
 
 
-def test_only_the_first_attempt_on_an_island_is_light():
+def test_attempts_on_an_island_are_light_until_they_have_clearly_failed():
     graph, efforts = vcolor.generators.gnp(60, 0.5, rng=0), {1: [], 2: []}
     begin = Extraction._begin_attempt
 
@@ -119,7 +119,7 @@ def test_only_the_first_attempt_on_an_island_is_light():
         with ThreadPoolExecutor(2) as threads:
             vcolor.k_color(graph, 9, max_moves=20_000, rng=0, workers=threads)
     assert {effort.light for effort in efforts[1]} == {False}
-    kinds = {(effort.light, effort.failures > 0) for effort in efforts[2]}
+    kinds = {(effort.light, effort.failures >= 1) for effort in efforts[2]}
     assert kinds == {(True, False), (False, True)}
 
 

@@ -23,7 +23,7 @@ class Tuning:
     collapsed = 0.06  # the diversity below which crossover has nothing left to combine
     members, steps = 40, 80  # at scale 1, which suits an extraction's rest
     steps_growth = 1.7  # the power of the scale; longer descents gain more than more members do
-    most_members, light_members, fewest_members = 96, 16, 8
+    most_members, light_members, fewest_members = 96, 24, 8
     most_bytes = 2**25  # of all members, to stay near the cache
     least_share = 0.3  # its level falls late and at once, so that says little of its chances
 

@@ -26,7 +26,8 @@ class Tuning:
     swap_growth = 3  # from one attempt to the next, up to:
     swaps_per_vertex, most_swaps = 1.5, 750  # times the scale squared; more find no heavier sets
     finish_conflicts, finish_share = 3, 0.1  # the whole graph seldom mends more, or later
-    light_swaps, light_rest = 0.55, 0.865  # times the usual, in an island's first attempt
+    light_swaps, light_rest = 0.6, 0.865  # times the usual, in an island's first attempts,
+    light_failures = 1  # until it has had so many
     patience = 3_000_000  # a few attempts
     short_descent = 3  # values of k; after more, one extraction is likely to pass many others,
     leap_size = 1.5  # on a graph of so many times the rest
@@ -46,7 +47,6 @@ class Extraction(Search):
     """
 
     follows_best = wants_migrants = False
-    patience = Tuning.patience
     _stage: Extractor | SingleRun | Trajectory
     _conflicts: int  # that the latest run left
     _finish_at: float  # the attempt's work at which its last stage ends
@@ -54,6 +54,8 @@ class Extraction(Search):
 
     def __init__(self, task: Task) -> None:
         super().__init__(task)
+        self._islands = task.memory.get("islands", 1)
+        self.patience = Tuning.patience * self._islands  # each of which has its own challengers
         long_descent = task.memory.get("values of k solved", 0) >= Tuning.short_descent
         far_to_go = long_descent and task.model.n > Tuning.leap_size * Tuning.rest
         first = "extraction" not in task.memory and task.model.weights.random_like
@@ -66,7 +68,7 @@ class Extraction(Search):
 
     def start(self, colorings: Array) -> None:
         memory = self.task.memory
-        effort = Effort(light=memory.get("islands", 1) > 1)
+        effort = Effort(light=self._islands > 1)
         first = effort, max(Tuning.first_work / self._swap_work, Tuning.fewest_swaps)
         self._begin_attempt(*memory.get("extraction effort", first))
         classes, members = memory.get("extraction", (np.empty(0), None))
@@ -187,7 +189,8 @@ class Extraction(Search):
         failures = (self._conflicts / Tuning.near_miss) ** 2
         failures = min(max(failures, Tuning.least_failures), Tuning.most_failures)
         # A population from the last k had little diversity left, so its failure says little.
-        effort = self._effort if self._resumed else Effort(self._effort.failures + failures)
+        failures = self._effort.failures + (0 if self._resumed else failures)
+        effort = Effort(failures, self._effort.light and failures < Tuning.light_failures)
         self._begin_attempt(effort, Tuning.swap_growth * self._swaps)
         self.finished = self.model.frustrated
 

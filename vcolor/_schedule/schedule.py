@@ -23,6 +23,7 @@ class Resources(NamedTuple):
     budget: Budget
     rng: np.random.Generator
     new_search: Callable[..., SearchAtK]  # that class, or its form on several workers
+    islands: int  # one for each worker
 
 
 class Schedule(ABC):
@@ -33,8 +34,8 @@ class Schedule(ABC):
 
     def __init__(self, problem: Problem, resources: Resources) -> None:
         self.problem, self._weights = problem, problem.weights
-        self._budget, self._rng, self._new_search = resources
-        self._memory: dict[str, Any] = {}
+        self._budget, self._rng, self._new_search, self._islands = resources
+        self._memory: dict[str, Any] = {"islands": self._islands}
         self._budget.allow_default_effort(self._weights.n)
 
     @abstractmethod

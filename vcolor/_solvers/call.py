@@ -44,20 +44,20 @@ class Call:
         self.budget = Budget(_as_limit("time_limit", time_limit), _as_limit("max_moves", max_moves))
         self.parameters = as_parameters(method)
         self._clean_up = ExitStack()
-        self.resources = Resources(self.budget, as_generator(rng), self._search_on(workers))
+        self.resources = Resources(self.budget, as_generator(rng), *self._search_on(workers))
         if callback is not None and not callable(callback):
             raise TypeError(f"callback must be callable, not {callback!r}")
         self._callback, self._progress = callback, as_flag("progress", progress)
 
-    def _search_on(self, workers: Any) -> Callable[..., SearchAtK]:
+    def _search_on(self, workers: Any) -> tuple[Callable[..., SearchAtK], int]:
         if (workers := _as_workers(workers)) == 1:
-            return SearchAtK
+            return SearchAtK, 1
         from vcolor._workers.dispatch import Workers
         from vcolor._workers.islands import Islands
 
         processes = Workers(workers)
         self._clean_up.callback(processes.close)
-        return partial(Islands, processes)
+        return partial(Islands, processes), processes.size
 
     def solve(
         self,

@@ -9,7 +9,7 @@ from vcolor._workers.dispatch import Workers
 
 class Tuning:
     round_share = 1 / 16  # of the work so far, which bounds what is wasted once one has succeeded
-    shortest_round, longest_round = 20_000, 1_000_000  # outweighs sending; the callback still hears
+    shortest_round, longest_round = 40_000, 1_000_000  # outweighs waiting; the callback still hears
     recounts_per_round = 50  # a worker builds its tables anew, which must stay a small part
     migration_work = 2e6  # islands that traded more often would all settle on one coloring
 
@@ -21,7 +21,6 @@ class Islands(SearchAtK):
         self, workers: Workers, problem: Problem, *arguments: Any, memory: dict[str, Any]
     ) -> None:
         self._workers, self._problem = workers, problem
-        memory = memory | {"islands": workers.size}
         self._islands = [SearchAtK(problem, *arguments, memory=memory) for _ in range(workers.size)]
         self._work, self._next_migration = 0.0, Tuning.migration_work
         self._follow_leader()
