@@ -29,6 +29,7 @@ class Tuning:
     light_swaps, light_rest = 0.6, 0.865  # times the usual, in an island's first attempts,
     light_failures = 1  # until it has had so many
     patience = 3_000_000  # a few attempts
+    light_patience = 30_000_000  # light ones soon end, so the challengers can wait
     short_descent = 3  # values of k; after more, one extraction is likely to pass many others,
     leap_size = 1.5  # on a graph of so many times the rest
 
@@ -54,8 +55,6 @@ class Extraction(Search):
 
     def __init__(self, task: Task) -> None:
         super().__init__(task)
-        self._islands = task.memory.get("islands", 1)
-        self.patience = Tuning.patience * self._islands  # each of which has its own challengers
         long_descent = task.memory.get("values of k solved", 0) >= Tuning.short_descent
         far_to_go = long_descent and task.model.n > Tuning.leap_size * Tuning.rest
         first = "extraction" not in task.memory and task.model.weights.random_like
@@ -68,7 +67,7 @@ class Extraction(Search):
 
     def start(self, colorings: Array) -> None:
         memory = self.task.memory
-        effort = Effort(light=self._islands > 1)
+        effort = Effort(light=memory.get("islands", 1) > 1)
         first = effort, max(Tuning.first_work / self._swap_work, Tuning.fewest_swaps)
         self._begin_attempt(*memory.get("extraction effort", first))
         classes, members = memory.get("extraction", (np.empty(0), None))
@@ -104,6 +103,7 @@ class Extraction(Search):
         enough *= effort.scale**2 * (Tuning.light_swaps if effort.light else 1)
         self._effort, self._swaps = effort, int(min(swaps, enough)) + 1
         self.task.memory["extraction effort"] = self._effort, self._swaps
+        self.patience = Tuning.light_patience if effort.light else Tuning.patience
         self._stage = Extractor(self.model.weights, self._swaps)
         self._resumed, self._work = False, 0.0
 
