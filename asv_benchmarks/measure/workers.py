@@ -13,9 +13,8 @@ CASES = {"DSJC250.5": 28, "DSJC500.5": 48}
 
 
 def _fixed_work() -> float:
-    return vcolor.k_color(
-        vcolor.generators.gnp(240, 0.5, rng=0), 26, max_moves=20_000, rng=0
-    ).runtime
+    graph = vcolor.generators.gnp(240, 0.5, rng=0)
+    return vcolor.k_color(graph, 26, max_moves=20_000, rng=0).runtime
 
 
 def _crowding(pair: Executor) -> float:

@@ -123,6 +123,20 @@ def test_attempts_on_an_island_are_light_until_they_have_clearly_failed():
     assert kinds == {(True, False), (False, True)}
 
 
+@pytest.mark.parametrize(
+    ("conflicts", "light"), [(1, [True, True, False]), (3, [False, False, False])]
+)
+def test_only_a_near_miss_is_followed_by_another_light_attempt(conflicts, light):
+    model = plain_model(vcolor.generators.gnp(60, 0.5, rng=0), 9)
+    search = Extraction(Task(model, np.random.default_rng(0), memory={"islands": 2}))
+    search.start(np.empty((0, 60), int))
+    for expected in light:
+        search._conflicts = conflicts
+        search._start_over()
+        assert search._effort.light == expected
+        assert (search.patience > extraction.Tuning.patience) == expected
+
+
 def test_classes_from_another_graph_are_not_resumed():
     model = plain_model(vcolor.generators.queen(5), 5)
     row_as_class = np.where(np.arange(25) < 5, 0, -1)

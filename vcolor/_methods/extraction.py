@@ -186,10 +186,10 @@ class Extraction(Search):
             self._start_over()
 
     def _start_over(self) -> None:
-        failures = (self._conflicts / Tuning.near_miss) ** 2
-        failures = min(max(failures, Tuning.least_failures), Tuning.most_failures)
+        latest = (self._conflicts / Tuning.near_miss) ** 2
+        latest = min(max(latest, Tuning.least_failures), Tuning.most_failures)
         # A population from the last k had little diversity left, so its failure says little.
-        failures = self._effort.failures + (0 if self._resumed else failures)
+        failures = self._effort.failures + (0 if self._resumed else latest)
         effort = Effort(failures, self._effort.light and failures < Tuning.light_failures)
         self._begin_attempt(effort, Tuning.swap_growth * self._swaps)
         self.finished = self.model.frustrated

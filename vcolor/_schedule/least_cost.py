@@ -55,7 +55,7 @@ class LeastCost(Schedule):
         hopeful = initial is None and not model.frustrated and model.allowed is None
         work = clique_work(self._weights.pattern)
         delay = Tuning.bound_delay * work if hopeful and work > Tuning.quick_bound else 0
-        delay *= self._islands  # which all wait for it
+        delay *= self._memory["islands"]  # which all wait for it
         self._bound_at = self._budget.work + min(
             delay, Tuning.bound_share * self._budget.work_in_sight
         )

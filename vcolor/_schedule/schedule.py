@@ -34,8 +34,8 @@ class Schedule(ABC):
 
     def __init__(self, problem: Problem, resources: Resources) -> None:
         self.problem, self._weights = problem, problem.weights
-        self._budget, self._rng, self._new_search, self._islands = resources
-        self._memory: dict[str, Any] = {"islands": self._islands}
+        self._budget, self._rng, self._new_search, islands = resources
+        self._memory: dict[str, Any] = {"islands": islands}
         self._budget.allow_default_effort(self._weights.n)
 
     @abstractmethod
