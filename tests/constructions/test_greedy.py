@@ -167,7 +167,9 @@ def test_cyclic_coloring_has_the_least_period(pattern, limit):
 
 
 def fewest_starting_colors(pattern):
-    return min(count_colors(pattern, c) for c in starting_colorings(pattern, default_rng(0)))
+    return min(
+        count_colors(pattern, c) for c in starting_colorings(pattern, default_rng(0), [].append)
+    )
 
 
 @given(small_patterns(max_vertices=60))

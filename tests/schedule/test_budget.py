@@ -18,11 +18,11 @@ def test_history_is_bounded_and_keeps_both_ends(count):
 
 def test_a_new_default_effort_lifts_only_its_own_stop():
     budget = Budget()
-    budget.allow_default_effort(10)
-    budget.charge(budget.max_work)
+    budget.limit_default_effort(10)
+    budget.charge(10)
     assert budget.over
-    budget.allow_default_effort(10)
+    budget.limit_default_effort(20)
     assert not budget.over
     budget.stop("interrupted")
-    budget.allow_default_effort(10)
+    budget.limit_default_effort(30)
     assert budget.over

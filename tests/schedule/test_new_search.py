@@ -22,14 +22,18 @@ from scipy import sparse
 import vcolor
 from vcolor._costs.model import INFEASIBLE
 from vcolor._methods.hybrid import WideHybrid
+from vcolor._methods.prover import Prover
 from vcolor._methods.search import Scored, Search
 from vcolor._schedule.lineup import LINEUP
 from vcolor._schedule.schedule import Schedule
 
 GROETZSCH = vcolor.generators.mycielski(3)  # needs 4 colors, and has no triangle
+HEURISTICS = [line for line in LINEUP if not issubclass(line[0], Prover)]
+PROVED = "the lower bound was met: proved by brute force"
 
 
 class BruteForce(Search):
+    proof = "brute force"
     head_start = 10**9
 
     def start(self, colorings):
@@ -59,7 +63,7 @@ class GivesUp(BruteForce):
 
 
 @contextmanager
-def joined_by(search, others=LINEUP):
+def joined_by(search, others=HEURISTICS):
     line = (search, lambda model: model.k**model.n < 200_000)
     with mock.patch("vcolor._schedule.lineup.LINEUP", [*others, line]):
         yield
@@ -71,7 +75,7 @@ def test_a_proof_ends_the_descent_over_k(workers):
         workers = threads if workers > 1 else 1
         result = vcolor.color(GROETZSCH, workers=workers, max_moves=10**5, rng=0)
     assert (result.n_colors, result.optimal) == (4, True)
-    assert result.message == "the lower bound was met"
+    assert result.message == PROVED
 
 
 def test_the_proofs_of_separate_parts_add_up(monkeypatch):
@@ -79,7 +83,7 @@ def test_the_proofs_of_separate_parts_add_up(monkeypatch):
     twins = vcolor.Graph(sparse.block_diag([GROETZSCH.adjacency] * 2))
     with joined_by(BruteForce):
         result = vcolor.k_color(twins, 3, max_moves=10**5, rng=0)
-    assert (result.cost, result.lower_bound, result.message) == (2, 2, "the lower bound was met")
+    assert (result.cost, result.lower_bound, result.message) == (2, 2, PROVED)
 
 
 @given(graphs(fewest=3, most=7, kinds=("ones", "integer", "signed")), st.booleans(), generators)

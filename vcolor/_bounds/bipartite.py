@@ -3,11 +3,10 @@
 import math
 
 import numpy as np
-from numpy.typing import ArrayLike
 from scipy.sparse import csr_array
-from scipy.sparse.csgraph import breadth_first_order, connected_components
 
 from vcolor._graph.neighborhoods import degrees_of, distinct, neighbors_of
+from vcolor._graph.traversal import breadth_first_forest, components
 
 _PROBE_DEPTH = 16  # a graph with no odd cycle this near its hub is left to the full search
 
@@ -22,28 +21,19 @@ def bipartition(pattern: csr_array) -> np.ndarray | None:
     sides = _depth_parities(pattern, degrees.argmax(axis=0, keepdims=True))
     unreached = np.flatnonzero((sides < 0) & (degrees > 0))
     if unreached.size:  # Finding components costs more than the search, so it waits until needed.
-        n_components, components = connected_components(_with_root(pattern, []), directed=False)
-        roots = np.full(n_components, -1)
-        roots[components[unreached]] = unreached
+        component_of = components(pattern)
+        roots = np.full(component_of.max() + 1, -1)
+        roots[component_of[unreached]] = unreached
         sides = np.maximum(sides, _depth_parities(pattern, roots[roots >= 0]))
     sides[degrees == 0] = 0
     is_proper = (sides.repeat(degrees) != sides[pattern.indices]).all()
     return sides.astype(np.intp) if is_proper else None
 
 
-def _with_root(pattern: csr_array, children: ArrayLike) -> csr_array:
-    """Return the graph as csgraph wants it, with one more vertex that points to `children`."""
-    indices = np.concatenate([pattern.indices, np.asarray(children, dtype=np.int32)])
-    indptr = np.append(pattern.indptr, np.int32(indices.size))
-    size = pattern.shape[0] + 1
-    return csr_array((np.broadcast_to(1.0, indices.size), indices, indptr), shape=(size, size))
-
-
 def _depth_parities(pattern: csr_array, roots: np.ndarray) -> np.ndarray:
     """Return each vertex's distance from `roots` modulo 2 as int8, or -1 if it is out of reach."""
     n = pattern.shape[0]
-    order, parents = breadth_first_order(_with_root(pattern, roots), n)
-    parents[n] = n
+    order, parents = breadth_first_forest(pattern, roots)
     place_of = np.empty(n + 1, dtype=np.intp)
     place_of[order] = np.arange(order.size)
     # Pointer doubling takes log(depth) rounds; in search order, its reads are sequential.

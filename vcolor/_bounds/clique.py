@@ -5,6 +5,7 @@ import math
 import numpy as np
 from scipy.sparse import csr_array
 
+from vcolor._bounds.bipartite import bipartition
 from vcolor._graph.neighborhoods import (
     count_neighbors,
     degrees_of,
@@ -32,6 +33,15 @@ def fewest_conflicts(pattern: csr_array, k: int, clique_size: int) -> int:
     n = pattern.shape[0]
     missing_edges = math.comb(n, 2) - int(pattern.indptr[-1]) // 2
     return max(in_complete_graph(clique_size), in_complete_graph(n) - missing_edges)
+
+
+def is_in_odd_wheel(pattern: csr_array, clique: np.ndarray) -> bool:
+    """Whether all but two of a clique surround an odd cycle, which needs one color more."""
+    if len(clique) < 3:
+        return False
+    hubs = clique[descending(degrees_of(pattern)[clique])[:-2]]
+    rim = np.flatnonzero(np.bincount(neighbors_of(pattern, hubs)[0]) == len(hubs))
+    return len(rim) >= 3 and bipartition(pattern[rim][:, rim]) is None
 
 
 def clique_work(pattern: csr_array) -> float:

@@ -1,6 +1,6 @@
 """The colorings that a search for few colors starts from."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -22,31 +22,41 @@ _MOST_FOR_LARGEST_FIRST = 2_000_000
 _MOST_SMALLEST_LAST_WORK = 500_000  # microseconds
 
 
-def starting_colorings(pattern: csr_array, rng: np.random.Generator) -> Iterator[np.ndarray]:
+def starting_colorings(
+    pattern: csr_array, rng: np.random.Generator, charge: Callable[[float], None]
+) -> Iterator[np.ndarray]:
     """Yield proper colorings, cheapest first; a later one may have more colors than an earlier.
 
-    Bipartite graphs get no special care: ask `bipartition` first.
+    Bipartite graphs get no special care: ask `bipartition` first. `charge` is told the work.
     """
-    n = pattern.shape[0]
+    n, entries = pattern.shape[0], len(pattern.indices)
+    first_fit_work = 300 + 0.1 * n + 0.012 * entries
     # With random ties, first fit stays vectorized on bands and meshes too.
     by_degree = shuffled_by_degree(pattern, rng)
     colors = first_fit(pattern, by_degree)
+    charge(first_fit_work)
     yield colors
 
     is_dense = packs_well(pattern)
+    charge(0 if is_dense else 0.006 * entries)
     if not is_dense and (cyclic := cyclic_coloring(pattern, int(colors.max()))) is not None:
         yield cyclic
     if n <= _MOST_FOR_LARGEST_FIRST:
+        charge(first_fit_work)
         yield largest_first(pattern, rng)
     needs_serial = n <= _MOST_FOR_SERIAL_DSATUR
     if batching_pays(pattern):
         partial = batched_dsatur(pattern, rng)
         left_over = by_degree[partial[by_degree] < 0]
         needs_serial &= left_over.size > 0
+        charge(40_000 + n + 0.08 * entries)
         yield first_fit(pattern, left_over, partial)
     if needs_serial:
+        charge(6 * n + 0.02 * entries)
         yield serial_dsatur(pattern, rng)
     if smallest_last_work(pattern) <= _MOST_SMALLEST_LAST_WORK:
+        charge(smallest_last_work(pattern) + first_fit_work)
         yield smallest_last(pattern, rng)
     if is_dense and n <= _MOST_FOR_RLF:
+        charge(45 * n + 0.02 * entries)
         yield rlf(pattern, rng)

@@ -49,7 +49,7 @@ def channel_model(channels: Array, pairs: Pairs, allowed: Array) -> tuple[CostMo
     values += too_close * hard
     open_colors = np.zeros((k, n), bool)
     open_colors[colors] = allowed.T
-    weights = Weights(pairs.indptr, pairs.indices, values, hard)
+    weights = Weights(pairs.indptr, pairs.indices, values, hard, pairs.interference[:layers])
     return CostModel(weights, k, None if open_colors.all() else open_colors), colors, float(unit)
 
 

@@ -113,6 +113,11 @@ class CostModel:
         crowded = len(self.weights.indices) > self.n * 2 * self.k * np.log(self.k)
         return self.weights.signed or bool(crowded)
 
+    def among(self, vertices: Array) -> "CostModel":
+        """The model of the subgraph on `vertices`. Class bounds do not carry over."""
+        allowed = None if self.allowed is None else self.allowed.take(vertices, 1)
+        return CostModel(self.weights.among(vertices), self.k, allowed)
+
     def excess(self, colors: Array) -> Array:
         """Per member, the total by which its classes break their bounds."""
         total = np.zeros(len(colors))

@@ -73,13 +73,19 @@ class Weights:
 
     `values[d, e]` is paid on entry e of the symmetric CSR structure when its ends have colors d
     apart. Coloring has the one layer d = 0; frequency plans have more, and mark what is
-    forbidden by adding `hard`, which outweighs all else together.
+    forbidden by adding `hard`, which outweighs all else together. `given` has the first layers
+    as the user gave them, before any rounding and without `hard`: proofs must hold for those.
     """
 
     def __init__(
-        self, indptr: Array, indices: Array, values: Array | None = None, hard: int = 0
+        self,
+        indptr: Array,
+        indices: Array,
+        values: Array | None = None,
+        hard: int = 0,
+        given: Array | None = None,
     ) -> None:
-        self.indptr, self.indices, self.hard = indptr, indices, hard
+        self.indptr, self.indices, self.hard, self.given = indptr, indices, hard, given
         self.n = len(indptr) - 1
         if values is None:
             values = np.ones((1, len(indices)), np.int8)
@@ -98,7 +104,7 @@ class Weights:
 
     def __reduce__(self) -> tuple[Any, ...]:
         values = None if self.uniform else self.values
-        return Weights, (self.indptr, self.indices, values, self.hard)
+        return Weights, (self.indptr, self.indices, values, self.hard, self.given)
 
     def derived(self, key: Hashable, build: Callable[[], _T]) -> _T:
         """Whatever `build` makes of these weights, made once for all searches and all k."""
@@ -149,6 +155,15 @@ class Weights:
         """A bound from below on any coloring's cost."""
         return -int(self.bias.sum()) // 2
 
+    def cheapest(self, count: int) -> int:
+        """A score that proves a coloring best, if each has at least `count` conflicts."""
+        lightest = np.sort(self.values[0])[: 2 * count : 2]  # each edge is there twice
+        if self.given is None or not len(lightest):
+            return int(lightest.sum())
+        # Where rounding has made unequal weights alike, the wrong one would pass for the lightest.
+        alike = self.given[0, self.values[0] == lightest[-1]]
+        return int(lightest.sum()) - bool((alike != alike[0]).any())
+
     @cached_property
     def only_hard(self) -> bool:
         """Whether things are forbidden, and nothing else is paid."""
@@ -184,15 +199,24 @@ class Weights:
 
     def among(self, vertices: Array) -> Weights:
         """The weights of the subgraph on `vertices`, numbered in that order."""
-        if self.uniform:
+        if self.uniform and self.given is None:
             part = self.pattern[vertices][:, vertices]
             part.sort_indices()
             return Weights(part.indptr, part.indices)
         positions = np.arange(len(self.indices))
         part = csr_array((positions, self.indices, self.indptr), shape=(self.n, self.n))
-        part = part[vertices][:, vertices]
-        part.sort_indices()
-        return Weights(part.indptr, part.indices, self.values[:, part.data], self.hard)
+        return self._rearranged(part[vertices][:, vertices])
+
+    def rejoined(self, n: int, rows: Array, columns: Array) -> Weights:
+        """The same entries, moved to these rows and columns of a graph of n vertices."""
+        ends = rows.astype(self.indices.dtype), columns.astype(self.indices.dtype)
+        return self._rearranged(csr_array((np.arange(len(rows)), ends), shape=(n, n)))
+
+    def _rearranged(self, positions: csr_array) -> Weights:
+        positions.sort_indices()
+        values = self.values[:, positions.data]
+        given = None if self.given is None else self.given[:, positions.data]
+        return Weights(positions.indptr, positions.indices, values, self.hard, given)
 
     def conflict_entries(self, colors: Array) -> Array:
         """One CSR position for each edge that one coloring (n,) leaves in conflict."""

@@ -55,16 +55,39 @@ def packs_well(pattern: csr_array) -> bool:
 
 
 def pack(flags: np.ndarray) -> np.ndarray:
-    """Turn booleans ``(..., n)`` into uint64 words ``(..., ceil(n / 64))``."""
+    """Turn booleans ``(..., n)`` into uint64 words ``(..., ceil(n / 64))``, lowest bit first."""
     n = flags.shape[-1]
     octets = np.zeros((*flags.shape[:-1], -(-n // WORD_BITS) * 8), dtype=np.uint8)
-    octets[..., : -(-n // 8)] = np.packbits(flags, axis=-1)
-    return octets.view(np.uint64)
+    octets[..., : -(-n // 8)] = np.packbits(flags, axis=-1, bitorder="little")
+    return octets.view("<u8").astype(np.uint64, copy=False)
+
+
+def octets_of(words: np.ndarray) -> np.ndarray:
+    """View words as bytes, lowest first on any machine."""
+    return words.astype("<u8", copy=False).view(np.uint8)
 
 
 def unpack(words: np.ndarray, n: int) -> np.ndarray:
     """Turn each row of `pack` back into `n` booleans."""
-    return np.unpackbits(words.view(np.uint8), -1, n).view(bool)
+    return np.unpackbits(octets_of(words), -1, n, "little").view(bool)
+
+
+def lowest_bits(words: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Return the lowest set bit of each word, and its place."""
+    bits = words & -words
+    return bits, np.bitwise_count(bits - np.uint64(1))
+
+
+def count_bits(rows: np.ndarray) -> np.ndarray:
+    """Count the members of each packed set."""
+    # einsum sums short rows several times faster than sum does.
+    return np.einsum("ij->i", np.bitwise_count(rows), dtype=np.int32)
+
+
+def dense_adjacency(pattern: csr_array) -> np.ndarray:
+    """Return the adjacency matrix as booleans."""
+    ones = np.ones(len(pattern.indices), bool)
+    return csr_array((ones, pattern.indices, pattern.indptr), shape=pattern.shape).toarray()
 
 
 def packed_adjacency(pattern: csr_array) -> np.ndarray:
@@ -75,7 +98,7 @@ def packed_adjacency(pattern: csr_array) -> np.ndarray:
     for vertex in range(n):
         flags = np.zeros(rows.shape[1] * WORD_BITS, dtype=bool)
         flags[pattern.indices[starts[vertex] : starts[vertex + 1]].astype(np.intp)] = True
-        rows[vertex] = np.packbits(flags).view(np.uint64)
+        rows[vertex] = np.packbits(flags, bitorder="little").view("<u8")
     return rows
 
 
@@ -83,5 +106,19 @@ def count_neighbors(rows: np.ndarray, vertices: np.ndarray, among: np.ndarray) -
     """Count, for each of `vertices`, its neighbors in the packed set `among`."""
     shared = rows.take(vertices, axis=0)
     shared &= among
-    # einsum sums short rows several times faster than sum does.
-    return np.einsum("ij->i", np.bitwise_count(shared), dtype=np.int32)
+    return count_bits(shared)
+
+
+def dense_part(pattern: csr_array, seeds: np.ndarray, size: int) -> np.ndarray:
+    """Grow `seeds` to about `size` sorted vertices: the best joined first, and then the nearest."""
+    links = np.zeros(pattern.shape[0], np.int32)  # to the part; negative within it
+    part, joining, border = seeds, seeds, seeds[:0]
+    while len(joining) and len(part) < size:
+        links[joining] = -size - 1
+        neighbors = neighbors_of(pattern, joining)[0]
+        border = np.append(border, distinct(neighbors[links[neighbors] == 0]))
+        np.add.at(links, neighbors, np.int32(1))
+        best = descending(links[border])[: min(1 + len(part) // 4, size - len(part))]
+        joining, border = border[best], np.delete(border, best)
+        part = np.append(part, joining)
+    return np.sort(part)

@@ -75,6 +75,11 @@ class Meter:
         """Count work that makes no move."""
         self.work += work
 
+    def spend(self, work: float) -> None:
+        """Count work that makes no move, but must use up `max_moves` as moves would."""
+        self.moves += int(min(1 + work / _WORK_PER_MOVE, self.max_moves - self.moves))
+        self.work += work
+
     def settled(self, model: CostModel, scores: Array) -> bool:
         """Whether a population with these scores has nothing left to search for."""
         return bool(scores.max() <= model.floor)

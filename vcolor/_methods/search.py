@@ -1,5 +1,6 @@
 """The interface that every search implements."""
 
+import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
@@ -51,10 +52,18 @@ class Search(ABC):
     # What it reports after a turn.
     best = Scored(np.empty(0, np.intp), UNSCORED)  # with the score that `model.score` gives
     least_conflicts = 0  # a proof that every coloring of the model has at least this many
+    least_colors = 0  # a proof that the graph, without any constraint, needs at least this many
+    optimal = False  # a proof that no coloring beats `best`, by the weights as given
+    proof = "an exact search"  # the method of those proofs, for the user
     finished = False  # whether it wants no more turns
 
     # Hints to the portfolio.
     head_start = 0.0  # work that it may do before the others begin
+    delay = (
+        20_000.0  # that it waits, as easy problems need no challenger; 0 ignores head starts too
+    )
+    step_work = 0.0  # of its next step, if that is long: its share must earn it first
+    work_left = math.inf  # until it ends with a proof, as far as it can tell
     least_share = 0.03  # of the main search's work: keeps it in the race at little cost
     patience = 0.0  # work over which it may seem to stall, and still be on its way
     follows_best = True  # whether to offer it what others find, even if it is not the main search

@@ -1,5 +1,7 @@
 """What the color lists leave of a problem, if only a proper coloring will do."""
 
+from typing import NamedTuple
+
 import numpy as np
 from scipy.sparse import csr_array
 
@@ -8,6 +10,16 @@ from vcolor._costs.weights import Array
 from vcolor._graph.neighborhoods import distinct, neighbors_of
 
 _MOST_ROUNDS = 256  # a chain would need one for each vertex; what is left stays in the search
+
+
+class Settling(NamedTuple):
+    core: Array  # the vertices that are not settled
+    forced: Array  # (n,): the colors of the others
+
+    def extend(self, core_colors: Array) -> Array:
+        colors = self.forced.copy()
+        colors[self.core] = core_colors
+        return colors
 
 
 def narrowed(pattern: csr_array, allowed: Array) -> tuple[Array, Array]:

@@ -29,12 +29,14 @@ class Peeling:
         return first_fit(self.pattern, self.peeled, colors) if self.peeled.size else colors
 
 
-def peel(pattern: csr_array, k: int) -> Peeling:
-    """Repeatedly remove the vertices of degree below k.
+def peel(pattern: csr_array, k: int, stays: np.ndarray | None = None) -> Peeling:
+    """Repeatedly remove the vertices of degree below k, except those in the mask `stays`.
 
     The core is the k-core, or a superset of it where the rounds yield too little to go on.
     """
     degrees = degrees_of(pattern)
+    if stays is not None:
+        degrees[stays] += k
     in_core = np.ones(degrees.size, dtype=bool)
     # Any order within a layer will do, and a scattered one lets first fit vectorize.
     scatter = np.random.default_rng(0).permutation

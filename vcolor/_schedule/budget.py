@@ -15,8 +15,6 @@ PROVED = "the lower bound was met"
 EXHAUSTED = "every search has finished"
 _HISTORY_ROWS = 512
 _REPORT_WORK = 1e5  # the listener hears at least this often, improvement or not
-# The default effort: milliseconds for a few dozen vertices, and a few seconds from 500 on.
-_LEAST_EFFORT, _EFFORT_PER_PAIR, _MOST_EFFORT = 10_000, 12, 3_200_000
 
 
 class Status(NamedTuple):
@@ -51,10 +49,10 @@ class Budget(Meter):
         shares = zip((self.runtime, self.moves, self.work), limits, strict=True)
         return min(1.0, max(spent / limit if limit else 1.0 for spent, limit in shares))
 
-    def allow_default_effort(self, n: int) -> None:
-        """From now on, unless the user has set a limit."""
+    def limit_default_effort(self, max_work: float) -> None:
+        """Unless the user has set a limit."""
         if not self._has_limit:
-            self.max_work = self.work + min(_LEAST_EFFORT + _EFFORT_PER_PAIR * n * n, _MOST_EFFORT)
+            self.max_work = max_work
             self.reason = "" if self.reason == OUT_OF_WORK else self.reason
 
     def settled(self, model: CostModel, scores: Array) -> bool:

@@ -5,21 +5,21 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from vcolor._bounds.clique import clique_work
+from vcolor._bounds.clique import clique_work, is_in_odd_wheel
 from vcolor._costs.constraints import Impossible
 from vcolor._costs.model import INFEASIBLE, CostModel
 from vcolor._costs.weights import Array
-from vcolor._schedule.budget import EXHAUSTED, PROVED
+from vcolor._schedule.budget import EXHAUSTED
+from vcolor._schedule.clique_rounds import CliqueRounds
 from vcolor._schedule.lineup import TooLarge
-from vcolor._schedule.schedule import Resources, Schedule
+from vcolor._schedule.schedule import FORCED, Resources, Schedule
 from vcolor._schedule.search_at_k import Problem, SearchAtK
 
 _TOO_LARGE = "a search with fewer colors would not fit in memory"
 
 
 class Tuning:
-    clique_searches = 8  # one after each failed slice of work, since a met bound ends the call
-    first_slice = 16  # times the work of a clique search, which thus costs little
+    first_slice = 16  # times the work of a clique search, between changes of an equitable k
 
 
 class DescentOverK(Schedule):
@@ -30,9 +30,10 @@ class DescentOverK(Schedule):
         self._constraints = problem.constraints
         self._starts = np.empty((0, self._weights.n), np.intp)  # for the next search
         self._next: SearchAtK | None = None  # the search at one color fewer, while it goes on
-        self._ruled_out: dict[int, str] = {}  # values of k, and why
+        self._refuted: dict[int, str] = {}  # values of k, and the proof that they will not do
+        self._given_up: dict[int, str] = {}  # others, and why
         self._failed_work: dict[int, float] = {}  # the latest slice that each k has had in vain
-        self._clique_searches = 0
+        self._cliques = CliqueRounds(self._weights.pattern, self._budget, self._rng)
 
     @abstractmethod
     def _construct(self, initial: Array | None) -> None:
@@ -42,8 +43,11 @@ class DescentOverK(Schedule):
     def _starts_for(self, model: CostModel) -> Array:
         """The colorings (P, n) to search from. Classes beyond the model's k are dissolved."""
 
-    def _colors_needed(self, clique: Array) -> int:
-        return len(clique)
+    def _bound_by(self, clique: Array) -> None:
+        self._raise_bound(len(clique), f"a clique of {len(clique)} vertices")
+        is_largest = self.lower_bound == len(clique) < self._best_score
+        if is_largest and is_in_odd_wheel(self._weights.pattern, clique):
+            self._raise_bound(len(clique) + 1, "an odd wheel")
 
     def _candidates(self, failures: int) -> Iterator[tuple[int, float]]:
         """The numbers of colors to try, each with its share of a slice of work."""
@@ -57,8 +61,7 @@ class DescentOverK(Schedule):
             if any(self._try(k, share * work) for k, share in self._candidates(failures)):
                 work, failures = first_slice, 0
             elif not self._finished:
-                self._raise_bound()
-                if not self._finished and (reason := self._dead_end()):
+                if reason := self._dead_end():
                     self._budget.stop(reason)
                 work, failures = 2 * work, failures + 1
 
@@ -67,30 +70,42 @@ class DescentOverK(Schedule):
         valid = not self._weights.cost(colors[None])[0] and self._constraints.met_by(colors, k)
         return k, 0 if valid else INFEASIBLE
 
-    def _raise_bound(self) -> None:
-        if self._clique_searches < Tuning.clique_searches:
-            self._clique_searches += 1
-            needed = self._colors_needed(self._clique(target=self._best_score))
-            self.lower_bound = max(self.lower_bound, needed)
+    def _raise_bound(self, colors: int, proof: str) -> None:
+        if colors > self.lower_bound:
+            self.lower_bound, self._proof = colors, proof
+        while self.lower_bound in self._refuted:
+            self.lower_bound, self._proof = self.lower_bound + 1, self._refuted[self.lower_bound]
+
+    def _seek_clique_if_due(self) -> None:
+        if self._budget.work >= self._cliques.due and not self._finished:
+            self._bound_by(self._cliques.play(self._best_score))
 
     def _try(self, k: int, work: float) -> bool:
         """Whether this much more work at k gives a coloring."""
         repeats = k < self._best_score - 1 and work <= self._failed_work.get(k, 0)
-        if self._finished or k in self._ruled_out or repeats:
+        if self._finished or self._is_closed(k) or repeats:
             return False
         try:
             search = self._search_at(k)
-        except (Impossible, TooLarge) as reason:
-            self._rule_out(k, PROVED if isinstance(reason, Impossible) else _TOO_LARGE)
+        except Impossible:
+            self._refute(k, FORCED)
+            return False
+        except TooLarge:
+            self._given_up[k] = _TOO_LARGE
             return False
         for _ in self._turns(search, work):
+            for each in search.searches:
+                self._raise_bound(each.least_colors, each.proof)
             if search.least_conflicts:
-                self._rule_out(k, PROVED)
+                self._refute(k, search.proof)
+            if self._is_closed(k):
                 return False
+            if not search.solved:
+                self._seek_clique_if_due()
         if not search.solved:
             self._failed_work[k] = work
             if search.finished:
-                self._rule_out(k, EXHAUSTED)
+                self._given_up[k] = EXHAUSTED
             return False
         colors, self._memory, self._next = search.best().colors, search.memory, None
         self._memory["values of k solved"] = self._memory.get("values of k solved", 0) + 1
@@ -107,21 +122,22 @@ class DescentOverK(Schedule):
             if self.problem.parameters is not None and not self._constraints.equitable:
                 raise  # a smaller population would do, and every later k is smaller
             raise TooLarge(error) from None
-        starts = self._starts_for(model)
+        starts, self._memory["least colors"] = self._starts_for(model), self.lower_bound
         search = self._search_of(self.problem.reduction(model, only_proper=True), starts)
         if k == self._best_score - 1:
             self._next = search
         return search
 
-    def _rule_out(self, k: int, reason: str) -> None:
-        self._ruled_out[k] = reason
-        if reason == PROVED and not self._constraints.equitable:  # then fewer will not do either
-            self.lower_bound = max(self.lower_bound, k)
-        while self._ruled_out.get(self.lower_bound) == PROVED:
-            self.lower_bound += 1
+    def _refute(self, k: int, proof: str) -> None:
+        self._refuted[k] = proof
+        # Then fewer will not do either, unless the coloring is to be equitable.
+        self._raise_bound(0 if self._constraints.equitable else k + 1, proof)
+
+    def _is_closed(self, k: int) -> bool:
+        return k < self.lower_bound or k in self._refuted or k in self._given_up
 
     def _dead_end(self) -> str | None:
         """Why no k is left to try, if none is."""
         lowest = self.lower_bound if self._constraints.equitable else self._best_score - 1
-        none_left = all(k in self._ruled_out for k in range(lowest, self._best_score))
-        return self._ruled_out[lowest] if none_left else None
+        none_left = all(map(self._is_closed, range(lowest, self._best_score)))
+        return self._given_up[lowest] if none_left else None

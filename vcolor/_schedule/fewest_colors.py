@@ -11,6 +11,7 @@ from vcolor._costs.constraints import Impossible
 from vcolor._costs.model import CostModel
 from vcolor._costs.weights import Array
 from vcolor._schedule.descent_over_k import DescentOverK
+from vcolor._schedule.schedule import FORCED
 
 
 class Tuning:
@@ -34,18 +35,20 @@ class FewestColors(DescentOverK):
         return super()._record(without_gaps(colors))
 
     def _construct(self, initial: Array | None) -> None:
-        self.lower_bound = self._constraints.fewest_colors(self._weights.degrees)
+        self._raise_bound(self._constraints.fewest_colors(self._weights.degrees), FORCED)
         self._check_method(self.problem.model(max(self._constraints.n_pinned, 1)))
         given = self._starts if initial is None else initial
         self._memory["starts are given"] = initial is not None
         for colors in given:
             self._record(colors)
-        sides = 3 if self._sides is None else int(self._sides.max(initial=-1)) + 1
-        self.lower_bound = max(self.lower_bound, sides)
+        if self._sides is None:
+            self._raise_bound(3, "an odd cycle")
+        else:
+            self._raise_bound(int(self._sides.max(initial=-1)) + 1, "")
         for index, colors in enumerate(self._greedy_colorings()):
             self._record_within_constraints(colors, is_first=not index)
-            if not index and not self._finished:
-                self._raise_bound()
+            if not index:
+                self._seek_clique_if_due()
             if self._finished:
                 break
         best = self._budget.best

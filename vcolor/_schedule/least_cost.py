@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from vcolor._bounds.clique import clique_work, fewest_conflicts
+from vcolor._bounds.clique import clique_work, fewest_conflicts, is_in_odd_wheel, large_clique
 from vcolor._constructions.constrained import constrained_colorings
 from vcolor._constructions.packing import packed
 from vcolor._constructions.recoloring import fitted
@@ -14,8 +14,8 @@ from vcolor._costs.model import INFEASIBLE
 from vcolor._costs.weights import Array
 from vcolor._reductions.reduction import Reduction
 from vcolor._schedule.budget import EXHAUSTED
-from vcolor._schedule.schedule import Resources, Schedule
-from vcolor._schedule.search_at_k import Problem
+from vcolor._schedule.schedule import FORCED, Resources, Schedule
+from vcolor._schedule.search_at_k import Problem, SearchAtK
 
 
 class Tuning:
@@ -33,8 +33,10 @@ class LeastCost(Schedule):
     def __init__(self, problem: Problem, resources: Resources, k: int) -> None:
         super().__init__(problem, resources)
         self._model = model = problem.model(k)
-        self.forced = k == 1 or (model.allowed is not None and int(model.allowed.sum()) == model.n)
-        self.lower_bound = INFEASIBLE - 1 if self.forced else model.floor
+        self.lower_bound = model.floor
+        self.exact = False  # whether the best coloring is proved optimal by the weights as given
+        if k == 1 or (model.allowed is not None and int(model.allowed.sum()) == model.n):
+            self._settle(FORCED)
         # Whether conflicts are all that is paid, so that a bound on them is one on the cost.
         self._plain = not (model.weights.signed or model.weights.reach or model.weights.hard)
 
@@ -65,10 +67,14 @@ class LeastCost(Schedule):
 
     def _bound_if_due(self) -> None:
         if self._plain and self._budget.work >= self._bound_at and not self._finished:
-            self._bound_at, k = np.inf, self._model.k
-            self._prove(fewest_conflicts(self._weights.pattern, k, len(self._clique())))
-            if k == 2 and self._sides is None:  # an odd cycle
-                self._prove(1)
+            self._bound_at, k, pattern = np.inf, self._model.k, self._weights.pattern
+            self._budget.charge(clique_work(pattern))
+            clique = large_clique(pattern, self._rng)
+            self._prove(fewest_conflicts(pattern, k, len(clique)), "a count of edges in a clique")
+            if k == 2 and self._sides is None:
+                self._prove(1, "an odd cycle")
+            elif k == len(clique) and is_in_odd_wheel(pattern, clique):
+                self._prove(1, "an odd wheel")
 
     def _recount(self, colors: Array) -> tuple[int, int]:
         return self._model.k, int(self._model.score(colors[None])[0])
@@ -85,7 +91,7 @@ class LeastCost(Schedule):
 
     def _constructions(self) -> Iterator[Array]:
         weights, k = self._weights, self._model.k
-        if weights.signed or weights.reach or self.forced:
+        if weights.signed or weights.reach or self.exact:
             yield self._rng.integers(k, size=weights.n)
             return
         for colors in self._greedy_colorings():
@@ -99,9 +105,7 @@ class LeastCost(Schedule):
         while not self._finished:
             for search, share in zip(ranking, Tuning.shares, strict=False):
                 for _ in self._turns(search, share * work):
-                    self._prove(search.least_conflicts)
-                    if search.score < self._best_score:
-                        self._budget.record(search.best())
+                    self._learn_from(search)
                     self._bound_if_due()
                 if self._finished:
                     return
@@ -109,22 +113,35 @@ class LeastCost(Schedule):
             if all(search.finished for search in searches):
                 self._budget.stop(EXHAUSTED)
 
+    def _learn_from(self, search: SearchAtK) -> None:
+        if search.optimal:
+            if search.score >= INFEASIBLE:
+                raise Impossible
+            self._settle(search.proof)
+        elif search.least_conflicts:
+            self._prove(search.least_conflicts, search.proof)
+        if search.optimal or search.score < self._best_score:
+            self._budget.record(search.best())
+
     def _reductions(self) -> list[Reduction]:
         """The whole problem, after what is left of it for a proper coloring, if that is less."""
         model, reductions = self._model, []
         may_be_proper = self._plain and not self.lower_bound and not model.frustrated
-        if may_be_proper and model.allowed is not None:
+        if may_be_proper:
             try:
                 reductions = [self.problem.reduction(model, only_proper=True)]
             except Impossible:
-                self._prove(1)
+                self._prove(1, FORCED)
         if all(reduction.narrowed for reduction in reductions):
             reductions.append(self.problem.reduction(self._model))
         return reductions
 
-    def _prove(self, conflicts: int) -> None:
-        if self._plain and conflicts > self.least_conflicts:
-            cheapest = np.sort(self._weights.values[0])[: 2 * conflicts : 2]  # each is there twice
-            self.least_conflicts, self.lower_bound = conflicts, int(cheapest.sum())
+    def _settle(self, proof: str) -> None:
+        self.exact, self.lower_bound, self._proof = True, INFEASIBLE - 1, proof
+
+    def _prove(self, conflicts: int, proof: str) -> None:
+        if self._plain and conflicts > self.least_conflicts and not self.exact:
+            self.least_conflicts, self._proof = conflicts, proof
+            self.lower_bound = self._weights.cheapest(conflicts)
             self.problem = replace(self.problem, target=self.lower_bound)
             self._model = replace(self._model, target=self.lower_bound)

@@ -5,13 +5,17 @@ from collections.abc import Callable
 from vcolor._costs.model import CostModel
 from vcolor._local_search.trajectory import can_follow_trajectory
 from vcolor._methods.annealing import Annealing, annealing_fits
+from vcolor._methods.backtracking import Backtracking
+from vcolor._methods.covering import Covering, can_cover
 from vcolor._methods.descent_hybrid import DescentHybrid, descent_hybrid_fits
+from vcolor._methods.elimination import Elimination, Enumeration, is_tiny, may_be_thin
 from vcolor._methods.eviction import Eviction, can_evict
 from vcolor._methods.extraction import Extraction, can_extract
 from vcolor._methods.genetic import TABLE_BYTES, member_bytes
 from vcolor._methods.hybrid import DeepHybrid, WideHybrid, deep_differs, hybrid_fits
 from vcolor._methods.parameters import Parameters
 from vcolor._methods.plain_first import PlainFirst, can_start_plain
+from vcolor._methods.prover import Prover, seeks_no_conflict
 from vcolor._methods.reassignment import Reassignment, can_reassign
 from vcolor._methods.search import Search, Task
 from vcolor._methods.single_tabu import SingleTabu
@@ -57,7 +61,7 @@ def _needs_deep_hybrid(model: CostModel) -> bool:
 
 
 # Each search, and when it applies to a model. The first that does is the main search.
-LINEUP: list[tuple[Callable[[Task], Search], Callable[[CostModel], bool]]] = [
+LINEUP: list[tuple[type[Search], Callable[[CostModel], bool]]] = [
     (Annealing, lambda m: annealing_fits(m) and _annealing_leads(m)),
     (Extraction, lambda m: _seeks_proper(m) and _random(m)),
     (WideHybrid, _needs_tabu_hybrid),
@@ -70,6 +74,10 @@ LINEUP: list[tuple[Callable[[Task], Search], Callable[[CostModel], bool]]] = [
     (Reassignment, can_reassign),
     (PlainFirst, can_start_plain),
     (Annealing, lambda m: annealing_fits(m) and (m.k <= _FEW_COLORS or not hybrid_fits(m))),
+    (Backtracking, seeks_no_conflict),
+    (Covering, can_cover),
+    (Elimination, may_be_thin),
+    (Enumeration, lambda m: bool(m.bounds) and is_tiny(m)),
 ]
 
 
@@ -83,7 +91,7 @@ def lineup(task: Task, parameters: Parameters | None) -> list[Search]:
         return [parameters._search(task)]
     model = task.model
     kinds = dict.fromkeys(kind for kind, applies in LINEUP if applies(model))
-    if not kinds:
+    if all(issubclass(kind, Prover) for kind in kinds):
         needed, limit = member_bytes(model) >> 20, TABLE_BYTES >> 20
         what = f"a search on {model.n:,} vertices and {model.k:,} colors"
         raise TooLarge(f"{what} needs {needed:,} MiB for each member, but the limit is {limit:,}")

@@ -18,7 +18,8 @@ class Tuning:
     clear_lead = 16  # conflicts: it multiplies those shares by as much, and a smaller one by 2
     turn_share = 1 / 16  # of the work so far: switching costs little, and nobody waits long
     shortest_turn, longest_turn = 500, 50_000  # outweighs a switch; keeps the history fine
-    challenger_delay = 20_000  # an easy problem is solved before they build their tables
+    # An exact search with an end in sight has a full share once all have had a quarter of that.
+    proof_eagerness, most_proof_share = 4, 8
     favor = 3  # times its work, for the winner at the last k, which is likely to win again
 
 
@@ -37,7 +38,7 @@ class _Account:
 
 class Portfolio:
     def __init__(self, task: Task, searches: list[Search], starts: Array) -> None:
-        self.task, scores = task, task.model.score(starts)
+        self.task, self.searches, scores = task, searches, task.model.score(starts)
         self._starts = Population(starts, scores)
         self.best = Scored(starts[scores.argmin()].copy(), int(scores.min()))
         self._accounts: list[_Account] = []
@@ -46,7 +47,9 @@ class Portfolio:
             is_main, has_won = not self._accounts, type(search) is winner
             head_start = search.head_start if is_main or has_won or not winner else 0
             favor = max(head_start, Tuning.favor * winning_work * has_won)
-            due = -head_start if favor or is_main else Tuning.challenger_delay
+            due = -head_start if favor or is_main else search.delay
+            if not (is_main or search.delay):
+                due = self._accounts[0].due
             self._accounts.append(_Account(search, due, favor))
 
     @property
@@ -55,11 +58,15 @@ class Portfolio:
 
     @property
     def finished(self) -> bool:
-        return self.solved or all(account.search.finished for account in self._accounts)
+        return self.solved or self.optimal or all(search.finished for search in self.searches)
+
+    @property
+    def optimal(self) -> bool:
+        return any(search.optimal for search in self.searches)
 
     @property
     def least_conflicts(self) -> int:
-        return max(account.search.least_conflicts for account in self._accounts)
+        return max(search.least_conflicts for search in self.searches)
 
     @property
     def population(self) -> Population:
@@ -72,9 +79,18 @@ class Portfolio:
 
     def advance(self, budget: Budget) -> None:
         """Give a turn to the search that is due."""
-        account = min(self._accounts, key=lambda each: (each.search.finished, each.due))
-        search, share, before = account.search, self._share(account), budget.work
-        so_far = sum(each.work for each in self._accounts)
+        so_far, sight = sum(each.work for each in self._accounts), budget.work_in_sight
+
+        def share_of(account: _Account) -> float:
+            return max(self._share(account), _proof_share(account.search, so_far, sight))
+
+        def place_of(account: _Account) -> tuple[bool, float]:
+            search = account.search
+            wait = search.step_work and not search.finished and search.step_work / share_of(account)
+            return search.finished, account.due + wait
+
+        account = min(self._accounts, key=place_of)
+        search, share, before = account.search, share_of(account), budget.work
         turn = min(Tuning.shortest_turn + Tuning.turn_share * so_far, Tuning.longest_turn)
         recount = self.task.model.weights.recount_work  # with which many a turn ends
         budget.pause_at = before + max(turn * min(1, 4 * share), 4 * recount)
@@ -83,10 +99,11 @@ class Portfolio:
             account.started = True
         search.advance(budget)
         account.work += budget.work - before
+        share = max(share, _proof_share(search, so_far, sight))
         account.due += max(budget.work - before, 1) / share
         if search.level < account.record:
             account.record, account.record_work = search.level, account.work
-        if search.best.score < self.best.score:
+        if search.best.score < (INFEASIBLE if search.optimal else self.best.score):
             self._share_best(account)
 
     def send_migrant(self, other: "Portfolio") -> None:
@@ -126,3 +143,10 @@ class Portfolio:
             follows = account is self._accounts[0] or account.search.follows_best
             if follows and account.started and account is not finder:
                 account.search.offer(self.best)
+
+
+def _proof_share(search: Search, so_far: float, work_in_sight: float) -> float:
+    """It grows with the work so far, so that where there is a coloring, little is lost."""
+    if search.work_left >= work_in_sight:
+        return 0.0
+    return min(Tuning.proof_eagerness * so_far / (search.work_left + 1), Tuning.most_proof_share)

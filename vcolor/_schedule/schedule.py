@@ -8,7 +8,6 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from vcolor._bounds.bipartite import bipartition
-from vcolor._bounds.clique import clique_work, large_clique
 from vcolor._constructions.starts import starting_colorings
 from vcolor._costs.model import INFEASIBLE, CostModel
 from vcolor._costs.weights import Array
@@ -16,7 +15,10 @@ from vcolor._methods.genetic import check_population
 from vcolor._methods.search import Scored, Task
 from vcolor._reductions.reduction import Reduction
 from vcolor._schedule.budget import PROVED, Budget, Status
+from vcolor._schedule.effort import DefaultEffort
 from vcolor._schedule.search_at_k import Problem, SearchAtK
+
+FORCED = "what the constraints force"
 
 
 class Resources(NamedTuple):
@@ -31,12 +33,13 @@ class Schedule(ABC):
 
     descending: bool  # whether a coloring's score is its number of colors, and not its cost
     lower_bound = 0  # on that score
+    _proof = ""  # of that bound, unless it is plain to see
 
     def __init__(self, problem: Problem, resources: Resources) -> None:
         self.problem, self._weights = problem, problem.weights
         self._budget, self._rng, self._new_search, islands = resources
         self._memory: dict[str, Any] = {"islands": islands}
-        self._budget.allow_default_effort(self._weights.n)
+        self._effort = DefaultEffort(self._budget, self._weights.n)
 
     @abstractmethod
     def run(self, initial: Array | None) -> None:
@@ -53,7 +56,7 @@ class Schedule(ABC):
     @property
     def _finished(self) -> bool:
         if self._best_score <= self.lower_bound:
-            self._budget.stop(PROVED, override=True)
+            self._budget.stop(PROVED + f": proved by {self._proof}" * bool(self._proof), True)
         return self._budget.over
 
     def _record(self, colors: Array) -> bool:
@@ -71,12 +74,9 @@ class Schedule(ABC):
 
     def _greedy_colorings(self) -> Iterable[Array]:
         """Proper colorings that know of no constraint, cheapest first."""
-        pattern = self._weights.pattern
-        return starting_colorings(pattern, self._rng) if self._sides is None else [self._sides]
-
-    def _clique(self, target: int | None = None) -> Array:
-        self._budget.charge(clique_work(self._weights.pattern))
-        return large_clique(self._weights.pattern, self._rng, target=target)
+        if self._sides is not None:
+            return [self._sides]
+        return starting_colorings(self._weights.pattern, self._rng, self._budget.charge)
 
     def _check_method(self, model: CostModel) -> None:
         """Refuse a named method whose population cannot fit, before any work is done."""
@@ -84,6 +84,7 @@ class Schedule(ABC):
             check_population(model, self.problem.parameters._search(Task(model, self._rng)).size)
 
     def _search_of(self, reduction: Reduction, starts: Array) -> SearchAtK:
+        self._effort.follow(reduction, automatic=self.problem.parameters is None)
         settings = self._rng, self.descending
         return self._new_search(self.problem, reduction, starts, *settings, memory=self._memory)
 

@@ -10,7 +10,7 @@ from vcolor._costs.constraints import Constraints
 from vcolor._costs.model import INFEASIBLE, CostModel
 from vcolor._costs.weights import Array, Weights
 from vcolor._methods.parameters import Parameters
-from vcolor._methods.search import Scored, Task
+from vcolor._methods.search import Scored, Search, Task
 from vcolor._reductions.reduction import Reduction
 from vcolor._schedule.budget import Budget, Status
 from vcolor._schedule.lineup import lineup
@@ -48,6 +48,7 @@ class SearchAtK:
         memory: dict[str, Any],
     ) -> None:
         self.reduction, self.memory, self._turns = reduction, memory, 0
+        self._recounted = 0, 0  # the latest total of the parts, and the score of the whole then
         rng = np.random.default_rng(rng.integers(2**63))  # its own, to take to a worker
         if reduction.model.allowed is not None:  # only the whole shows which colors are pinned
             starts = fitted(reduction.model, starts, rng)
@@ -68,7 +69,12 @@ class SearchAtK:
 
     @property
     def score(self) -> int:
-        return sum(portfolio.best.score for portfolio in self.portfolios)
+        total = sum(portfolio.best.score for portfolio in self.portfolios)
+        if not self.reduction.narrowed:
+            return total
+        if total != self._recounted[0]:  # a vertex that copies a color may copy a conflict
+            self._recounted = total, int(self.reduction.model.score(self._best_colors()[None])[0])
+        return self._recounted[1]
 
     @property
     def solved(self) -> bool:
@@ -86,6 +92,25 @@ class SearchAtK:
         return min(conflicts, 1) if self.reduction.narrowed else conflicts
 
     @property
+    def optimal(self) -> bool:
+        """Whether it is proved that no coloring beats `best`, by the weights as given."""
+        weights, parts = self.reduction.model.weights, self.portfolios
+        if self.reduction.narrowed or not any(part.optimal for part in parts):
+            return False
+        floor_is_exact = not (weights.signed and weights.reach)
+        return all(part.optimal or (part.solved and floor_is_exact) for part in parts)
+
+    @property
+    def searches(self) -> list[Search]:
+        return [search for portfolio in self.portfolios for search in portfolio.searches]
+
+    @property
+    def proof(self) -> str:
+        """The methods that `least_conflicts` and `optimal` rest on."""
+        proving = (each for each in self.searches if each.least_conflicts or each.optimal)
+        return " and ".join(dict.fromkeys(search.proof for search in proving))
+
+    @property
     def status(self) -> Status:
         mean, score = 0.0, self.score
         for portfolio in reversed(self.portfolios):
@@ -97,8 +122,10 @@ class SearchAtK:
         return Status(k, score if score < INFEASIBLE else np.nan, mean, diversity)
 
     def best(self) -> Scored:
-        pieces = [portfolio.best.colors for portfolio in self.portfolios]
-        return Scored(self.reduction.whole(pieces), self.score)
+        return Scored(self._best_colors(), self.score)
+
+    def _best_colors(self) -> Array:
+        return self.reduction.whole([portfolio.best.colors for portfolio in self.portfolios])
 
     def population(self) -> Array:
         """(P, n): the main populations side by side, less the members outside the class bounds."""

@@ -8,6 +8,7 @@ from vcolor._constructions.first_fit import first_fit_channels
 from vcolor._costs.model import CostModel
 from vcolor._costs.weights import Array
 from vcolor._schedule.descent_over_k import DescentOverK
+from vcolor._schedule.effort import DefaultEffort
 from vcolor._schedule.schedule import Resources
 from vcolor._schedule.search_at_k import Problem
 
@@ -19,14 +20,14 @@ class SmallestSpan(DescentOverK):
 
     def _construct(self, initial: Array | None) -> None:
         widest = int(self._separation.data.max(initial=0))
-        self.lower_bound = widest + (self._weights.n > 0) + 2 * self._margin
+        self._raise_bound(widest + (self._weights.n > 0) + 2 * self._margin, "")
         self._record(first_fit_channels(self._separation, np.argsort(-self._separation.sum(1))))
-        if self._best_score > self.lower_bound:
-            self._raise_bound()
+        if self._best_score > self.lower_bound:  # even with no time
+            self._bound_by(self._cliques.play(self._best_score))
 
     def _record(self, colors: Array) -> bool:
         """In the order of a valid plan, first fit moves no vertex up, and often frees channels."""
-        self._budget.allow_default_effort(self._weights.n)  # for each span anew
+        self._effort = DefaultEffort(self._budget, self._weights.n)  # for each span anew
         channels = first_fit_channels(self._separation, colors.argsort())
         return super()._record(channels + self._margin)
 
@@ -34,7 +35,8 @@ class SmallestSpan(DescentOverK):
         assert self._budget.best is not None
         return np.minimum(self._budget.best.colors, model.k - 1 - self._margin)[None]
 
-    def _colors_needed(self, clique: Array) -> int:
+    def _bound_by(self, clique: Array) -> None:
         """In the order of their channels, a clique's vertices form a spanning tree."""
         tree = minimum_spanning_tree(self._separation[clique][:, clique])
-        return int(tree.sum()) + 1 + 2 * self._margin
+        span = int(tree.sum()) + 1 + 2 * self._margin
+        self._raise_bound(span, f"the separations in a clique of {len(clique)} vertices")

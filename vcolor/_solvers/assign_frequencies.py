@@ -64,7 +64,7 @@ def assign_frequencies(
     ...     separation=[[0, 2, 0], [0, 0, 0], [0, 0, 0]],
     ... )
     >>> vcolor.assign_frequencies(problem, rng=0)
-    <Plan: interference 0.375, 0 violations>
+    <Plan: interference 0.375, 0 violations, optimal>
     """
     call = Call(method, time_limit, max_moves, rng, workers, callback, progress)
     if not isinstance(problem, FrequencyProblem):
@@ -89,7 +89,7 @@ def assign_frequencies(
         # The search's own bound is on rounded weights, and so proves nothing about these.
         bound = least_interference(problem._pairs, schedule.least_conflicts)
         meets_bound = not violations and interference <= bound + ROUNDING * abs(bound)
-        fields = channel_of[best], interference, violations, schedule.forced or meets_bound
+        fields = channel_of[best], interference, violations, schedule.exact or meets_bound
         return Plan(*fields, **course, _labels=problem.labels)
 
     def caption(best: Array) -> str:

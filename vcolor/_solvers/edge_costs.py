@@ -23,10 +23,11 @@ class EdgeCosts:
         kept = self.values != 0
         indptr = np.concatenate([[0], kept.cumsum()])[self.structure.indptr]
         indices = self.structure.indices[kept]
-        whole = whole_numbers(self.values[kept])
-        return Weights(
-            indptr.astype(indices.dtype), indices, None if (whole == 1).all() else whole[None]
-        )
+        given = self.values[kept][None]
+        whole = whole_numbers(given)
+        if (whole == 1).all() and (given == given[:, :1]).all():
+            return Weights(indptr.astype(indices.dtype), indices)
+        return Weights(indptr.astype(indices.dtype), indices, whole, given=given)
 
     @property
     def unit(self) -> float:

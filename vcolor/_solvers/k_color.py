@@ -112,7 +112,7 @@ def k_color(
 
     def answer(best: Array) -> Result:
         cost, proper = costs.recount(best)
-        bound = cost if schedule.forced else costs.least(schedule.least_conflicts)
+        bound = cost if schedule.exact else costs.least(schedule.least_conflicts)
         count = int(np.count_nonzero(np.bincount(best)))
         fields = outward(best), count, cost, proper, bound, cost <= bound
         return Result(*fields, **call.course(outward, costs.unit), _labels=graph.labels)

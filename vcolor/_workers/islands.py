@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from vcolor._methods.search import Search
 from vcolor._schedule.budget import Budget
 from vcolor._schedule.search_at_k import Problem, SearchAtK
 from vcolor._workers.dispatch import Workers
@@ -41,5 +42,10 @@ class Islands(SearchAtK):
     def least_conflicts(self) -> int:
         return max(island.least_conflicts for island in self._islands)
 
+    @property
+    def searches(self) -> list[Search]:
+        return [search for island in self._islands for search in island.searches]
+
     def _follow_leader(self) -> None:
-        vars(self).update(vars(min(self._islands, key=lambda island: island.score)))
+        leader = min(self._islands, key=lambda island: (not island.optimal, island.score))
+        vars(self).update(vars(leader))

@@ -1,0 +1,106 @@
+"""Whether a model has a proper coloring: all reductions, and then a tree for each component."""
+
+import math
+
+import numpy as np
+
+from vcolor._bounds.clique import clique_work, large_clique
+from vcolor._costs.constraints import Impossible
+from vcolor._costs.model import CostModel
+from vcolor._costs.weights import Array
+from vcolor._exact.coloring_tree import ColoringTree, node_work
+from vcolor._reductions.reduction import Reduction
+
+MOST_VERTICES, MOST_NODE_WORK = 4096, 400  # of a component; beyond, no tree is ever finished
+_CLIQUE_EFFORT = 1 / 4
+
+
+def setup_work(model: CostModel) -> float:
+    return 1000 + 10 * model.n + 0.1 * len(model.weights.indices)
+
+
+class Decision:
+    """Class bounds are ignored. It ends `refuted`, with a `coloring`, or with neither."""
+
+    refuted = False
+    coloring: Array | None = None
+
+    def __init__(self, model: CostModel, rng: np.random.Generator) -> None:
+        self.k, self._rng, self.work = model.k, rng, 0.0
+        self._trees: dict[int, ColoringTree] = {}  # by part
+        self._pieces: dict[int, Array] = {}
+        self._waiting: list[int] = []  # parts that have no tree yet
+        try:
+            plain = CostModel(model.weights, model.k, model.allowed)
+            self._reduction = Reduction(plain, only_proper=True, thorough=True)
+        except Impossible:
+            self.refuted = True
+            return
+        self.work, parts = self._reduction.work, self._reduction.parts
+        fitting = (index for index, part in enumerate(parts) if _fits(part.model))
+        self._waiting = sorted(fitting, key=lambda index: -parts[index].model.n)
+        self._join()
+
+    @property
+    def ended(self) -> bool:
+        return self.refuted or not (self._trees or self._waiting)
+
+    @property
+    def work_left(self) -> float:
+        """Until the next tree ends."""
+        return min((tree.progress.work_left for tree in self._trees.values()), default=math.inf)
+
+    def take(self, colors: Array) -> None:
+        """Spare the components on which a coloring from elsewhere is proper."""
+        for index in [*self._trees, *self._waiting]:
+            vertices, model = self._reduction.parts[index]
+            piece = colors[vertices][None]
+            self.work += 30 + model.weights.recount_work
+            if not model.misplaced(piece).any() and not len(
+                model.weights.conflict_entries(piece[0])
+            ):
+                self._close(index, piece[0])
+
+    def step(self) -> None:
+        """Plant a tree, or else go on with one: those that have had less, or seem smaller."""
+        if self._waiting:
+            index = self._waiting.pop()
+            tree = self._trees[index] = self._planted(self._reduction.parts[index].model)
+        else:
+            index, tree = min(self._trees.items(), key=lambda item: _claim(item[1]))
+            self.work += tree.step()
+        if tree.coloring is not None or tree.overflowed:
+            self._close(index, tree.coloring)
+        elif tree.exhausted:
+            self.refuted = True
+
+    def _planted(self, model: CostModel) -> ColoringTree:
+        pattern, allowed = model.weights.pattern, model.allowed
+        self.work += 400 + 0.003 * model.n**2
+        if allowed is None or allowed.all():
+            # Any coloring can be renamed to give a clique the first colors.
+            clique = large_clique(pattern, self._rng, effort=_CLIQUE_EFFORT, target=model.k + 1)
+            self.work += _CLIQUE_EFFORT * clique_work(pattern)
+            allowed = np.ones((model.k, model.n), bool)
+            allowed[:, clique] = np.eye(model.k, len(clique), dtype=bool)
+        return ColoringTree(pattern, allowed)
+
+    def _close(self, index: int, piece: Array | None) -> None:
+        if not self._trees.pop(index, None):
+            self._waiting.remove(index)
+        if piece is not None:
+            self._pieces[index] = piece
+            self._join()
+
+    def _join(self) -> None:
+        if len(self._pieces) == (count := len(self._reduction.parts)):
+            self.coloring = self._reduction.whole([self._pieces[index] for index in range(count)])
+
+
+def _fits(model: CostModel) -> bool:
+    return model.n <= MOST_VERTICES and node_work(model.weights.pattern, model.k) <= MOST_NODE_WORK
+
+
+def _claim(tree: ColoringTree) -> float:
+    work = tree.progress.work
+    return work + min(tree.progress.work_left, 8 * work)

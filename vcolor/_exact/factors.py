@@ -1,0 +1,66 @@
+"""A model's cost as a sum of tables, in integers that stand exactly for the weights as given."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from vcolor._costs.model import CostModel
+from vcolor._costs.weights import Array, Weights
+from vcolor._graph.structure import entry_rows
+
+
+class Factor(NamedTuple):
+    scope: tuple[int, ...]  # vertices
+    table: Array  # an axis for each, as long as its list of colors
+
+
+def color_lists(model: CostModel) -> list[Array]:
+    """Where names do not matter, the i-th vertex by degree need only take the first i colors."""
+    if model.interchangeable:
+        ranks = np.argsort(-model.weights.degrees, kind="stable").argsort()
+        return [np.arange(min(rank + 1, model.k)) for rank in ranks.tolist()]
+    if model.allowed is None:
+        return [np.arange(model.k)] * model.n
+    return [np.flatnonzero(column) for column in model.allowed.T]
+
+
+def exact_values(weights: Weights) -> Array:
+    """`weights.values` without rounding, and a last layer of zeros for colors farther apart.
+
+    They are Python's integers if a sum of them might not fit in 64 bits.
+    """
+    exact = np.zeros((weights.reach + 2, len(weights.indices)), object)
+    given = weights.values if weights.given is None else weights.given
+    distinct, places = np.unique(given, return_inverse=True)
+    ratios = [value.as_integer_ratio() for value in distinct.tolist()]
+    denominator = math.lcm(*(bottom for _, bottom in ratios))
+    whole = [top * (denominator // bottom) for top, bottom in ratios]
+    exact[: len(given)] = (np.array(whole, object) // (math.gcd(*whole) or 1))[places]
+    if weights.hard:
+        exact[:-1][weights.values > weights.hard // 2] += 2 * np.abs(exact).sum() + 1
+    total = np.abs(exact).sum()
+    return exact.astype(np.min_scalar_type(-total - 1) if total < 2**63 else object)
+
+
+def edge_factors(weights: Weights, values: Array, lists: list[Array]) -> list[Factor]:
+    """One for each edge. A vertex with a single color is in no scope."""
+    rows, factors = entry_rows(weights.indptr), []
+    for entry in np.flatnonzero(rows < weights.indices).tolist():
+        ends = int(rows[entry]), int(weights.indices[entry])
+        gaps = np.abs(lists[ends[0]][:, None] - lists[ends[1]])
+        table = values[:, entry].take(gaps, mode="clip").squeeze()
+        factors.append(Factor(tuple(end for end in ends if len(lists[end]) > 1), table))
+    return factors
+
+
+def summed(factors: list[Factor], scope: list[int], lists: list[Array]) -> Array:
+    """One table over `scope`. The small ones are added first, while the sum is small too."""
+    total = np.zeros([1] * len(scope), factors[0].table.dtype if factors else np.int8)
+    for inside, table in sorted(
+        factors, key=lambda factor: (factor.table.size, factor.scope[::-1])
+    ):
+        places = [scope.index(vertex) for vertex in inside]
+        shape = [len(lists[vertex]) if vertex in inside else 1 for vertex in scope]
+        total = total + table.transpose(np.argsort(places)).reshape(shape)
+    return np.broadcast_to(total, [len(lists[vertex]) for vertex in scope])

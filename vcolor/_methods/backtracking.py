@@ -1,0 +1,122 @@
+"""Backtracking on the whole graph, on small dense parts of it, and with fewer colors."""
+
+import math
+
+import numpy as np
+
+from vcolor._costs.model import CostModel
+from vcolor._costs.weights import Array
+from vcolor._exact.decision import MOST_VERTICES, Decision, setup_work
+from vcolor._graph.neighborhoods import dense_part
+from vcolor._local_search.meter import Meter
+from vcolor._methods.prover import Prover
+from vcolor._methods.search import Scored, Task
+
+
+class Tuning:
+    most_for_whole = 4 * MOST_VERTICES  # which may yet fall into components that fit
+    smallest_part, growth, largest_part = 32, 2, 1024  # vertices
+    part_work = 4  # times its setup, after which a part must promise an end within as much again
+    side_share = 1 / 8  # for parts and for fewer colors, while the whole is within reach
+
+
+class Backtracking(Prover):
+    """Three lines of search take turns, each one `Decision` at a time."""
+
+    proof = "backtracking"
+
+    def __init__(self, task: Task) -> None:
+        super().__init__(task)
+        model = task.model
+        self._work = {}  # by line
+        if model.n <= Tuning.most_for_whole:
+            self._work["whole"] = 0.0
+            if task.descending or model.allowed is not None:
+                self._work["fewer"] = 4 * setup_work(model)
+        if model.n >= 2 * Tuning.smallest_part:
+            self._work["part"] = 1.0
+        self._decisions: dict[str, Decision] = {}
+        self._part_size, self._part_patience = Tuning.smallest_part, 0.0
+        self.step_work = min(setup_work(model), 20 * model.weights.recount_work + 5000)
+
+    def start(self, colorings: Array) -> None:
+        self._colors, self._is_new = colorings[0].copy(), False
+
+    def offer(self, coloring: Scored) -> None:
+        self._colors, self._is_new = coloring.colors, True
+
+    @property
+    def work_left(self) -> float:  # type: ignore[override]
+        whole = self._decisions.get("whole")
+        return whole.work_left if whole else math.inf
+
+    def _step(self, budget: Meter) -> float:
+        side = Tuning.side_share if self.work_left <= budget.work_in_sight else 1
+        line = min(self._work, key=lambda line: self._work[line] * (side if line == "whole" else 1))
+        decision = self._decisions.get(line)
+        before = decision.work if decision else -self.model.weights.recount_work
+        if decision is None:
+            decision = self._begin(line)
+        elif line == "whole" and self._is_new:
+            decision.take(self._colors)
+            self._is_new = False
+        else:
+            decision.step()
+        work, self.step_work = (decision.work if decision else 0) - before, 0.0
+        self._work[line] += work
+        if decision is None:
+            del self._work[line]
+        else:
+            self._decisions[line] = decision
+            self._review(line, decision)
+        self.finished |= not self._work
+        return work
+
+    def _begin(self, line: str) -> Decision | None:
+        """The line's next question, if it has one."""
+        model = self.model
+        if line == "whole":
+            self._is_new = True
+            return Decision(model, self.rng)
+        if line == "part":
+            return self._next_part()
+        # Without its lists, the graph has a clique to fix, and often a far smaller tree.
+        known = max(self.least_colors, self.task.memory.get("least colors", 0))
+        k = known if self.task.descending else model.k
+        if k > model.k - (model.allowed is None):
+            return None
+        return Decision(CostModel(model.weights, max(k, 1)), self.rng)
+
+    def _next_part(self) -> Decision | None:
+        """If a part has no proper coloring, then every coloring has a conflict in it."""
+        model = self.model
+        if self._part_size > min(model.n // 2, Tuning.largest_part):
+            self._part_size = Tuning.smallest_part
+        ends = np.array(model.weights.conflicts(self._colors))
+        if not ends.size:  # only the class bounds are in the way
+            self.finished = True
+            return None
+        edge = ends[:, self.rng.integers(ends.shape[1])]
+        part = model.among(dense_part(model.weights.pattern, edge, self._part_size))
+        decision = Decision(part, self.rng)
+        decision.work += 1000 + 0.02 * self._part_size * len(model.weights.indices) / model.n
+        self._part_size *= Tuning.growth
+        self._part_patience = Tuning.part_work * setup_work(part)
+        return decision
+
+    def _review(self, line: str, decision: Decision) -> None:
+        if decision.refuted and decision.k == self.model.k:
+            self._refute()
+        elif decision.refuted:
+            self.least_colors = decision.k + 1
+        elif line == "part":
+            patience = self._part_patience + self._work[line] / 4
+            if not decision.ended and (decision.work < patience or decision.work_left < patience):
+                return
+        elif decision.coloring is not None and (line == "whole" or self.model.allowed is None):
+            self._hand_over(decision.coloring)
+        elif decision.ended:
+            del self._work[line]
+        else:
+            return
+        del self._decisions[line]

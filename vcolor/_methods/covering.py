@@ -1,0 +1,92 @@
+"""Coloring as a cover by independent sets, for dense graphs, which have few and small ones.
+
+The largest set shows how small a class can be. All maximal sets from that size up are listed, and
+any coloring extends to a cover by those.
+"""
+
+import math
+
+import numpy as np
+from scipy.sparse import csr_array, vstack
+
+from vcolor._costs.model import CostModel
+from vcolor._costs.weights import Array
+from vcolor._exact.maximal_sets import MaximalSets
+from vcolor._exact.set_cover import SetCover
+from vcolor._graph.neighborhoods import dense_adjacency, unpack
+from vcolor._local_search.meter import Meter
+from vcolor._methods.prover import Prover, seeks_no_conflict
+from vcolor._methods.search import Task
+
+
+class Tuning:
+    most_vertices, least_density = 1024, 0.2
+    most_sets = 2**17
+
+
+def can_cover(model: CostModel) -> bool:
+    dense = len(model.weights.indices) >= Tuning.least_density * model.n**2
+    return dense and model.n <= Tuning.most_vertices and seeks_no_conflict(model)
+
+
+class Covering(Prover):
+    """It ignores lists and class bounds."""
+
+    proof = "a bound on covers by independent sets"
+    follows_best = False
+    _sets: MaximalSets | None = None
+    _cover: SetCover | None = None
+    _largest = 0  # once it is known, or is known not to matter
+
+    def __init__(self, task: Task) -> None:
+        super().__init__(task)
+        self.step_work = 2000 + 0.01 * task.model.n**2
+
+    @property
+    def work_left(self) -> float:  # type: ignore[override]
+        if self._cover:
+            return self._cover.progress.work_left
+        return self._sets.progress.work_left if self._sets and not self._largest else math.inf
+
+    def _step(self, budget: Meter) -> float:
+        if self._cover:
+            return self._branch(self._cover, budget)
+        n, k, sets = self.model.n, self.model.k, self._sets
+        if sets is None:
+            return self._list_from(-(-n // k))
+        work, self.step_work = sets.step(), 0.0
+        largest = sets.least_size - 1  # while that is what it seeks
+        if sets.overflowed or sets.count > Tuning.most_sets:
+            self.finished = True
+        elif self._largest:
+            work += self._begin_cover(sets) if sets.exhausted else 0
+        elif sets.exhausted and largest * k < n:
+            self._refute()
+        elif sets.exhausted or n - (k - 1) * largest <= 1:
+            self._largest = largest
+            work += self._list_from(n - (k - 1) * largest)
+        return work
+
+    def _list_from(self, size: int) -> float:
+        weights = self.model.weights
+        self._order = weights.degrees.argsort(kind="stable")  # pivots with few neighbors first
+        adjacent = dense_adjacency(weights.pattern)[self._order][:, self._order]
+        self._sets = MaximalSets(adjacent, size, only_largest=not self._largest)
+        return 200 + 0.01 * adjacent.size
+
+    def _begin_cover(self, sets: MaximalSets) -> float:
+        chunks = np.array_split(sets.sets(), 1 + sets.count // 4096)
+        self._members = vstack([csr_array(unpack(chunk, self.model.n)) for chunk in chunks])
+        self._cover = SetCover(self._members.astype(np.int8), self.model.k)
+        self._sets, self.step_work = None, self._cover.step_work
+        return 500 + 0.006 * sets.count * self.model.n
+
+    def _branch(self, cover: SetCover, budget: Meter) -> float:
+        work = cover.step(budget.time_limit - budget.runtime)
+        self.least_colors, self.step_work = cover.fewest, cover.step_work
+        if cover.cover is not None:
+            colors: Array = self._members[cover.cover].toarray().argmax(0)
+            self._hand_over(colors[self._order.argsort()])
+        elif cover.exhausted:
+            self._refute()
+        return work

@@ -1,0 +1,99 @@
+"""The least cost, whatever the weights: by variable elimination, or by trying every coloring."""
+
+import math
+
+import numpy as np
+
+from vcolor._costs.model import INFEASIBLE, CostModel
+from vcolor._exact.buckets import LARGEST_TABLE, Buckets, planning_work
+from vcolor._exact.factors import color_lists, edge_factors, exact_values, summed
+from vcolor._local_search.meter import Meter
+from vcolor._methods.prover import Prover
+from vcolor._methods.search import Task
+
+
+class Tuning:
+    most_vertices = 10_000  # each takes some steps of Python
+    most_colorings = 2**17  # to try one by one
+    most_tiny = 64  # vertices, even if nearly all are fixed
+
+
+def is_tiny(model: CostModel) -> bool:
+    if model.n > Tuning.most_tiny:
+        return False
+    return math.prod(map(len, color_lists(model))) <= Tuning.most_colorings
+
+
+def may_be_thin(model: CostModel) -> bool:
+    """Some table has an axis for each of half the mean degree."""
+    choices = model.k if model.allowed is None else model.allowed.sum(0).min(initial=model.k)
+    axes = len(model.weights.indices) / (2 * max(model.n, 1))
+    narrow = model.n <= Tuning.most_vertices and axes * math.log(choices) <= math.log(LARGEST_TABLE)
+    return not model.bounds if is_tiny(model) else narrow
+
+
+class Elimination(Prover):
+    """It ignores class bounds, so under those it gives only a bound, unless it is lucky."""
+
+    proof = "variable elimination"
+    follows_best = False
+    _buckets: Buckets | None = None
+
+    def __init__(self, task: Task) -> None:
+        super().__init__(task)
+        self.step_work = planning_work(task.model)
+        self.work_left = self.step_work if is_tiny(task.model) else math.inf
+
+    def _step(self, budget: Meter) -> float:
+        model = self.model
+        if (buckets := self._buckets) is None:
+            buckets, work = Buckets(model), self.step_work
+        else:
+            work = buckets.step()
+        self._buckets, self.work_left = buckets, buckets.work_left
+        if buckets.cost is not None:
+            self._hand_over(buckets.coloring())
+            self.optimal = self.best.score < INFEASIBLE
+            self.least_conflicts = _conflicts(model, buckets.cost)
+        elif buckets.work_left < math.inf:
+            self.step_work = buckets.step_work
+            return work
+        self.finished, self._buckets = True, None
+        return work
+
+
+class Enumeration(Prover):
+    """For tiny problems with class bounds."""
+
+    proof = "trying every coloring"
+    follows_best = False
+
+    def __init__(self, task: Task) -> None:
+        super().__init__(task)
+        model = task.model
+        count = math.prod(map(len, color_lists(model)))
+        self.work_left = self.step_work = 6 * planning_work(model) + 0.03 * count * model.n
+
+    def _step(self, budget: Meter) -> float:
+        model, weights, lists = self.model, self.model.weights, color_lists(self.model)
+        free = [vertex for vertex, colors in enumerate(lists) if len(colors) > 1]
+        costs = summed(edge_factors(weights, exact_values(weights), lists), free, lists)
+        colorings = np.empty((costs.size, model.n), np.min_scalar_type(model.k))
+        colorings[:] = [colors[0] for colors in lists]
+        for vertex, colors in zip(free, np.ix_(*(lists[each] for each in free)), strict=True):
+            colorings[:, vertex] = np.broadcast_to(colors, costs.shape).ravel()
+        chunks = np.array_split(colorings, 1 + costs.size * (model.n + model.k) // 2**18)
+        within = np.flatnonzero(np.concatenate([model.excess(chunk) for chunk in chunks]) == 0)
+        self.optimal = self.finished = True
+        self.least_conflicts = 1  # also of no coloring at all
+        if len(within):
+            best = within[costs.ravel()[within].argmin()]
+            self._hand_over(colorings[best].astype(np.intp))
+            self.least_conflicts = _conflicts(model, costs.ravel()[best])
+        return self.step_work
+
+
+def _conflicts(model: CostModel, least_cost: int) -> int:
+    weights = model.weights
+    counts_them = weights.uniform and weights.given is None
+    return int(least_cost if counts_them else least_cost > 0)

@@ -1,0 +1,64 @@
+"""What the exact searches share: little work while no end is in sight, and no false coloring."""
+
+from abc import abstractmethod
+
+from vcolor._costs.model import CostModel
+from vcolor._costs.weights import Array
+from vcolor._local_search.meter import Meter
+from vcolor._methods.search import Scored, Search
+
+
+class Tuning:
+    # Of the main search's work. The last k of a descent has no coloring, but a given k often has.
+    descending_share, single_share = 1 / 2, 1 / 48
+    halving_work = 10_000  # which halves the share, so that its work grows as the root of the rest
+
+
+def seeks_no_conflict(model: CostModel) -> bool:
+    """Whether a proper coloring of the graph would cost nothing, and is not ruled out yet."""
+    weights = model.weights
+    return not (weights.reach or weights.signed or model.floor) and bool(weights.values.all())
+
+
+class Prover(Search):
+    delay = 0.0
+
+    @abstractmethod
+    def _step(self, budget: Meter) -> float:
+        """Take one step, of about `step_work`; return its work."""
+
+    @property
+    def least_share(self) -> float:  # type: ignore[override]
+        share = Tuning.descending_share if self.task.descending else Tuning.single_share
+        return share / (1 + self._work_so_far / Tuning.halving_work)
+
+    @property
+    def _work_so_far(self) -> float:
+        """At this k and those before."""
+        return self.task.memory.get(f"work of {self.proof}", 0.0)
+
+    def start(self, colorings: Array) -> None:
+        """It needs no start."""
+
+    def offer(self, coloring: Scored) -> None:
+        """Nor any other coloring."""
+
+    def advance(self, budget: Meter) -> None:
+        while not budget.over:
+            work = self._step(budget)
+            budget.spend(work)
+            self.task.memory[f"work of {self.proof}"] = self._work_so_far + work
+            if self.finished or budget.paused or budget.work + self.step_work > budget.pause_at:
+                return
+
+    def _refute(self) -> None:
+        """No coloring within the lists is proper, whatever its class bounds."""
+        self.least_conflicts, self.finished = 1, True
+        if self.model.allowed is None:
+            self.least_colors = self.model.k + 1
+
+    def _hand_over(self, colors: Array) -> None:
+        """Recount a coloring that may have ignored lists and bounds."""
+        if not self.model.misplaced(colors[None]).any():
+            self.best = Scored(colors, int(self.model.score(colors[None])[0]))
+        self.finished = True

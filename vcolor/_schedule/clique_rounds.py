@@ -1,0 +1,53 @@
+"""When to look for a larger clique, and for how long."""
+
+import math
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from vcolor._bounds.clique import clique_work, large_clique
+from vcolor._bounds.clique_swaps import swapped_clique
+from vcolor._costs.weights import Array
+from vcolor._schedule.budget import Budget
+
+
+class Tuning:
+    quick_effort = 1 / 8  # of the first round, which holds up the greedy colorings
+    growth_effort = 1 / 4  # of a later one, whose tabu search has one whole `clique_work`
+    near = 0.9  # of the colors: such a clique may yet meet them, and is worth more work
+    near_share, far_share = 1 / 4, 1 / 32
+    near_patience, far_patience = 32, 4  # rounds without a gain
+    fewest_for_swaps = (
+        64  # vertices; on fewer, greedy growth seldom misses and backtracking is quick
+    )
+
+
+class CliqueRounds:
+    """Greedy growth, briefly and then in full; from then on, tabu searches from new starts."""
+
+    due = 0.0  # the budget's work at which the next round is
+
+    def __init__(self, pattern: csr_array, budget: Budget, rng: np.random.Generator) -> None:
+        self._pattern, self._budget, self._rng = pattern, budget, rng
+        self.best: Array = np.empty(0, np.intp)
+        self._rounds = self._idle = 0
+
+    def play(self, colors: int) -> Array:
+        """One round, given a coloring with so many colors. Returns the clique that it found."""
+        pattern, unit = self._pattern, clique_work(self._pattern)
+        effort = (Tuning.quick_effort, 1, Tuning.growth_effort)[min(self._rounds, 2)]
+        clique, work = large_clique(pattern, self._rng, effort=effort, target=colors), effort * unit
+        is_small = pattern.shape[0] < Tuning.fewest_for_swaps
+        if self._rounds and len(clique) < colors and not is_small:
+            clique, work = swapped_clique(pattern, clique, self._rng, unit, colors), work + unit
+        self._budget.charge(work)
+        self._idle = 0 if len(clique) > len(self.best) else self._idle + 1
+        self.best = max(self.best, clique, key=len)
+
+        near = len(self.best) + 1 >= Tuning.near * colors
+        share = Tuning.near_share if near else Tuning.far_share
+        gives_up = self._idle >= (Tuning.near_patience if near else Tuning.far_patience)
+        gives_up |= is_small and self._rounds > 0
+        wait = math.inf if gives_up else work / share if self._rounds else unit
+        self.due, self._rounds = self._budget.work + wait, self._rounds + 1
+        return clique
