@@ -12,10 +12,12 @@ import numpy as np
 import pytest
 
 import vcolor
-from asv_benchmarks import benchmarks
+from asv_benchmarks import benchmarks, crosscheck
 from asv_benchmarks.common import data, recount
 from asv_benchmarks.common.report import spread
 from asv_benchmarks.reproduce import verdicts
+from vcolor._exact.decision import Decision
+from vcolor._schedule.schedule import Schedule
 
 pytest.importorskip("resource", reason="the commands need a POSIX system")
 
@@ -121,6 +123,7 @@ def test_race_recounts_heads_coloring(files):
     [
         ("breadth queen5_5 --seeds 2", "| queen5_5 | 9 | 5 | 5 |"),
         ("hard DSJC1000.5 DSJC1000.5-at-83", "| DSJC1000.5 | 0.02 | 5 |"),
+        ("proofs wheel-1000 G70-0.5", "| wheel-1000 | 1000 | 0.02 | 4 |"),
         ("cuts G43-2 G43-3-tiny", "| G43 | 3 | 1e-09 | 8573 | 4 |"),
         ("constraints DSJC250.5", "| DSJC250.5 | 9 | 29 | 5 |"),
         ("constraints car-s-91", "| car-s-91 | 4 | 1550 | 2 | 2 |"),
@@ -137,6 +140,15 @@ def test_measure(files, capsys, monkeypatch, arguments, expected):
         monkeypatch.setattr(suite, "in_subprocess", lambda function, *given: function(*given))
     measure.main([*arguments.split(), "--time-limit", "0.02"])
     assert expected in capsys.readouterr().out
+
+
+def test_the_crosscheck_agrees_and_sees_a_false_proof(capsys, monkeypatch):
+    crosscheck.main(["--seeds", "5"])
+    assert "agrees on all 5" in capsys.readouterr().out
+    monkeypatch.setattr(Decision, "refuted", True)
+    monkeypatch.setattr(Schedule, "_greedy_colorings", lambda self: [np.arange(self._weights.n)])
+    with pytest.raises(recount.WrongAnswer):
+        crosscheck.main(["--seeds", "100"])
 
 
 def test_measure_in_a_subprocess(files, capsys):

@@ -28,6 +28,23 @@ class ToProperColoring(_Slow):
             assert result.proper, "giving up would pass for a time"
 
 
+class ToProof(_Slow):
+    params = ("mycielski", "queen", "random", "dense")
+    param_names = ("family",)
+
+    def setup(self, family: str) -> None:
+        self.graph = {
+            "mycielski": vcolor.generators.mycielski(5),
+            "queen": vcolor.generators.queen(8),
+            "random": dense_graph(60),
+            "dense": vcolor.generators.gnp(80, 0.9, rng=0),
+        }[family]
+
+    def time_color(self, family: str) -> None:
+        result = vcolor.color(self.graph, max_moves=10**7, rng=0)
+        assert result.optimal, "giving up would pass for a time"
+
+
 class DefaultEffort(_Slow):
     params = (30, 250, 1000)
     param_names = ("vertices",)

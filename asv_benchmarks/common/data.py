@@ -18,7 +18,8 @@ def data_file(collection: str, name: str) -> Path:
 
 
 def dimacs_file(name: str) -> Path:
-    return data_file("dimacs", f"{name}.col")
+    """A name without a suffix is that of a text file."""
+    return data_file("dimacs", name if name.endswith(".col.b") else f"{name}.col")
 
 
 @cache

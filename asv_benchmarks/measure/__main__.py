@@ -13,6 +13,7 @@ from asv_benchmarks.measure import (
     hard,
     large,
     peers,
+    proofs,
     workers,
 )
 from asv_benchmarks.measure.libraries import installed_peers
@@ -21,6 +22,7 @@ from asv_benchmarks.measure.settings import Settings
 SUITES = {
     "breadth": breadth,
     "hard": hard,
+    "proofs": proofs,
     "cuts": cuts,
     "constraints": constraints,
     "frequencies": frequencies,

@@ -15,7 +15,8 @@ from asv_benchmarks.measure.settings import Settings
 BEST_INTERFERENCE = {"K": 0.45, "Swisscom": 27.4, "siemens1": 2.2}  # approximate, second-hand
 # The channels on offer, and the fewest that suffice. Demands are left out.
 SPANS = {"GEOM20": (21, 21), "GEOM60b": (43, 41), "GEOM100a": (70, 66)}
-CASES = BEST_INTERFERENCE | SPANS
+DEFAULT_EFFORT = {"Swisscom-default": "Swisscom"}
+CASES = BEST_INTERFERENCE | SPANS | DEFAULT_EFFORT
 
 
 class Outcome(NamedTuple):
@@ -42,7 +43,7 @@ def recount(problem: vcolor.FrequencyProblem, channels: np.ndarray) -> tuple[flo
     return float(interference) / 2, too_close // 2 + np.count_nonzero(~permitted)
 
 
-def solve(name: str, seconds: float, seed: int) -> Outcome:
+def solve(name: str, seconds: float | None, seed: int) -> Outcome:
     problem = problem_named(name)
     plan = vcolor.assign_frequencies(problem, time_limit=seconds, rng=seed)
     megabytes = peak_megabytes()
@@ -52,7 +53,7 @@ def solve(name: str, seconds: float, seed: int) -> Outcome:
     return Outcome(problem.n_carriers, interference, violations, plan.runtime, megabytes)
 
 
-def row(name: str, seconds: float, seeds: range) -> Row:
+def row(name: str, seconds: float | None, seeds: range) -> Row:
     outcomes = [in_subprocess(solve, name, seconds, seed) for seed in seeds]
     carriers, interference, violations, times, megabytes = zip(*outcomes, strict=True)
     if name in SPANS:
@@ -69,3 +70,6 @@ def measure(settings: Settings) -> None:
     for header, cases in ((networks, BEST_INTERFERENCE), (graphs, SPANS)):
         if names := settings.among(cases):
             print_table(header, (row(name, seconds, settings.seeds) for name in names))
+    if names := settings.among(DEFAULT_EFFORT):
+        print("`assign_frequencies(problem)`\n")
+        print_table(networks, (row(DEFAULT_EFFORT[name], None, settings.seeds) for name in names))

@@ -10,13 +10,16 @@ from scipy.sparse import csr_array, triu
 Call = Callable[[], object]  # gives a sequence of colors, or a mapping from vertex to color
 
 
+_MODULES = {"python-sat": "pysat"}
+
+
 def installed_peers(names: Iterable[str]) -> list[str]:
-    return [name for name in names if find_spec(name)]
+    return [name for name in names if find_spec(_MODULES.get(name, name))]
 
 
 def note_missing_peers(names: Iterable[str]) -> None:
     for name in names:
-        if not find_spec(name):
+        if not installed_peers([name]):
             print(f"{name} is not installed, and is skipped.\n")
 
 

@@ -21,6 +21,7 @@ from patterns import (
 import vcolor
 from vcolor._bounds.bipartite import bipartition
 from vcolor._bounds.clique import large_clique
+from vcolor._bounds.clique_swaps import swapped_clique
 
 
 def is_clique(neighbors, vertices):
@@ -88,3 +89,19 @@ def test_large_clique_proves_benchmark_optima(data, name, size):
     clique = large_clique(pattern, default_rng(0), effort=4, target=size)
     assert clique.size == size
     assert is_clique(neighbor_sets(pattern), clique.tolist())
+
+
+@given(pattern=small_patterns(max_vertices=11), seed=seeds)
+def test_swaps_reach_a_largest_clique(pattern, seed):
+    neighbors = neighbor_sets(pattern)
+    if neighbors:
+        clique = swapped_clique(pattern, np.array([0]), default_rng(seed), 0, 99).tolist()
+        assert is_clique(neighbors, clique)
+        larger = combinations(range(len(neighbors)), len(clique) + 1)
+        assert not any(is_clique(neighbors, vertices) for vertices in larger)
+
+
+def test_swaps_keep_to_the_surroundings_in_a_large_graph():
+    pattern = band(5000, 9)
+    clique = swapped_clique(pattern, np.array([2500, 2501]), default_rng(0), 0, 99)
+    assert (len(clique), np.ptp(clique)) == (10, 9)

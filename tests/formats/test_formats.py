@@ -60,6 +60,16 @@ def test_what_is_written_reads_back(folder, n, p, name):
         assert np.array_equal(read_graph(path).adjacency.toarray(), graph.adjacency.toarray())
 
 
+def test_a_binary_preamble_may_count_one_byte_too_many(folder):
+    graph = gnp(12, 0.5, rng=0)
+    length, _, rest = binary_dimacs(graph).partition(b"\n")
+    assert edges(read_graph(save(folder, b"%d\n" % (int(length) + 1) + rest))) == edges(
+        read_graph(save(folder, binary_dimacs(graph)))
+    )
+    with pytest.raises(ValueError, match="truncated"):
+        read_graph(save(folder, binary_dimacs(graph)[:-1]))
+
+
 @pytest.mark.parametrize("form", [np.array, sparse.coo_array])
 @pytest.mark.parametrize("dtype", [int, float, complex])
 @pytest.mark.parametrize("mirror", [0, 1, -1])
@@ -209,6 +219,8 @@ def test_published_files(data):
         sizes = [str(graph.n_vertices), str(graph.n_edges)]
         assert known.get(path.name.partition(".col")[0], sizes) == sizes
     for path in (data / "dimacs").glob("*.b"):
-        assert edges(read_graph(path)) == edges(read_graph(path.with_suffix("")))
+        if path.with_suffix("").exists():
+            assert edges(read_graph(path)) == edges(read_graph(path.with_suffix("")))
+    assert read_graph(data / "dimacs/2-Insertions_3.col.b").n_edges == 72
     assert read_allowed(data / "dimacs/qwhdec.order18.holes120.1.col").all(axis=1).sum() == 120
     assert read_graph(data / "gset/G11")._weights().sum() == 2 * 34

@@ -116,8 +116,8 @@ def test_components_and_fringes_are_put_back_together(path):
 
 
 def test_optimal_needs_a_proof():
-    graph = vcolor.Graph(nx.mycielski_graph(5))
-    fewest, least = vcolor.color(graph, rng=0), vcolor.k_color(graph, 4, rng=0)
+    graph, options = mycielski(4), {"method": "hca", "rng": 0}  # a named method proves nothing
+    fewest, least = vcolor.color(graph, **options), vcolor.k_color(graph, 4, **options)
     assert (fewest.n_colors, fewest.optimal, least.cost, least.optimal) == (5, False, 1, False)
     assert "default effort" in fewest.message
 

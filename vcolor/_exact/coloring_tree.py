@@ -7,6 +7,8 @@ one color left has that color, and has been struck from it at its neighbors.
 import numpy as np
 from scipy.sparse import csr_array
 
+from vcolor._bounds.clique import clique_work, large_clique
+from vcolor._costs.model import CostModel
 from vcolor._costs.weights import Array
 from vcolor._exact.tree import Children, Tree
 from vcolor._graph.neighborhoods import (
@@ -19,6 +21,8 @@ from vcolor._graph.neighborhoods import (
     unpack,
 )
 
+MOST_VERTICES, _MOST_NODE_WORK = 4096, 400  # beyond these, no tree is ever finished
+_CLIQUE_EFFORT = 1 / 4
 _BATCH_CELLS = 2**19
 # What it is worth to take a color from a vertex, by the number that it has left.
 _PRESSURE = np.array([0, 0, 64, 26, 10, 4, 2, 1])
@@ -29,12 +33,23 @@ def node_work(pattern: csr_array, k: int) -> float:
     return 1 + k * (0.0035 * pattern.shape[0] + 0.00008 * len(pattern.indices))
 
 
+def tree_fits(model: CostModel) -> bool:
+    return model.n <= MOST_VERTICES and node_work(model.weights.pattern, model.k) <= _MOST_NODE_WORK
+
+
 class ColoringTree(Tree):
     fixed_work = 500.0
     coloring: Array | None = None
 
-    def __init__(self, pattern: csr_array, allowed: Array) -> None:
-        (k, n), degrees = allowed.shape, np.diff(pattern.indptr)
+    def __init__(self, model: CostModel, rng: np.random.Generator) -> None:
+        k, n, pattern, degrees = model.k, model.n, model.weights.pattern, model.weights.degrees
+        allowed, self.planting_work = model.allowed, 400 + 0.003 * n * n
+        if allowed is None or allowed.all():
+            # Any coloring can be renamed to give a clique the first colors.
+            clique = large_clique(pattern, rng, effort=_CLIQUE_EFFORT, target=k + 1)
+            self.planting_work += _CLIQUE_EFFORT * clique_work(pattern)
+            allowed = np.ones((k, n), bool)
+            allowed[:, clique] = np.eye(k, len(clique), dtype=bool)
         self._n, self._apart = n, ~pack(dense_adjacency(pattern))
         self._everyone = pack(np.ones(n, bool))
         self._row = np.dtype(f"V{self._everyone.nbytes}")  # NumPy scatters items quicker than rows
@@ -43,10 +58,11 @@ class ColoringTree(Tree):
         ones = np.ones(len(pattern.indices), dtype)
         self._adjacency = csr_array((ones, pattern.indices, pattern.indptr), shape=(n, n))
         self.node_work, self.widest = node_work(pattern, k), max(1, _BATCH_CELLS // (k * n))
-        root = pack(allowed)[:, None]
-        super().__init__(self._propagated(root, np.zeros_like(root[0]))[0])
+        lists = pack(allowed)[:, None]
+        self.root = self._propagated(lists, np.zeros_like(lists[0]))[0]  # none if it is a dead end
+        super().__init__(self.root)
 
-    def _expand(self, nodes: Array) -> Children:
+    def expand(self, nodes: Array) -> Children:
         lists = np.ascontiguousarray(nodes.transpose(1, 0, 2))
         colored = ~_some_and_several(lists)[1] & self._everyone
         if (complete := count_bits(colored) == self._n).any():

@@ -4,15 +4,11 @@ import math
 
 import numpy as np
 
-from vcolor._bounds.clique import clique_work, large_clique
 from vcolor._costs.constraints import Impossible
 from vcolor._costs.model import CostModel
 from vcolor._costs.weights import Array
-from vcolor._exact.coloring_tree import ColoringTree, node_work
+from vcolor._exact.coloring_tree import ColoringTree, tree_fits
 from vcolor._reductions.reduction import Reduction
-
-MOST_VERTICES, MOST_NODE_WORK = 4096, 400  # of a component; beyond, no tree is ever finished
-_CLIQUE_EFFORT = 1 / 4
 
 
 def setup_work(model: CostModel) -> float:
@@ -37,7 +33,7 @@ class Decision:
             self.refuted = True
             return
         self.work, parts = self._reduction.work, self._reduction.parts
-        fitting = (index for index, part in enumerate(parts) if _fits(part.model))
+        fitting = (index for index, part in enumerate(parts) if tree_fits(part.model))
         self._waiting = sorted(fitting, key=lambda index: -parts[index].model.n)
         self._join()
 
@@ -65,7 +61,8 @@ class Decision:
         """Plant a tree, or else go on with one: those that have had less, or seem smaller."""
         if self._waiting:
             index = self._waiting.pop()
-            tree = self._trees[index] = self._planted(self._reduction.parts[index].model)
+            tree = self._trees[index] = ColoringTree(self._reduction.parts[index].model, self._rng)
+            self.work += tree.planting_work
         else:
             index, tree = min(self._trees.items(), key=lambda item: _claim(item[1]))
             self.work += tree.step()
@@ -73,17 +70,6 @@ class Decision:
             self._close(index, tree.coloring)
         elif tree.exhausted:
             self.refuted = True
-
-    def _planted(self, model: CostModel) -> ColoringTree:
-        pattern, allowed = model.weights.pattern, model.allowed
-        self.work += 400 + 0.003 * model.n**2
-        if allowed is None or allowed.all():
-            # Any coloring can be renamed to give a clique the first colors.
-            clique = large_clique(pattern, self._rng, effort=_CLIQUE_EFFORT, target=model.k + 1)
-            self.work += _CLIQUE_EFFORT * clique_work(pattern)
-            allowed = np.ones((model.k, model.n), bool)
-            allowed[:, clique] = np.eye(model.k, len(clique), dtype=bool)
-        return ColoringTree(pattern, allowed)
 
     def _close(self, index: int, piece: Array | None) -> None:
         if not self._trees.pop(index, None):
@@ -95,10 +81,6 @@ class Decision:
     def _join(self) -> None:
         if len(self._pieces) == (count := len(self._reduction.parts)):
             self.coloring = self._reduction.whole([self._pieces[index] for index in range(count)])
-
-
-def _fits(model: CostModel) -> bool:
-    return model.n <= MOST_VERTICES and node_work(model.weights.pattern, model.k) <= MOST_NODE_WORK
 
 
 def _claim(tree: ColoringTree) -> float:

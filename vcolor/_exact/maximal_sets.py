@@ -32,7 +32,7 @@ class MaximalSets(Tree):
         """(count, words): those found so far."""
         return np.concatenate(self._found)
 
-    def _expand(self, nodes: Array) -> Children:
+    def expand(self, nodes: Array) -> Children:
         members, free, passed = map(np.ascontiguousarray, nodes.transpose(1, 0, 2))
         # A maximal set holds the pivot or one of its neighbors.
         either = free | passed

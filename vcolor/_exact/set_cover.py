@@ -32,6 +32,7 @@ class _Node:
 
 class SetCover:
     cover: list[int] | None = None
+    has_branched = False
     fewest = 0  # proved of any cover, unless it is more than k
 
     def __init__(self, sets: csr_array, k: int) -> None:
@@ -117,7 +118,7 @@ class SetCover:
         through = rows[:, [np.lexsort((ways, whole))[0]]].nonzero()[0]
         order = np.lexsort((-losses[through], amounts[through]))
         node.branches = node.sets[through[order]].tolist()
-        node.share /= len(through)
+        node.share, self.has_branched = node.share / len(through), True
 
 
 def _program_work(n: int, entries: int) -> float:

@@ -61,7 +61,7 @@ class Tree(ABC):
         self._bytes = roots.nbytes
 
     @abstractmethod
-    def _expand(self, nodes: Array) -> Children: ...
+    def expand(self, nodes: Array) -> Children: ...
 
     @property
     def exhausted(self) -> bool:
@@ -70,7 +70,7 @@ class Tree(ABC):
     def step(self) -> float:
         """Expand one batch; return the work."""
         nodes, shares = self._popped(self._batch_size())
-        children, parents, fractions, work = self._expand(nodes)
+        children, parents, fractions, work = self.expand(nodes)
         ended = 1 - np.bincount(parents, fractions, len(nodes))
         self.progress.add(work, float((shares * ended)[ended > 1e-5].sum()))
         if len(children):

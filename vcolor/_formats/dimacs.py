@@ -68,13 +68,15 @@ def is_binary_dimacs(data: bytes, path: FilePath) -> bool:
 
 def parse_binary_dimacs(data: bytes) -> GraphFile:
     """After the preamble, row i has i // 8 + 1 bytes, whose bit j <= i is the edge (i, j)."""
-    length, _, rest = data.partition(b"\n")
-    preamble = decode(b"\n" + rest[: int(length)]).text
+    first_line, _, rest = data.partition(b"\n")
+    # Some published files count one byte too many: the first row, which is no text but a zero.
+    length = int(first_line) - rest[: int(first_line)].endswith(b"\n\0")
+    preamble = decode(b"\n" + rest[:length]).text
     header = _find_header(_split_lines(preamble)[1], last_line(preamble))
     if header.is_band:
         raise line_error(header.line, "a binary file cannot hold the separations of 'p band'")
     n = header.n_vertices
-    bits = np.frombuffer(rest[int(length) :], np.uint8)
+    bits = np.frombuffer(rest[length:], np.uint8)
     groups, left_over = divmod(n, 8)
     n_bytes = (groups + 1) * (4 * groups + left_over)
     if len(bits) != n_bytes:

@@ -15,7 +15,8 @@ from vcolor._local_search.annealing import (
 from vcolor._local_search.meter import Meter
 from vcolor._local_search.walk import Walk
 from vcolor._methods.genetic import TABLE_BYTES, GeneticSearch, member_bytes
-from vcolor._methods.search import Population, Task
+from vcolor._methods.repair import repaired
+from vcolor._methods.search import Population, Scored, Task
 
 
 class Tuning:
@@ -60,6 +61,18 @@ class Annealing(GeneticSearch):
         first_steps = Tuning.first_pricing_steps if model.weights.only_hard else Tuning.first_steps
         steps = int(first_steps * Tuning.growth**age)
         warmth = Tuning.warmths[age % len(Tuning.warmths)] if age else Tuning.first_warmth
-        return anneal(
+        ended = anneal(
             model, walk, rng, budget, steps=steps, temperatures=self._temperatures, warmth=warmth
         )
+        if ended and model.weights.hard and not model.weights.only_hard:
+            self._repair(Scored(walk.best[0], int(walk.scores[0])), self._temperatures, budget)
+        return ended
+
+    def _repair(self, plan: Scored, temperatures: Temperatures, budget: Meter) -> None:
+        """An anneal often ends with a violation or two, in a plan better than any valid one."""
+        model, hard = self.model, self.model.weights.hard
+        if plan.score < hard // 2 or (plan.score + hard // 2) % hard - hard // 2 >= self.best.score:
+            return
+        valid = repaired(model, plan.colors, self.rng, budget, temperatures.cold)
+        if valid.score < self.best.score:
+            self.best = valid

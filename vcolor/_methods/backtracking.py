@@ -6,7 +6,8 @@ import numpy as np
 
 from vcolor._costs.model import CostModel
 from vcolor._costs.weights import Array
-from vcolor._exact.decision import MOST_VERTICES, Decision, setup_work
+from vcolor._exact.coloring_tree import MOST_VERTICES
+from vcolor._exact.decision import Decision, setup_work
 from vcolor._graph.neighborhoods import dense_part
 from vcolor._local_search.meter import Meter
 from vcolor._methods.prover import Prover
@@ -17,13 +18,15 @@ class Tuning:
     most_for_whole = 4 * MOST_VERTICES  # which may yet fall into components that fit
     smallest_part, growth, largest_part = 32, 2, 1024  # vertices
     part_work = 4  # times its setup, after which a part must promise an end within as much again
-    side_share = 1 / 8  # for parts and for fewer colors, while the whole is within reach
+    within_reach, beyond_reach = 8, 1 / 4  # the whole graph's share, against 1 for another line
+    later_parts = 1 / 4  # the share of the parts, once each size has had a turn
 
 
 class Backtracking(Prover):
     """Three lines of search take turns, each one `Decision` at a time."""
 
     proof = "backtracking"
+    _has_wrapped = False
 
     def __init__(self, task: Task) -> None:
         super().__init__(task)
@@ -32,7 +35,7 @@ class Backtracking(Prover):
         if model.n <= Tuning.most_for_whole:
             self._work["whole"] = 0.0
             if task.descending or model.allowed is not None:
-                self._work["fewer"] = 4 * setup_work(model)
+                self._work["fewer"] = 2 * setup_work(model)
         if model.n >= 2 * Tuning.smallest_part:
             self._work["part"] = 1.0
         self._decisions: dict[str, Decision] = {}
@@ -51,8 +54,11 @@ class Backtracking(Prover):
         return whole.work_left if whole else math.inf
 
     def _step(self, budget: Meter) -> float:
-        side = Tuning.side_share if self.work_left <= budget.work_in_sight else 1
-        line = min(self._work, key=lambda line: self._work[line] * (side if line == "whole" else 1))
+        in_reach = self.work_left <= budget.work_in_sight
+        shares = {"fewer": 1.0, "part": Tuning.later_parts if self._has_wrapped else 1.0}
+        shares["whole"] = Tuning.beyond_reach if self.work_left < math.inf else 1.0
+        shares["whole"] = Tuning.within_reach if in_reach else shares["whole"]
+        line = min(self._work, key=lambda line: self._work[line] / shares[line])
         decision = self._decisions.get(line)
         before = decision.work if decision else -self.model.weights.recount_work
         if decision is None:
@@ -91,7 +97,7 @@ class Backtracking(Prover):
         """If a part has no proper coloring, then every coloring has a conflict in it."""
         model = self.model
         if self._part_size > min(model.n // 2, Tuning.largest_part):
-            self._part_size = Tuning.smallest_part
+            self._part_size, self._has_wrapped = Tuning.smallest_part, True
         ends = np.array(model.weights.conflicts(self._colors))
         if not ends.size:  # only the class bounds are in the way
             self.finished = True
@@ -109,6 +115,7 @@ class Backtracking(Prover):
             self._refute()
         elif decision.refuted:
             self.least_colors = decision.k + 1
+            self._count_in_vain(-decision.work)
         elif line == "part":
             patience = self._part_patience + self._work[line] / 4
             if not decision.ended and (decision.work < patience or decision.work_left < patience):

@@ -22,6 +22,8 @@ from vcolor._methods.search import Task
 class Tuning:
     most_vertices, least_density = 1024, 0.2
     most_sets = 2**17
+    first_bound = 500_000  # about the work of the first programs, once the sets are listed
+    bound_discount = 8  # a bound is worth so much less than a proof
 
 
 def can_cover(model: CostModel) -> bool:
@@ -44,9 +46,16 @@ class Covering(Prover):
 
     @property
     def work_left(self) -> float:  # type: ignore[override]
-        if self._cover:
-            return self._cover.progress.work_left
-        return self._sets.progress.work_left if self._sets and not self._largest else math.inf
+        sets, cover = self._sets, self._cover
+        if cover and cover.has_branched:
+            return cover.progress.work_left
+        if sets and not self._largest:
+            return sets.progress.work_left
+        if not self.task.descending or not (sets or cover):
+            return math.inf
+        listing = sets.progress.work_left if sets else 0
+        too_many = sets and sets.count > Tuning.most_sets * (1 - sets.progress.share_left)
+        return math.inf if too_many else Tuning.bound_discount * (listing + Tuning.first_bound)
 
     def _step(self, budget: Meter) -> float:
         if self._cover:

@@ -11,6 +11,7 @@ from vcolor._methods.search import Scored, Search
 class Tuning:
     # Of the main search's work. The last k of a descent has no coloring, but a given k often has.
     descending_share, single_share = 1 / 2, 1 / 48
+    few_vertices = 40  # up to which both have the larger share, as a proof is likely to be short
     halving_work = 10_000  # which halves the share, so that its work grows as the root of the rest
 
 
@@ -29,13 +30,9 @@ class Prover(Search):
 
     @property
     def least_share(self) -> float:  # type: ignore[override]
-        share = Tuning.descending_share if self.task.descending else Tuning.single_share
-        return share / (1 + self._work_so_far / Tuning.halving_work)
-
-    @property
-    def _work_so_far(self) -> float:
-        """At this k and those before."""
-        return self.task.memory.get(f"work of {self.proof}", 0.0)
+        weight = 1 if self.task.descending else min(1, (Tuning.few_vertices / self.model.n) ** 2)
+        share = max(Tuning.descending_share * weight, Tuning.single_share)
+        return share / (1 + self._count_in_vain(0) / Tuning.halving_work)
 
     def start(self, colorings: Array) -> None:
         """It needs no start."""
@@ -47,9 +44,15 @@ class Prover(Search):
         while not budget.over:
             work = self._step(budget)
             budget.spend(work)
-            self.task.memory[f"work of {self.proof}"] = self._work_so_far + work
+            self._count_in_vain(work)
             if self.finished or budget.paused or budget.work + self.step_work > budget.pause_at:
                 return
+
+    def _count_in_vain(self, work: float) -> float:
+        """Add to its work that has proved nothing, at this k and those before; return the total."""
+        memory, key = self.task.memory, f"work in vain on {self.proof}"
+        memory[key] = max(memory.get(key, 0.0) + work, 0.0)
+        return memory[key]
 
     def _refute(self) -> None:
         """No coloring within the lists is proper, whatever its class bounds."""

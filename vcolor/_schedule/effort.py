@@ -1,12 +1,14 @@
-"""The default effort: milliseconds for a few dozen vertices, and a few seconds from 500 on."""
+"""The default effort: a tenth of a second for a few dozen vertices, and seconds from 500 on."""
 
 from vcolor._methods.elimination import is_tiny
+from vcolor._methods.prover import seeks_no_conflict
 from vcolor._reductions.reduction import Reduction
 from vcolor._schedule.budget import Budget
 
 
 class Tuning:
     least, per_pair, most = 10_000, 12, 3_200_000
+    for_backtracking = 80_000  # more, which on up to about 45 vertices is enough for a proof
     per_vertex = 5  # beyond the most, for the greedy rules on a very large graph
 
 
@@ -24,9 +26,11 @@ class DefaultEffort:
         self._setup = (self._budget.work if self._setup is None else self._setup) + reduction.work
         self._budget.charge(reduction.work)
         models = [part.model for part in reduction.parts]
-        pairs = sum(model.n**2 for model in models)
-        self._search = max(self._search, Tuning.least + Tuning.per_pair * pairs)
-        # A tiny problem is solved exactly, which ends the call, and must not be cut short.
-        is_exact = automatic and all(map(is_tiny, models))
-        allowed = self._ceiling if is_exact else self._setup + self._search
-        self._budget.limit_default_effort(min(allowed, self._ceiling))
+        search = Tuning.least + Tuning.per_pair * sum(model.n**2 for model in models)
+        if automatic and all(map(is_tiny, models)):
+            # It is solved exactly long before that, and must not be cut short.
+            return self._budget.limit_default_effort(self._ceiling)
+        if automatic and reduction.model.weights.uniform and seeks_no_conflict(reduction.model):
+            search += Tuning.for_backtracking
+        self._search = max(self._search, search)
+        self._budget.limit_default_effort(min(self._setup + self._search, self._ceiling))

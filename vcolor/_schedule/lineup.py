@@ -6,6 +6,7 @@ from vcolor._costs.model import CostModel
 from vcolor._local_search.trajectory import can_follow_trajectory
 from vcolor._methods.annealing import Annealing, annealing_fits
 from vcolor._methods.backtracking import Backtracking
+from vcolor._methods.beam import Beam, can_beam
 from vcolor._methods.covering import Covering, can_cover
 from vcolor._methods.descent_hybrid import DescentHybrid, descent_hybrid_fits
 from vcolor._methods.elimination import Elimination, Enumeration, is_tiny, may_be_thin
@@ -74,6 +75,7 @@ LINEUP: list[tuple[type[Search], Callable[[CostModel], bool]]] = [
     (Reassignment, can_reassign),
     (PlainFirst, can_start_plain),
     (Annealing, lambda m: annealing_fits(m) and (m.k <= _FEW_COLORS or not hybrid_fits(m))),
+    (Beam, can_beam),
     (Backtracking, seeks_no_conflict),
     (Covering, can_cover),
     (Elimination, may_be_thin),
