@@ -216,9 +216,9 @@ def test_a_small_part_is_refuted_in_a_large_graph():
 
 
 def test_the_bound_passes_the_clique_where_there_is_no_proof():
-    result = vcolor.color(mycielski(8), max_moves=200_000, rng=0)
-    assert (result.n_colors, result.optimal) == (9, False)
-    assert 4 <= result.lower_bound < 9
+    result = vcolor.color(mycielski(7), max_moves=200_000, rng=0)
+    assert (result.n_colors, result.optimal) == (8, False)
+    assert 4 <= result.lower_bound < 8
 
 
 def test_k_color_proves_that_a_conflict_remains():

@@ -11,7 +11,7 @@ from vcolor._methods.search import Scored, Search
 class Tuning:
     # Of the main search's work. The last k of a descent has no coloring, but a given k often has.
     descending_share, single_share = 1 / 2, 1 / 48
-    few_vertices = 40  # up to which both have the larger share, as a proof is likely to be short
+    few_vertices, most_share = 40, 8  # on fewer, a proof is likely to be short, and gets more
     halving_work = 10_000  # which halves the share, so that its work grows as the root of the rest
 
 
@@ -30,8 +30,9 @@ class Prover(Search):
 
     @property
     def least_share(self) -> float:  # type: ignore[override]
-        weight = 1 if self.task.descending else min(1, (Tuning.few_vertices / self.model.n) ** 2)
-        share = max(Tuning.descending_share * weight, Tuning.single_share)
+        least = Tuning.descending_share if self.task.descending else Tuning.single_share
+        by_size = Tuning.descending_share * (Tuning.few_vertices / max(self.model.n, 1)) ** 2
+        share = max(least, min(by_size, Tuning.most_share))
         return share / (1 + self._count_in_vain(0) / Tuning.halving_work)
 
     def start(self, colorings: Array) -> None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.sparse import csr_array
 
-from vcolor._costs.weights import Array
+from vcolor._costs.weights import Array, Weights
 from vcolor._graph.neighborhoods import degrees_of, dense_adjacency, pack, unpack
 
 _MOST_PATHS = 2**22  # of two edges, which a sparse product passes in under a tenth of a second
@@ -23,6 +23,12 @@ class Folding:
 
     def extend(self, core_colors: Array) -> Array:
         return core_colors[self.follows]
+
+
+def folding_of(weights: Weights, stays: Array) -> Folding:
+    """`fold`, done once for all k."""
+    key = "folding", np.packbits(stays).tobytes()
+    return weights.derived(key, lambda: fold(weights.pattern, stays))
 
 
 def fold(pattern: csr_array, stays: Array) -> Folding:

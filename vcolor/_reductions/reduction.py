@@ -9,7 +9,7 @@ from vcolor._costs.model import CostModel
 from vcolor._costs.weights import Array, Weights
 from vcolor._graph.traversal import components
 from vcolor._reductions.blocks import blocks_work, split
-from vcolor._reductions.domination import fold
+from vcolor._reductions.domination import folding_of
 from vcolor._reductions.forced_colors import Settling, narrowed
 from vcolor._reductions.peeling import peel
 
@@ -93,10 +93,7 @@ class Reduction:
 
     def _fold(self) -> bool:
         model = self._left.model
-        stays = _restricted(model)
-        folding = model.weights.derived(
-            ("folding", np.packbits(stays).tobytes()), lambda: fold(model.weights.pattern, stays)
-        )
+        folding = folding_of(model.weights, _restricted(model))
         self.work += folding.work
         if not self._is_worth(model.n - len(folding.core)):
             return False

@@ -3,11 +3,11 @@
 import math
 
 import numpy as np
-from scipy.sparse import csr_array
 
 from vcolor._bounds.clique import clique_work, large_clique
 from vcolor._bounds.clique_swaps import swapped_clique
-from vcolor._costs.weights import Array
+from vcolor._costs.weights import Array, Weights
+from vcolor._reductions.domination import folding_of
 from vcolor._schedule.budget import Budget
 
 
@@ -27,13 +27,16 @@ class CliqueRounds:
 
     due = 0.0  # the budget's work at which the next round is
 
-    def __init__(self, pattern: csr_array, budget: Budget, rng: np.random.Generator) -> None:
-        self._pattern, self._budget, self._rng = pattern, budget, rng
+    def __init__(self, weights: Weights, budget: Budget, rng: np.random.Generator) -> None:
+        self._weights, self._budget, self._rng = weights, budget, rng
+        self._pattern, self._vertices = weights.pattern, np.arange(weights.n)
         self.best: Array = np.empty(0, np.intp)
         self._rounds = self._idle = 0
 
     def play(self, colors: int) -> Array:
         """One round, given a coloring with so many colors. Returns the clique that it found."""
+        if self._rounds == 1:
+            self._leave_out_dominated()
         pattern, unit = self._pattern, clique_work(self._pattern)
         effort = (Tuning.quick_effort, 1, Tuning.growth_effort)[min(self._rounds, 2)]
         clique, work = large_clique(pattern, self._rng, effort=effort, target=colors), effort * unit
@@ -41,6 +44,7 @@ class CliqueRounds:
         if self._rounds and len(clique) < colors and not is_small:
             clique, work = swapped_clique(pattern, clique, self._rng, unit, colors), work + unit
         self._budget.charge(work)
+        clique = self._vertices[clique]
         self._idle = 0 if len(clique) > len(self.best) else self._idle + 1
         self.best = max(self.best, clique, key=len)
 
@@ -51,3 +55,10 @@ class CliqueRounds:
         wait = math.inf if gives_up else work / share if self._rounds else unit
         self.due, self._rounds = self._budget.work + wait, self._rounds + 1
         return clique
+
+    def _leave_out_dominated(self) -> None:
+        """Some largest clique has none of them, and they lead a search astray."""
+        core = folding_of(self._weights, np.zeros(self._weights.n, bool)).core
+        if len(core) < self._weights.n:
+            self._vertices, self._pattern = core, self._weights.among(core).pattern
+            self._budget.charge(200 + 10 * self._weights.recount_work)

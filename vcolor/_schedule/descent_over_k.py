@@ -33,7 +33,7 @@ class DescentOverK(Schedule):
         self._refuted: dict[int, str] = {}  # values of k, and the proof that they will not do
         self._given_up: dict[int, str] = {}  # others, and why
         self._failed_work: dict[int, float] = {}  # the latest slice that each k has had in vain
-        self._cliques = CliqueRounds(self._weights.pattern, self._budget, self._rng)
+        self._cliques = CliqueRounds(self._weights, self._budget, self._rng)
 
     @abstractmethod
     def _construct(self, initial: Array | None) -> None:
@@ -99,6 +99,7 @@ class DescentOverK(Schedule):
             if search.least_conflicts:
                 self._refute(k, search.proof)
             if self._is_closed(k):
+                self._budget.population = None  # which is of no use to go on from
                 return False
             if not search.solved:
                 self._seek_clique_if_due()

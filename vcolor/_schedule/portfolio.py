@@ -49,7 +49,7 @@ class Portfolio:
             favor = max(head_start, Tuning.favor * winning_work * has_won)
             due = -head_start if favor or is_main else search.delay
             if not (is_main or search.delay):
-                due = self._accounts[0].due
+                due = min(each.due for each in self._accounts)
             self._accounts.append(_Account(search, due, favor))
 
     @property
@@ -134,7 +134,7 @@ class Portfolio:
         stalled = main.work - main.record_work
         grounds = Tuning.level_share * main.work + Tuning.stall_share * stalled
         earned = lead * grounds / (main.work + main.search.patience + 1)
-        return min(account.search.least_share + earned, 1.0)
+        return max(min(account.search.least_share + earned, 1.0), account.search.least_share)
 
     def _share_best(self, finder: _Account) -> None:
         self.best = self._starts.colors[0], self._starts.scores[0] = finder.search.best
