@@ -39,7 +39,8 @@ def color(
 
     The search starts from a greedy coloring, and takes away one color at a time. With neither
     `time_limit` nor `max_moves`, it makes a default effort that is the same on every machine:
-    milliseconds for a few dozen vertices, and a few seconds for a thousand.
+    a tenth of a second for a few dozen vertices, and a few seconds for a thousand. It ends early
+    with a proof that no fewer colors will do: the result is then `optimal`.
 
     Parameters
     ----------

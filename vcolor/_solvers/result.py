@@ -27,7 +27,7 @@ class Result:
     optimal : bool
         Whether the bound is met.
     message : str
-        Why the search stopped.
+        Why the search stopped, and by which proof.
     runtime : float
         Seconds since the call.
     moves : int
