@@ -1,6 +1,7 @@
 """`lower_bound` never passes the optimum, and `optimal` is true, whichever search proves it."""
 
 import pickle
+import tracemalloc
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from fractions import Fraction
@@ -16,6 +17,7 @@ from coloring_reference import (
     assert_same_run,
     check_coloring,
     check_k_coloring,
+    coloring_model,
     cost_of,
     edge_list,
     fewest_colors,
@@ -30,9 +32,11 @@ from hypothesis import strategies as st
 from scipy import sparse
 
 import vcolor
+from vcolor._costs.channels import channel_model
+from vcolor._exact.buckets import Buckets
 from vcolor._methods.backtracking import Backtracking
 from vcolor._methods.covering import Covering
-from vcolor._methods.elimination import Elimination, Enumeration
+from vcolor._methods.elimination import Elimination, Enumeration, is_tiny, may_be_thin
 from vcolor._methods.prover import Prover
 from vcolor._schedule.lineup import LINEUP
 from vcolor._schedule.schedule import Schedule
@@ -177,6 +181,26 @@ def test_a_long_thin_graph_is_cut_exactly():
     strip = sparse.eye_array(301, k=1) + 3 * sparse.eye_array(301, k=2)
     result = vcolor.k_color(strip, 2, weighted=True, max_moves=10**6, rng=0)
     assert (result.cost, result.optimal) == (150, True)
+
+
+def test_elimination_builds_one_bucket_at_a_time():
+    """All tables of this path on 300 channels would take 70 MB together."""
+    links = sparse.eye_array(100, k=1) * 1e-3
+    problem = vcolor.FrequencyProblem(range(300), co_channel=links * np.pi, adjacent_channel=-links)
+    buckets = Buckets(channel_model(problem.channels, problem._pairs, problem.allowed)[0])
+    tracemalloc.start()
+    while buckets.cost is None:
+        buckets.step()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert (np.abs(np.diff(buckets.coloring())) == 1).all()
+    assert peak < 10**7
+
+
+def test_long_steps_are_not_begun():
+    fixed = np.array([0] + [-1] * 199)
+    assert not may_be_thin(coloring_model(gnp(200, 0.5, rng=0), 30, fixed=fixed))
+    assert not is_tiny(coloring_model(gnp(2, 1), 20_000, fixed=fixed[:2], capacity=1))
 
 
 def hidden_in(large, small):

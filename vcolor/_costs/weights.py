@@ -164,6 +164,11 @@ class Weights:
         alike = self.given[0, self.values[0] == lightest[-1]]
         return int(lightest.sum()) - bool((alike != alike[0]).any())
 
+    @property
+    def forbidden(self) -> Array:
+        """Which of `values` hold `hard`, if that is not 0."""
+        return self.values > self.hard // 2
+
     @cached_property
     def only_hard(self) -> bool:
         """Whether things are forbidden, and nothing else is paid."""

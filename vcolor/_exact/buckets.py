@@ -6,6 +6,7 @@ which are joined from then on. So the tables stay small only if the treewidth is
 
 import heapq
 import math
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -13,10 +14,18 @@ from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 from vcolor._costs.model import CostModel
 from vcolor._costs.weights import Array
-from vcolor._exact.factors import Factor, color_lists, edge_factors, exact_values, summed
+from vcolor._exact.factors import (
+    Edge,
+    Factor,
+    color_lists,
+    edge_factor,
+    edges_of,
+    exact_values,
+    summed,
+)
 
 LARGEST_TABLE = 2**22  # cells
-_MOST_CELLS = 2**27  # in all; a byte is kept for at most half of them
+_MOST_CELLS = 2**26  # in all, of which at most half are kept
 _CELL_WORK, _BIG_INTEGERS = 0.012, 8  # Python's integers take so many times the time and the room
 
 
@@ -44,30 +53,35 @@ class Buckets:
         self._scopes, cells = min(plans, key=lambda plan: sum(plan.cells))
         self._values = exact_values(weights)
         factor = _BIG_INTEGERS if self._values.dtype == object else 1
-        if factor * max(cells, default=0) > LARGEST_TABLE:
+        if factor * max(cells, default=0) > LARGEST_TABLE or factor * sum(cells) > _MOST_CELLS:
             return
-        self._works = [12 * len(weights.indices)] + [60 + _CELL_WORK * factor * c for c in cells]
-        self.work_left, self._weights = sum(self._works), weights
+        # The last bucket is for what depends on no choice.
         self._place = {scope[0]: place for place, scope in enumerate(self._scopes)}
-        self._buckets: list[list[Factor]] = [[] for _ in range(len(cells) + 1)]
+        self._edges: list[list[Edge]] = [[] for _ in range(len(cells) + 1)]
+        self._tables: list[list[Factor]] = [[] for _ in range(len(cells) + 1)]
+        self._works = [60 + _CELL_WORK * factor * count for count in [*cells, 0]]
+        for edge in edges_of(weights):
+            place = self._bucket_for((edge.u, edge.v))
+            self._edges[place].append(edge)
+            pairs = len(self._lists[edge.u]) * len(self._lists[edge.v])
+            self._works[place] += 24 + _CELL_WORK * factor * pairs
         self._choices: list[Array] = []
-        self._steps = 0
+        self.work_left = sum(self._works)
 
     @property
     def step_work(self) -> float:
-        return self._works[self._steps]
+        return self._works[len(self._choices)]
 
     def step(self) -> float:
-        """Sort the edges into buckets at first, and then empty one a step; return the work."""
-        if self._steps:
-            self._eliminate(self._steps - 1)
+        """Empty one bucket; return the work."""
+        place, work = len(self._choices), self.step_work
+        factors = [edge_factor(edge, self._values, self._lists) for edge in self._edges[place]]
+        factors, self._tables[place] = factors + self._tables[place], []
+        if place < len(self._scopes):
+            self._eliminate(self._scopes[place], factors)
         else:
-            for factor in edge_factors(self._weights, self._values, self._lists):
-                self._file(factor)
-        work, self._steps = self.step_work, self._steps + 1
+            self.cost = sum(factor.table.item() for factor in factors)
         self.work_left -= work
-        if self._steps == len(self._works):
-            self.cost = sum(factor.table.item() for factor in self._buckets[-1])
         return work
 
     def coloring(self) -> Array:
@@ -76,20 +90,19 @@ class Buckets:
             picks[vertex] = int(choices[tuple(picks[other] for other in around)])
         return np.array([colors[pick] for colors, pick in zip(self._lists, picks, strict=True)])
 
-    def _file(self, factor: Factor) -> None:
-        first = min((self._place[vertex] for vertex in factor.scope), default=-1)
-        self._buckets[first].append(factor)
+    def _bucket_for(self, vertices: Iterable[int]) -> int:
+        last = len(self._scopes)
+        return min((self._place.get(vertex, last) for vertex in vertices), default=last)
 
-    def _eliminate(self, place: int) -> None:
-        scope = self._scopes[place]
-        table = summed(self._buckets[place], scope, self._lists)
+    def _eliminate(self, scope: list[int], factors: list[Factor]) -> None:
+        table = summed(factors, scope, self._lists)
         rows = table.reshape(len(table), -1)
         least, choices = rows.min(0), np.zeros(rows.shape[1], np.min_scalar_type(len(rows)))
         for pick in range(1, len(rows)):  # many times quicker than argmin along this axis
             np.maximum(choices, (rows[pick] == least) * choices.dtype.type(pick), out=choices)
-        self._buckets[place] = []
         self._choices.append(choices.reshape(table.shape[1:]))
-        self._file(Factor(tuple(scope[1:]), least.reshape(table.shape[1:])))
+        left = Factor(tuple(scope[1:]), least.reshape(table.shape[1:]))
+        self._tables[self._bucket_for(left.scope)].append(left)
 
 
 def _plan(model: CostModel, lists: list[Array], order: list[int] | None) -> Plan | None:

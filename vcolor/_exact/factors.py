@@ -15,13 +15,20 @@ class Factor(NamedTuple):
     table: Array  # an axis for each, as long as its list of colors
 
 
+class Edge(NamedTuple):
+    u: int
+    v: int
+    entry: int
+
+
 def color_lists(model: CostModel) -> list[Array]:
     """Where names do not matter, the i-th vertex by degree need only take the first i colors."""
+    colors = np.arange(model.k)
     if model.interchangeable:
         ranks = np.argsort(-model.weights.degrees, kind="stable").argsort()
-        return [np.arange(min(rank + 1, model.k)) for rank in ranks.tolist()]
+        return [colors[: rank + 1] for rank in ranks.tolist()]
     if model.allowed is None:
-        return [np.arange(model.k)] * model.n
+        return [colors] * model.n
     return [np.flatnonzero(column) for column in model.allowed.T]
 
 
@@ -38,20 +45,22 @@ def exact_values(weights: Weights) -> Array:
     whole = [top * (denominator // bottom) for top, bottom in ratios]
     exact[: len(given)] = (np.array(whole, object) // (math.gcd(*whole) or 1))[places]
     if weights.hard:
-        exact[:-1][weights.values > weights.hard // 2] += 2 * np.abs(exact).sum() + 1
+        exact[:-1][weights.forbidden] += 2 * np.abs(exact).sum() + 1
     total = np.abs(exact).sum()
     return exact.astype(np.min_scalar_type(-total - 1) if total < 2**63 else object)
 
 
-def edge_factors(weights: Weights, values: Array, lists: list[Array]) -> list[Factor]:
-    """One for each edge. A vertex with a single color is in no scope."""
-    rows, factors = entry_rows(weights.indptr), []
-    for entry in np.flatnonzero(rows < weights.indices).tolist():
-        ends = int(rows[entry]), int(weights.indices[entry])
-        gaps = np.abs(lists[ends[0]][:, None] - lists[ends[1]])
-        table = values[:, entry].take(gaps, mode="clip").squeeze()
-        factors.append(Factor(tuple(end for end in ends if len(lists[end]) > 1), table))
-    return factors
+def edges_of(weights: Weights) -> list[Edge]:
+    rows = entry_rows(weights.indptr)
+    entries = np.flatnonzero(rows < weights.indices)
+    return list(map(Edge, rows[entries].tolist(), weights.indices[entries].tolist(), entries.data))
+
+
+def edge_factor(edge: Edge, values: Array, lists: list[Array]) -> Factor:
+    """A vertex with a single color is in no scope."""
+    gaps = np.abs(lists[edge.u][:, None] - lists[edge.v])
+    table = values[:, edge.entry].take(gaps, mode="clip").squeeze()
+    return Factor(tuple(end for end in (edge.u, edge.v) if len(lists[end]) > 1), table)
 
 
 def summed(factors: list[Factor], scope: list[int], lists: list[Array]) -> Array:

@@ -19,7 +19,7 @@ class MaximalSets(Tree):
     fixed_work = 150.0
 
     def __init__(self, adjacent: Array, least_size: int, only_largest: bool = False) -> None:
-        self.least_size, self._only_largest = least_size, only_largest
+        self.least_size, self.only_largest = least_size, only_largest
         self.count, self._found = 0, [pack(adjacent[:0])]
         n = self._n = len(adjacent)
         self._apart = pack(~adjacent & ~np.eye(n, dtype=bool))
@@ -52,7 +52,7 @@ class MaximalSets(Tree):
         members = members.take(parents, 0) | self._own.take(joining, 0)
         passed = (passed.take(parents, 0) | earlier.take(kept, 0)) & self._apart.take(joining, 0)
         maximal = room + count_bits(passed) == 0
-        if self._only_largest:
+        if self.only_largest:
             self.least_size = max(self.least_size, int(sizes.max(initial=-1)) + 1)
         else:
             self._found.append(members[maximal])

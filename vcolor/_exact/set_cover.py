@@ -51,11 +51,11 @@ class SetCover:
         self._work = 300 + 0.1 * len(node.sets)
         if not node.uncovered.any():
             self.cover = node.chosen
-        elif goes_on := self._priced(node, np.ones_like(node.prices)) and self._solve(
-            node, seconds
-        ):
+        elif self._priced(node, np.ones_like(node.prices)) and self._solve(node, seconds):
             self._stack.append(node)
-        self.progress.add(self._work, 0 if self.cover is not None or goes_on else node.share)
+            self.progress.add(self._work, 0)
+        else:
+            self.progress.add(self._work, node.share)
         self.step_work = self._work
         return self._work
 

@@ -31,6 +31,10 @@ class Meter:
         return time.perf_counter() - self._started
 
     @property
+    def seconds_left(self) -> float:
+        return self.time_limit - self.runtime
+
+    @property
     def work_in_sight(self) -> float:
         """About how much more work the limits allow. It does not read the clock."""
         by_moves = _WORK_PER_MOVE * (self.max_moves - self.moves)

@@ -54,10 +54,11 @@ class Backtracking(Prover):
         return whole.work_left if whole else math.inf
 
     def _step(self, budget: Meter) -> float:
-        in_reach = self.work_left <= budget.work_in_sight
-        shares = {"fewer": 1.0, "part": Tuning.later_parts if self._has_wrapped else 1.0}
-        shares["whole"] = Tuning.beyond_reach if self.work_left < math.inf else 1.0
-        shares["whole"] = Tuning.within_reach if in_reach else shares["whole"]
+        shares = {
+            "whole": self._share_of_whole(budget),
+            "part": Tuning.later_parts if self._has_wrapped else 1.0,
+            "fewer": 1.0,
+        }
         line = min(self._work, key=lambda line: self._work[line] / shares[line])
         decision = self._decisions.get(line)
         before = decision.work if decision else -self.model.weights.recount_work
@@ -73,10 +74,19 @@ class Backtracking(Prover):
         if decision is None:
             del self._work[line]
         else:
+            self._learn_from(line, decision)
             self._decisions[line] = decision
-            self._review(line, decision)
+            if decision.ended or (line == "part" and self._drags_on(decision)):
+                del self._decisions[line]
         self.finished |= not self._work
         return work
+
+    def _share_of_whole(self, budget: Meter) -> float:
+        if self.work_left == math.inf:  # not known yet
+            return 1.0
+        return (
+            Tuning.within_reach if self.work_left <= budget.work_in_sight else Tuning.beyond_reach
+        )
 
     def _begin(self, line: str) -> Decision | None:
         """The line's next question, if it has one."""
@@ -102,7 +112,8 @@ class Backtracking(Prover):
         if not ends.size:  # only the class bounds are in the way
             self.finished = True
             return None
-        edge = ends[:, self.rng.integers(ends.shape[1])]
+        ends.sort(0)  # the order in which they were found may differ from worker to worker
+        edge = ends[:, np.lexsort(ends)[self.rng.integers(ends.shape[1])]]
         part = model.among(dense_part(model.weights.pattern, edge, self._part_size))
         decision = Decision(part, self.rng)
         decision.work += 1000 + 0.02 * self._part_size * len(model.weights.indices) / model.n
@@ -110,20 +121,16 @@ class Backtracking(Prover):
         self._part_patience = Tuning.part_work * setup_work(part)
         return decision
 
-    def _review(self, line: str, decision: Decision) -> None:
+    def _drags_on(self, part: Decision) -> bool:
+        return min(part.work, part.work_left) >= self._part_patience + self._work["part"] / 4
+
+    def _learn_from(self, line: str, decision: Decision) -> None:
         if decision.refuted and decision.k == self.model.k:
             self._refute()
         elif decision.refuted:
             self.least_colors = decision.k + 1
             self._count_in_vain(-decision.work)
-        elif line == "part":
-            patience = self._part_patience + self._work[line] / 4
-            if not decision.ended and (decision.work < patience or decision.work_left < patience):
-                return
-        elif decision.coloring is not None and (line == "whole" or self.model.allowed is None):
-            self._hand_over(decision.coloring)
-        elif decision.ended:
+        elif decision.ended and line != "part":
             del self._work[line]
-        else:
-            return
-        del self._decisions[line]
+            if decision.coloring is not None and (line == "whole" or self.model.allowed is None):
+                self._hand_over(decision.coloring)

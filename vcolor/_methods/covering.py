@@ -38,7 +38,6 @@ class Covering(Prover):
     follows_best = False
     _sets: MaximalSets | None = None
     _cover: SetCover | None = None
-    _largest = 0  # once it is known, or is known not to matter
 
     def __init__(self, task: Task) -> None:
         super().__init__(task)
@@ -49,7 +48,7 @@ class Covering(Prover):
         sets, cover = self._sets, self._cover
         if cover and cover.has_branched:
             return cover.progress.work_left
-        if sets and not self._largest:
+        if sets and sets.only_largest:
             return sets.progress.work_left
         if not self.task.descending or not (sets or cover):
             return math.inf
@@ -62,25 +61,24 @@ class Covering(Prover):
             return self._branch(self._cover, budget)
         n, k, sets = self.model.n, self.model.k, self._sets
         if sets is None:
-            return self._list_from(-(-n // k))
+            return self._list_from(-(-n // k), only_largest=True)
         work, self.step_work = sets.step(), 0.0
         largest = sets.least_size - 1  # while that is what it seeks
         if sets.overflowed or sets.count > Tuning.most_sets:
             self.finished = True
-        elif self._largest:
+        elif not sets.only_largest:
             work += self._begin_cover(sets) if sets.exhausted else 0
         elif sets.exhausted and largest * k < n:
             self._refute()
         elif sets.exhausted or n - (k - 1) * largest <= 1:
-            self._largest = largest
             work += self._list_from(n - (k - 1) * largest)
         return work
 
-    def _list_from(self, size: int) -> float:
+    def _list_from(self, size: int, only_largest: bool = False) -> float:
         weights = self.model.weights
         self._order = weights.degrees.argsort(kind="stable")  # pivots with few neighbors first
         adjacent = dense_adjacency(weights.pattern)[self._order][:, self._order]
-        self._sets = MaximalSets(adjacent, size, only_largest=not self._largest)
+        self._sets = MaximalSets(adjacent, size, only_largest)
         return 200 + 0.01 * adjacent.size
 
     def _begin_cover(self, sets: MaximalSets) -> float:
@@ -91,7 +89,7 @@ class Covering(Prover):
         return 500 + 0.006 * sets.count * self.model.n
 
     def _branch(self, cover: SetCover, budget: Meter) -> float:
-        work = cover.step(budget.time_limit - budget.runtime)
+        work = cover.step(budget.seconds_left)
         self.least_colors, self.step_work = cover.fewest, cover.step_work
         if cover.cover is not None:
             colors: Array = self._members[cover.cover].toarray().argmax(0)

@@ -6,7 +6,7 @@ import numpy as np
 
 from vcolor._costs.model import INFEASIBLE, CostModel
 from vcolor._exact.buckets import LARGEST_TABLE, Buckets, planning_work
-from vcolor._exact.factors import color_lists, edge_factors, exact_values, summed
+from vcolor._exact.factors import color_lists, edge_factor, edges_of, exact_values, summed
 from vcolor._local_search.meter import Meter
 from vcolor._methods.prover import Prover
 from vcolor._methods.search import Task
@@ -18,18 +18,28 @@ class Tuning:
     most_tiny = 64  # vertices, even if nearly all are fixed
 
 
+def _colorings(model: CostModel) -> int:
+    return math.prod(map(len, color_lists(model)))
+
+
 def is_tiny(model: CostModel) -> bool:
+    """Whether all colorings, with the loads of their classes, can be counted in one short step."""
     if model.n > Tuning.most_tiny:
         return False
-    return math.prod(map(len, color_lists(model))) <= Tuning.most_colorings
+    count = _colorings(model)
+    return count <= Tuning.most_colorings and count * model.k * len(model.bounds) <= LARGEST_TABLE
 
 
 def may_be_thin(model: CostModel) -> bool:
-    """Some table has an axis for each of half the mean degree."""
-    choices = model.k if model.allowed is None else model.allowed.sum(0).min(initial=model.k)
-    axes = len(model.weights.indices) / (2 * max(model.n, 1))
-    narrow = model.n <= Tuning.most_vertices and axes * math.log(choices) <= math.log(LARGEST_TABLE)
-    return not model.bounds if is_tiny(model) else narrow
+    """Some table has an axis for each of half the mean degree, among the vertices with a choice."""
+    if model.n > Tuning.most_vertices:
+        return False
+    if is_tiny(model):
+        return not model.bounds
+    choices = np.full(model.n, model.k) if model.allowed is None else model.allowed.sum(0)
+    free, degrees = choices > 1, model.weights.degrees
+    axes = (degrees[free].sum() - degrees[~free].sum()) / (2 * max(free.sum(), 1))
+    return axes * math.log(choices[free].min(initial=model.k)) <= math.log(LARGEST_TABLE)
 
 
 class Elimination(Prover):
@@ -71,13 +81,16 @@ class Enumeration(Prover):
     def __init__(self, task: Task) -> None:
         super().__init__(task)
         model = task.model
-        count = math.prod(map(len, color_lists(model)))
-        self.work_left = self.step_work = 6 * planning_work(model) + 0.03 * count * model.n
+        cells = _colorings(model) * (model.n + model.k)
+        self.work_left = self.step_work = 6 * planning_work(model) + 0.03 * cells
 
     def _step(self, budget: Meter) -> float:
         model, weights, lists = self.model, self.model.weights, color_lists(self.model)
         free = [vertex for vertex, colors in enumerate(lists) if len(colors) > 1]
-        costs = summed(edge_factors(weights, exact_values(weights), lists), free, lists)
+        values = exact_values(weights)
+        costs = summed(
+            [edge_factor(edge, values, lists) for edge in edges_of(weights)], free, lists
+        )
         colorings = np.empty((costs.size, model.n), np.min_scalar_type(model.k))
         colorings[:] = [colors[0] for colors in lists]
         for vertex, colors in zip(free, np.ix_(*(lists[each] for each in free)), strict=True):

@@ -42,7 +42,7 @@ def repaired(
 
 
 def _separations(weights: Weights) -> Weights:
-    forbidden = weights.values > weights.hard // 2
+    forbidden = weights.forbidden
     kept = forbidden[0]
     indptr = np.append(0, kept.cumsum())[weights.indptr].astype(weights.indices.dtype)
     return Weights(indptr, weights.indices[kept], 2 * forbidden[:, kept].astype(np.int64), hard=2)

@@ -77,13 +77,19 @@ class Reduction:
         return colors
 
     def _shrink(self, only_proper: bool) -> None:
-        peels, splits = not self.model.weights.signed, self.model.interchangeable
-        steps = [self._peel] * peels + [self._fold] * only_proper + [self._split] * splits
-        idle = 0  # steps in a row that have gained nothing
+        steps = [] if self.model.weights.signed else [self._peel]
+        if only_proper:
+            steps.append(self._fold)
+        if self.model.interchangeable:
+            steps.append(self._split)
+        spent = set()  # the steps that have nothing to gain on what is left
         for step in steps * _MOST_ROUNDS:
-            if idle == len(steps) or not self._left.model.n:
-                return
-            idle = int(step != self._fold) if step() else idle + 1  # only folding feeds itself
+            if step in spent or not self._left.model.n:
+                continue
+            if not step():
+                spent.add(step)
+            else:
+                spent = set() if step == self._fold else {step}  # only folding feeds itself
 
     def _peel(self) -> bool:
         model = self._left.model

@@ -40,10 +40,6 @@ class Budget(Meter):
         self._rows: list[tuple[float, ...]] = []
 
     @property
-    def seconds_left(self) -> float:
-        return self.time_limit - self.runtime
-
-    @property
     def share_spent(self) -> float:
         limits = self.time_limit, self.max_moves, self.max_work
         shares = zip((self.runtime, self.moves, self.work), limits, strict=True)

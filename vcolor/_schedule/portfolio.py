@@ -137,7 +137,8 @@ class Portfolio:
         return max(min(account.search.least_share + earned, 1.0), account.search.least_share)
 
     def _share_best(self, finder: _Account) -> None:
-        self.best = self._starts.colors[0], self._starts.scores[0] = finder.search.best
+        self.best = finder.search.best
+        self._starts.colors[0], self._starts.scores[0] = self.best
         self.task.memory["winner"] = type(finder.search), finder.work
         for account in self._accounts:
             follows = account is self._accounts[0] or account.search.follows_best
