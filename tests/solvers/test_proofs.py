@@ -264,3 +264,17 @@ def test_the_default_effort_follows_what_the_reductions_leave():
     alone, with_fringe = (vcolor.color(graph, rng=0) for graph in (hard, fringe))
     assert alone.message == with_fringe.message == "the default effort was spent"
     assert with_fringe.moves < 1.5 * alone.moves
+
+
+def test_a_hopeless_proof_gets_almost_no_work():
+    """On a graph this large, the main search has no coloring of its own for a long time."""
+    spent, advance = [], Prover.advance
+
+    def counted(search, budget):
+        before = budget.moves
+        advance(search, budget)
+        spent.append(budget.moves - before)
+
+    with mock.patch.object(Prover, "advance", counted):
+        result = vcolor.k_color(gnp(700, 0.5, rng=0), 61, max_moves=500_000, rng=0)
+    assert 0 < sum(spent) < 0.05 * result.moves

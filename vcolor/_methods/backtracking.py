@@ -27,6 +27,7 @@ class Backtracking(Prover):
 
     proof = "backtracking"
     _has_wrapped = False
+    _conflicts: Array | None = None  # (2, edges) of `_colors`
 
     def __init__(self, task: Task) -> None:
         super().__init__(task)
@@ -46,7 +47,7 @@ class Backtracking(Prover):
         self._colors, self._is_new = colorings[0].copy(), False
 
     def offer(self, coloring: Scored) -> None:
-        self._colors, self._is_new = coloring.colors, True
+        self._colors, self._is_new, self._conflicts = coloring.colors, True, None
 
     @property
     def work_left(self) -> float:  # type: ignore[override]
@@ -69,7 +70,8 @@ class Backtracking(Prover):
             self._is_new = False
         else:
             decision.step()
-        work, self.step_work = (decision.work if decision else 0) - before, 0.0
+        work = (decision.work if decision else 0) - before
+        self.step_work = work if self.work_left > budget.work_in_sight else 0.0
         self._work[line] += work
         if decision is None:
             del self._work[line]
@@ -108,12 +110,13 @@ class Backtracking(Prover):
         model = self.model
         if self._part_size > min(model.n // 2, Tuning.largest_part):
             self._part_size, self._has_wrapped = Tuning.smallest_part, True
-        ends = np.array(model.weights.conflicts(self._colors))
-        if not ends.size:  # only the class bounds are in the way
+        if self._conflicts is None:
+            ends = np.sort(model.weights.conflicts(self._colors), 0)
+            self._conflicts = ends[:, np.lexsort(ends)]  # as found, their order differs by worker
+        if not self._conflicts.size:  # only the class bounds are in the way
             self.finished = True
             return None
-        ends.sort(0)  # the order in which they were found may differ from worker to worker
-        edge = ends[:, np.lexsort(ends)[self.rng.integers(ends.shape[1])]]
+        edge = self.rng.choice(self._conflicts, axis=1)
         part = model.among(dense_part(model.weights.pattern, edge, self._part_size))
         decision = Decision(part, self.rng)
         decision.work += 1000 + 0.02 * self._part_size * len(model.weights.indices) / model.n

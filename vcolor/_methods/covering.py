@@ -48,7 +48,8 @@ class Covering(Prover):
         sets, cover = self._sets, self._cover
         if cover and cover.has_branched:
             return cover.progress.work_left
-        if sets and sets.only_largest:
+        if sets and sets.only_largest and self._smallest_class(sets) >= sets.least_size - 1:
+            # No set is large enough so far, or only the largest can be classes.
             return sets.progress.work_left
         if not self.task.descending or not (sets or cover):
             return math.inf
@@ -63,16 +64,19 @@ class Covering(Prover):
         if sets is None:
             return self._list_from(-(-n // k), only_largest=True)
         work, self.step_work = sets.step(), 0.0
-        largest = sets.least_size - 1  # while that is what it seeks
         if sets.overflowed or sets.count > Tuning.most_sets:
             self.finished = True
         elif not sets.only_largest:
             work += self._begin_cover(sets) if sets.exhausted else 0
-        elif sets.exhausted and largest * k < n:
+        elif sets.exhausted and (sets.least_size - 1) * k < n:
             self._refute()
-        elif sets.exhausted or n - (k - 1) * largest <= 1:
-            work += self._list_from(n - (k - 1) * largest)
+        elif sets.exhausted or self._smallest_class(sets) <= 1:
+            work += self._list_from(self._smallest_class(sets))
         return work
+
+    def _smallest_class(self, largest: MaximalSets) -> int:
+        """If all others are as large as the largest set found."""
+        return self.model.n - (self.model.k - 1) * (largest.least_size - 1)
 
     def _list_from(self, size: int, only_largest: bool = False) -> float:
         weights = self.model.weights

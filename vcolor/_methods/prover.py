@@ -1,5 +1,6 @@
 """What the exact searches share: little work while no end is in sight, and no false coloring."""
 
+import math
 from abc import abstractmethod
 
 from vcolor._costs.model import CostModel
@@ -10,8 +11,9 @@ from vcolor._methods.search import Scored, Search
 
 class Tuning:
     # Of the main search's work. The last k of a descent has no coloring, but a given k often has.
-    descending_share, single_share = 1 / 2, 1 / 48
+    descending_share, single_share = 1 / 2, 1 / 25
     few_vertices, most_share = 40, 8  # on fewer, a proof is likely to be short, and gets more
+    random_edges, random_factor = 10_000, 1 / 8  # a random graph with so many seldom has a proof
     halving_work = 10_000  # which halves the share, so that its work grows as the root of the rest
 
 
@@ -31,9 +33,21 @@ class Prover(Search):
     @property
     def least_share(self) -> float:  # type: ignore[override]
         least = Tuning.descending_share if self.task.descending else Tuning.single_share
-        by_size = Tuning.descending_share * (Tuning.few_vertices / max(self.model.n, 1)) ** 2
+        weights = self.model.weights
+        if (
+            len(weights.indices) >= 2 * Tuning.random_edges
+            and weights.dense
+            and weights.random_like
+        ):
+            least *= Tuning.random_factor
+        by_size = Tuning.descending_share * (Tuning.few_vertices / max(self.model.n, 1)) ** 3
         share = max(least, min(by_size, Tuning.most_share))
         return share / (1 + self._count_in_vain(0) / Tuning.halving_work)
+
+    @property
+    def level(self) -> float:
+        """It earns no share by its colorings, not even while the main search has none."""
+        return math.inf
 
     def start(self, colorings: Array) -> None:
         """It needs no start."""

@@ -14,6 +14,7 @@ from vcolor._schedule.budget import Budget
 class Tuning:
     quick_effort = 1 / 8  # of the first round, which holds up the greedy colorings
     growth_effort = 1 / 4  # of a later one, whose tabu search has one whole `clique_work`
+    most_swap_work = 50_000  # as it keeps to one region of a large graph
     near = 0.9  # of the colors: such a clique may yet meet them, and is worth more work
     near_share, far_share = 1 / 4, 1 / 32
     near_patience, far_patience = 32, 4  # rounds without a gain
@@ -42,7 +43,8 @@ class CliqueRounds:
         clique, work = large_clique(pattern, self._rng, effort=effort, target=colors), effort * unit
         is_small = pattern.shape[0] < Tuning.fewest_for_swaps
         if self._rounds and len(clique) < colors and not is_small:
-            clique, work = swapped_clique(pattern, clique, self._rng, unit, colors), work + unit
+            swaps = min(unit, Tuning.most_swap_work)
+            clique, work = swapped_clique(pattern, clique, self._rng, swaps, colors), work + swaps
         self._budget.charge(work)
         clique = self._vertices[clique]
         self._idle = 0 if len(clique) > len(self.best) else self._idle + 1

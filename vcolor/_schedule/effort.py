@@ -9,7 +9,7 @@ from vcolor._schedule.budget import Budget
 class Tuning:
     least, per_pair, most = 10_000, 12, 3_200_000
     for_backtracking = 80_000  # more, which on up to about 45 vertices is enough for a proof
-    per_vertex = 5  # beyond the most, for the greedy rules on a very large graph
+    per_vertex = 2  # beyond the most, for the greedy rules on a very large graph
 
 
 class DefaultEffort:
