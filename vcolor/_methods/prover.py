@@ -11,9 +11,9 @@ from vcolor._methods.search import Scored, Search
 
 class Tuning:
     # Of the main search's work. The last k of a descent has no coloring, but a given k often has.
-    descending_share, single_share = 1 / 2, 1 / 25
-    few_vertices, most_share = 40, 8  # on fewer, a proof is likely to be short, and gets more
-    random_edges, random_factor = 10_000, 1 / 8  # a random graph with so many seldom has a proof
+    descending_share, single_share = 1 / 4, 1 / 25
+    few_vertices, most_share = 50, 8  # on fewer, a proof is likely to be short, and gets more
+    random_edges, random_factor = 10_000, 1 / 5  # a random graph with so many seldom has a proof
     halving_work = 10_000  # which halves the share, so that its work grows as the root of the rest
 
 

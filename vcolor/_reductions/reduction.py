@@ -109,8 +109,9 @@ class Reduction:
     def _split(self) -> bool:
         model = self._left.model
         weights, fewest = model.weights, 0 if self._thorough else _SMALLEST_PART
-        # With so many neighbors each, there are two blocks at most, and nearly always one.
-        if not fewest < model.n <= _MOST_FOR_BLOCKS or 3 * weights.degrees.min() > model.n:
+        if not fewest < model.n <= _MOST_FOR_BLOCKS or 2 * weights.degrees.min() >= model.n:
+            return False
+        if model.n < weights.degrees.min() ** 2 and weights.random_like:  # seldom has a cut vertex
             return False
         self.work += blocks_work(weights.pattern)
         blocks = split(weights.pattern, model.k)

@@ -12,11 +12,12 @@ from vcolor._schedule.budget import Budget
 
 
 class Tuning:
-    quick_effort = 1 / 8  # of the first round, which holds up the greedy colorings
-    growth_effort = 1 / 4  # of a later one, whose tabu search has one whole `clique_work`
+    # Of `clique_work`, for greedy growth and for swaps: in the first round, which holds up the
+    # greedy colorings, in the second, and from then on.
+    efforts = ((1 / 8, 0), (3 / 8, 1 / 4), (1 / 4, 1))
     most_swap_work = 50_000  # as it keeps to one region of a large graph
     near = 0.9  # of the colors: such a clique may yet meet them, and is worth more work
-    near_share, far_share = 1 / 4, 1 / 32
+    near_share, far_share = 1 / 8, 1 / 32
     near_patience, far_patience = 32, 4  # rounds without a gain
     fewest_for_swaps = (
         64  # vertices; on fewer, greedy growth seldom misses and backtracking is quick
@@ -24,7 +25,7 @@ class Tuning:
 
 
 class CliqueRounds:
-    """Greedy growth, briefly and then in full; from then on, tabu searches from new starts."""
+    """Greedy growth, and after the first round a tabu search from what that finds."""
 
     due = 0.0  # the budget's work at which the next round is
 
@@ -39,11 +40,11 @@ class CliqueRounds:
         if self._rounds == 1:
             self._leave_out_dominated()
         pattern, unit = self._pattern, clique_work(self._pattern)
-        effort = (Tuning.quick_effort, 1, Tuning.growth_effort)[min(self._rounds, 2)]
+        effort, swap_effort = Tuning.efforts[min(self._rounds, 2)]
         clique, work = large_clique(pattern, self._rng, effort=effort, target=colors), effort * unit
         is_small = pattern.shape[0] < Tuning.fewest_for_swaps
-        if self._rounds and len(clique) < colors and not is_small:
-            swaps = min(unit, Tuning.most_swap_work)
+        if swap_effort and len(clique) < colors and not is_small:
+            swaps = min(swap_effort * unit, Tuning.most_swap_work)
             clique, work = swapped_clique(pattern, clique, self._rng, swaps, colors), work + swaps
         self._budget.charge(work)
         clique = self._vertices[clique]
@@ -54,7 +55,7 @@ class CliqueRounds:
         share = Tuning.near_share if near else Tuning.far_share
         gives_up = self._idle >= (Tuning.near_patience if near else Tuning.far_patience)
         gives_up |= is_small and self._rounds > 0
-        wait = math.inf if gives_up else work / share if self._rounds else unit
+        wait = math.inf if gives_up else max(work, unit) / share if self._rounds else unit
         self.due, self._rounds = self._budget.work + wait, self._rounds + 1
         return clique
 
