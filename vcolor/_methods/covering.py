@@ -22,6 +22,7 @@ from vcolor._methods.search import Task
 class Tuning:
     most_vertices, least_density = 1024, 0.2
     most_sets = 2**17
+    trial = 3000  # work, before which it has seldom met the larger sets
     first_bound = 500_000  # about the work of the first programs, once the sets are listed
     bound_discount = 8  # a bound is worth so much less than a proof
 
@@ -48,7 +49,12 @@ class Covering(Prover):
         sets, cover = self._sets, self._cover
         if cover and cover.has_branched:
             return cover.progress.work_left
-        if sets and sets.only_largest and self._smallest_class(sets) >= sets.least_size - 1:
+        if (
+            sets
+            and sets.only_largest
+            and sets.progress.work > Tuning.trial
+            and self._smallest_class(sets) >= sets.least_size - 1
+        ):
             # No set is large enough so far, or only the largest can be classes.
             return sets.progress.work_left
         if not self.task.descending or not (sets or cover):

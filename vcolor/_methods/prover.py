@@ -6,7 +6,7 @@ from abc import abstractmethod
 from vcolor._costs.model import CostModel
 from vcolor._costs.weights import Array
 from vcolor._local_search.meter import Meter
-from vcolor._methods.search import Scored, Search
+from vcolor._methods.search import Scored, Search, Task
 
 
 class Tuning:
@@ -25,6 +25,10 @@ def seeks_no_conflict(model: CostModel) -> bool:
 
 class Prover(Search):
     delay = 0.0
+
+    def __init__(self, task: Task) -> None:
+        super().__init__(task)
+        self.rng = task.rng.spawn(1)[0]  # so that a proof that fails changes no other search
 
     @abstractmethod
     def _step(self, budget: Meter) -> float:

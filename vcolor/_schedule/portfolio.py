@@ -91,7 +91,10 @@ class Portfolio:
 
         account = min(self._accounts, key=place_of)
         search, share, before = account.search, share_of(account), budget.work
-        turn = min(Tuning.shortest_turn + Tuning.turn_share * so_far, Tuning.longest_turn)
+        # The others' turns are the same with and without the exact searches.
+        counted = (each for each in self._accounts if each.search.delay or not search.delay)
+        turn = Tuning.shortest_turn + Tuning.turn_share * sum(each.work for each in counted)
+        turn = min(turn, Tuning.longest_turn)
         recount = self.task.model.weights.recount_work  # with which many a turn ends
         budget.pause_at = before + max(turn * min(1, 4 * share), 4 * recount)
         if not account.started:
