@@ -7,7 +7,7 @@ from vcolor._schedule.budget import Budget
 
 
 class Tuning:
-    least, per_pair, most = 10_000, 12, 3_200_000
+    least, per_pair, most = 10_000, 12, 3_500_000
     for_backtracking = 80_000  # more, which on up to about 45 vertices is enough for a proof
     per_vertex = 2  # beyond the most, for the greedy rules on a very large graph
 

@@ -20,7 +20,7 @@ from vcolor._schedule.search_at_k import Problem, SearchAtK
 
 class Tuning:
     greedy_reach = 0.65  # the best construction seldom needs less than this share of the first's
-    quick_bound, bound_delay = 10_000, 16  # a clique search of more work waits this many times it
+    quick_bound, bound_delay = 10_000, 32  # a clique search of more work waits this many times it
     bound_share = 1 / 4  # or this share of the budget
     first_slice, slice_growth = 4000.0, 1.5  # of work: reductions are ranked often while young
     shares = (1, 1 / 4)  # of a slice, by rank: the runner-up may yet hold the optimum
