@@ -164,10 +164,17 @@ class Weights:
         alike = self.given[0, self.values[0] == lightest[-1]]
         return int(lightest.sum()) - bool((alike != alike[0]).any())
 
+    def soft_and_hard(self, amounts: Array) -> tuple[Array, Array]:
+        """Split values or scores into what is merely paid, and the number of violations."""
+        if not self.hard:
+            return amounts, np.zeros(amounts.shape, np.int8)
+        violations, soft = np.divmod(amounts + self.hard // 2, self.hard)
+        return soft - self.hard // 2, violations
+
     @property
     def forbidden(self) -> Array:
-        """Which of `values` hold `hard`, if that is not 0."""
-        return self.values > self.hard // 2
+        """Which of `values` hold `hard`."""
+        return self.soft_and_hard(self.values)[1] > 0
 
     @cached_property
     def only_hard(self) -> bool:

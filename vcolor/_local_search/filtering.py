@@ -30,14 +30,6 @@ _DEAREST = 1e4  # times its first price, for a hard constraint; float32 can stil
 _REBUILD_EVERY = 512  # calls of `heat`, so that rounding cannot pile up in the table
 
 
-def _soft_and_hard(weights: Weights) -> tuple[Array, Array]:
-    """Split the layers into what is merely paid, and a 0 or 1 for what is forbidden."""
-    if not weights.hard:
-        return weights.values, np.zeros(weights.values.shape, np.int8)
-    hard, soft = np.divmod(weights.values + weights.hard // 2, weights.hard)
-    return soft - weights.hard // 2, hard
-
-
 class Filter:
     """A population that can be passed over at any temperature. Its table is (P, k, n) float32.
 
@@ -49,7 +41,7 @@ class Filter:
         self._model, self._rng, self._first_price = model, rng, price
         weights, k, reach = model.weights, model.k, model.weights.reach
         size, n = walk.colors.shape
-        soft, hard = _soft_and_hard(weights)
+        soft, hard = weights.soft_and_hard(weights.values)
         heads, tails = np.arange(n).repeat(weights.degrees), weights.indices
         distances = np.abs(np.arange(-reach, reach + 1))
         self._rows = np.zeros((n, 2 * reach + 1, n), np.float32)

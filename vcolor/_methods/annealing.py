@@ -70,8 +70,9 @@ class Annealing(GeneticSearch):
 
     def _repair(self, plan: Scored, temperatures: Temperatures, budget: Meter) -> None:
         """An anneal often ends with a violation or two, in a plan better than any valid one."""
-        model, hard = self.model, self.model.weights.hard
-        if plan.score < hard // 2 or (plan.score + hard // 2) % hard - hard // 2 >= self.best.score:
+        model = self.model
+        interference, violations = model.weights.soft_and_hard(np.array(plan.score))
+        if not violations or interference >= self.best.score:
             return
         valid = repaired(model, plan.colors, self.rng, budget, temperatures.cold)
         if valid.score < self.best.score:

@@ -46,7 +46,7 @@ class Prover(Search):
             least *= Tuning.random_factor
         by_size = Tuning.descending_share * (Tuning.few_vertices / max(self.model.n, 1)) ** 3
         share = max(least, min(by_size, Tuning.most_share))
-        return share / (1 + self._count_in_vain(0) / Tuning.halving_work)
+        return share / (1 + self._work_in_vain / Tuning.halving_work)
 
     @property
     def level(self) -> float:
@@ -67,11 +67,14 @@ class Prover(Search):
             if self.finished or budget.paused or budget.work + self.step_work > budget.pause_at:
                 return
 
-    def _count_in_vain(self, work: float) -> float:
-        """Add to its work that has proved nothing, at this k and those before; return the total."""
-        memory, key = self.task.memory, f"work in vain on {self.proof}"
-        memory[key] = max(memory.get(key, 0.0) + work, 0.0)
-        return memory[key]
+    @property
+    def _work_in_vain(self) -> float:
+        """Its work that has proved nothing, at this k and those before."""
+        return self.task.memory.get("work in vain", {}).get(self.proof, 0.0)
+
+    def _count_in_vain(self, work: float) -> None:
+        totals = self.task.memory.get("work in vain", {})  # other parts may share this dict
+        self.task.memory["work in vain"] = totals | {self.proof: max(self._work_in_vain + work, 0)}
 
     def _refute(self) -> None:
         """No coloring within the lists is proper, whatever its class bounds."""

@@ -48,7 +48,7 @@ class SearchAtK:
         memory: dict[str, Any],
     ) -> None:
         self.reduction, self.memory, self._turns = reduction, memory, 0
-        self._recounted = 0, 0  # the latest total of the parts, and the score of the whole then
+        self._recounted: tuple[list[Scored], int] = [], 0  # the parts' bests, and the whole's score
         rng = np.random.default_rng(rng.integers(2**63))  # its own, to take to a worker
         if reduction.model.allowed is not None:  # only the whole shows which colors are pinned
             starts = fitted(reduction.model, starts, rng)
@@ -69,11 +69,12 @@ class SearchAtK:
 
     @property
     def score(self) -> int:
-        total = sum(portfolio.best.score for portfolio in self.portfolios)
+        bests = [portfolio.best for portfolio in self.portfolios]
         if not self.reduction.narrowed:
-            return total
-        if total != self._recounted[0]:  # a vertex that copies a color may copy a conflict
-            self._recounted = total, int(self.reduction.model.score(self._best_colors()[None])[0])
+            return sum(best.score for best in bests)
+        # A vertex that copies a color may copy a conflict.
+        if list(map(id, bests)) != list(map(id, self._recounted[0])):
+            self._recounted = bests, int(self.reduction.model.score(self._best_colors()[None])[0])
         return self._recounted[1]
 
     @property
