@@ -3,7 +3,7 @@
 import numpy as np
 
 from asv_benchmarks.common.report import Row, print_table, spread
-from asv_benchmarks.measure.frequencies import BEST_INTERFERENCE, problem_named, recount
+from asv_benchmarks.measure.frequencies import RECORDS, problem_named, recount
 from asv_benchmarks.measure.settings import Settings
 from vcolor._costs.channels import channel_model
 from vcolor._crossover.gh import gh_children
@@ -12,7 +12,7 @@ from vcolor._methods.annealing import Annealing
 from vcolor._methods.search import Task
 from vcolor._schedule.budget import Budget
 
-CASES = BEST_INTERFERENCE
+CASES = RECORDS
 SCHEMES = {
     "Annealing alone": (1, None),
     "4 members, uniform crossover": (4, uniform_children),

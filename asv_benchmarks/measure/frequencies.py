@@ -12,11 +12,12 @@ from asv_benchmarks.common.report import Row, figure, print_table, spread
 from asv_benchmarks.measure.isolation import in_subprocess, peak_megabytes
 from asv_benchmarks.measure.settings import Settings
 
-BEST_INTERFERENCE = {"K": 0.45, "Swisscom": 27.4, "siemens1": 2.2}  # approximate, second-hand
+# The cost of the best published plan, where one was at hand to recount.
+RECORDS = {"K": "", "Swisscom": "", "siemens1": "2.200"}
 # The channels on offer, and the fewest that suffice. Demands are left out.
 SPANS = {"GEOM20": (21, 21), "GEOM60b": (43, 41), "GEOM100a": (70, 66)}
 DEFAULT_EFFORT = {"Swisscom-default": "Swisscom"}
-CASES = BEST_INTERFERENCE | SPANS | DEFAULT_EFFORT
+CASES = RECORDS | SPANS | DEFAULT_EFFORT
 
 
 class Outcome(NamedTuple):
@@ -58,16 +59,16 @@ def row(name: str, seconds: float | None, seeds: range) -> Row:
     carriers, interference, violations, times, megabytes = zip(*outcomes, strict=True)
     if name in SPANS:
         return name, carriers[0], *SPANS[name], spread(violations), spread(times)
-    best, peak = f"about {BEST_INTERFERENCE[name]}", figure(max(megabytes))
-    return name, carriers[0], best, spread(interference), spread(violations), peak
+    peak = figure(max(megabytes))
+    return name, carriers[0], RECORDS[name], spread(interference), spread(violations), peak
 
 
 def measure(settings: Settings) -> None:
     seconds = settings.seconds(60)
     print(f"`assign_frequencies(problem, time_limit={seconds:g})`\n")
-    networks = ("Network", "Carriers", "Best known", "Interference", "Violations", "Peak MB")
+    networks = ("Network", "Carriers", "Record", "Interference", "Violations", "Peak MB")
     graphs = ("Graph", "Vertices", "Channels", "Fewest possible", "Violations", "Seconds")
-    for header, cases in ((networks, BEST_INTERFERENCE), (graphs, SPANS)):
+    for header, cases in ((networks, RECORDS), (graphs, SPANS)):
         if names := settings.among(cases):
             print_table(header, (row(name, seconds, settings.seeds) for name in names))
     if names := settings.among(DEFAULT_EFFORT):

@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 import pytest
 from format_samples import SAVED_AS, SCENARIO, save
@@ -43,6 +45,8 @@ def test_scenario(tmp_path, way):
         ("(1, 2);", "(1, 2) LBC 10;", "line 12: expected 'LOC"),
         ("LBC 10 16", "LBC 10 11 13 14 15 16", "line 13: .*no allowed channel"),
         ("LBC", "LCB", "line 13: expected LOC or LBC"),
+        ("DA 0.125;", "UA 0.125;", "line 19: UA rates interference by uplink area"),
+        ("DA 0.125;", "DA 0.125; dt 0.5;", "line 19: dt rates .*only DA"),
         ("7 9 {", "7 8 {", "line 19: unknown cell '8'"),
         ("7 9 {", "7 3 {", "line 19: .*twice"),
         ("DA 0.125;", "DA nan;", "line 19: DA must"),
@@ -64,6 +68,28 @@ def test_both_directions(tmp_path):
     text = SCENARIO.replace("  9 3 {", "  3 7 { S 1; DA 1; }\n  9 3 {")
     problem = read_cost259(save(tmp_path, text))
     assert (problem.co_channel[0, 2], problem.separation[0, 2]) == (1.5, 1)
+
+
+def test_each_direction_meets_the_threshold_on_its_own(tmp_path):
+    text = SCENARIO.replace("  9 3 {", "  3 7 { DA 0.375 0.25; }\n  9 3 {")
+    text = text.replace("  SPECTRUM", "  MINIMAL_SIGNIFICANT_INTERFERENCE 0.375;\n  SPECTRUM")
+    problem = read_cost259(save(tmp_path, text))
+    assert problem.co_channel[[0, 0], [2, 3]].tolist() == [0.875, 0]
+    assert problem.adjacent_channel.nnz == 0
+
+
+@pytest.mark.parametrize("own", [2, 5])
+def test_a_cell_may_have_its_own_separation(tmp_path, own):
+    problem = read_cost259(save(tmp_path, SCENARIO.replace("B; 1; 2;", f"B; 1; 2; CCS {own};")))
+    assert (problem.separation[3, 4], problem.separation[0, 1]) == (own, 3)
+
+
+def test_the_record_plan_has_its_published_cost(data):
+    problem = read_cost259(data / "cost259" / "siemens1.scen")
+    cells = re.findall(r"(\d+) \{(.*)\}", (data / "cost259" / "siemens1.ass").read_text())
+    channels = {int(cell): re.findall(r"\d+", listed) for cell, listed in cells}
+    plan = [int(channels[cell][carrier]) for cell, carrier in problem.labels]
+    assert problem.evaluate(plan) == (pytest.approx(2.200, abs=5e-4), 0)
 
 
 def test_unknown_general_field(tmp_path):

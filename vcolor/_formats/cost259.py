@@ -22,14 +22,16 @@ _GENERAL_FIELDS = {
     "DEFAULT_CO_CELL_SEPARATION",
     "HANDOVER_SEPARATION",
     "DEMAND_MODEL",
+    "MINIMAL_SIGNIFICANT_INTERFERENCE",
     # The rest are ignored.
     "SCENARIO_ID",
     "ANNOTATION",
     "NETWORK_TYPE",
     "SITE_LOCATIONS",
-    "MINIMAL_SIGNIFICANT_INTERFERENCE",
     "MAXIMAL_TOLERABLE_INTERFERENCE",
 }
+# The format lets these stand beside DA, as other measures of the same thing, with no rule to add.
+_OTHER_RATINGS = {"UA": "uplink area", "UT": "uplink traffic", "DT": "downlink traffic"}
 _BYTES_PER_PAIR = 64  # For all the matrices of a pair of carriers, and their temporaries.
 _BYTES_PER_CHANNEL = 32
 
@@ -39,6 +41,7 @@ class _Cell(NamedTuple):
     site: str
     demand: int
     blocked: list[int]
+    separation: int  # Between its own carriers.
 
 
 class _Relations(NamedTuple):
@@ -53,8 +56,8 @@ class _Relations(NamedTuple):
 def parse_cost259(text: str) -> FrequencyProblem:
     sections = _read_sections(parse_blocks(text), last_line(text))
     general = _read_general(sections["GENERAL_INFORMATION"])
-    cells = _read_cells(sections["CELLS"])
-    relations = _read_relations(sections["CELL_RELATIONS"], cells, "HANDOVER_SEPARATION" in general)
+    cells = _read_cells(sections["CELLS"], general)
+    relations = _read_relations(sections["CELL_RELATIONS"], cells, general)
 
     demands = [cell.demand for cell in cells.values()]
     site_of = np.unique([cell.site for cell in cells.values()], return_inverse=True)[1]
@@ -72,7 +75,7 @@ def parse_cost259(text: str) -> FrequencyProblem:
     in_site = _membership(site_of[cell_of], len(site_demands))
     co_channel = _spread(relations.co_channel, in_cell, in_cell, float)
     adjacent_channel = _spread(relations.adjacent_channel, in_cell, in_cell, float)
-    separation = _separations(general, relations, in_cell, in_site, is_tch)
+    separation = _separations(general, cells, relations, in_cell, in_site, is_tch)
     # Relations are directed: interference adds up, and both separations must hold.
     return FrequencyProblem(
         channels,
@@ -118,25 +121,30 @@ def _read_general(section: Block) -> dict[str, Field]:
     return general
 
 
-def _read_cells(section: Block) -> dict[Hashable, _Cell]:
+def _read_cells(section: Block, general: dict[str, Field]) -> dict[Hashable, _Cell]:
     cells: dict[Hashable, _Cell] = {}
+    default = _setting(general, "DEFAULT_CO_CELL_SEPARATION", 1)
     for line, name, fields, _ in section.blocks:
         if len(name) != 1 or len(fields) < 3 or any(len(words) > 1 for _, words in fields[1:3]):
             raise line_error(line, "expected a cell, as 'id { site; sector; demand; }'")
         if _cell_id(name[0]) in cells:
             raise line_error(line, f"cell {quoted(name[0])} is defined twice")
-        options = _by_key(fields[3:], known=("LOC", "LBC"))
+        options = _by_key(fields[3:], known=("LOC", "LBC", "CCS"))
         if "LOC" in options and options["LOC"].words[-1][-1] != ")":
             raise line_error(options["LOC"].line, "expected 'LOC (x, y);'")
         (demand,) = _integers(Field(fields[2].line, ["the demand", *fields[2].words]), count=1)
         blocked = _integers(options["LBC"]) if "LBC" in options else []
-        cells[_cell_id(name[0])] = _Cell(line, " ".join(fields[0].words), demand, blocked)
+        (separation,) = _integers(options["CCS"], count=1) if "CCS" in options else default
+        site = " ".join(fields[0].words)
+        cells[_cell_id(name[0])] = _Cell(line, site, demand, blocked, separation)
     return cells
 
 
 def _read_relations(
-    section: Block, cells: dict[Hashable, _Cell], has_handovers: bool
+    section: Block, cells: dict[Hashable, _Cell], general: dict[str, Field]
 ) -> _Relations:
+    threshold = general.get("MINIMAL_SIGNIFICANT_INTERFERENCE")
+    least = _reals(threshold, most=1)[0] if threshold else 0
     index_of = {name: index for index, name in enumerate(cells)}
     relations = _Relations({}, {}, {}, {})
     seen = set()
@@ -150,13 +158,20 @@ def _read_relations(
         if pair in seen:
             raise line_error(line, f"the relation {quoted(' '.join(names))} is defined twice")
         seen.add(pair)
+        for line, (key, *_) in fields:
+            if rating := _OTHER_RATINGS.get(key.upper()):
+                raise line_error(
+                    line,
+                    f"{key} rates interference by {rating}, and only DA is read; keep the one "
+                    "rating to be minimized, and call it DA",
+                )
         for key, field in _by_key(fields, known=("H", "S", "DA")).items():
             if key == "S":
                 (relations.separation[pair],) = _integers(field, count=1)
             elif key == "DA":
-                values = _reals(field, most=2)
+                values = [value * (value >= least) for value in _reals(field, most=2)]
                 relations.co_channel[pair], relations.adjacent_channel[pair] = [*values, 0][:2]
-            elif has_handovers:
+            elif "HANDOVER_SEPARATION" in general:
                 _reals(field, most=1)
                 relations.handover[pair] = 1
             else:
@@ -189,21 +204,20 @@ def _read_channels(
 
 def _separations(
     general: dict[str, Field],
+    cells: dict[Hashable, _Cell],
     relations: _Relations,
     in_cell: sparse.csr_array,
     in_site: sparse.csr_array,
     is_tch: np.ndarray,
 ) -> sparse.csr_array:
     """The largest separation that a rule asks for, unless the relation states its own."""
-
-    def setting(key: str, count: int) -> list[int]:
-        return _integers(general[key], count) if key in general else [0] * count
-
-    required = (in_site @ in_site.T) * setting("CO_SITE_SEPARATION", 1)[0]
-    required = required.maximum((in_cell @ in_cell.T) * setting("DEFAULT_CO_CELL_SEPARATION", 1)[0])
+    required = (in_site @ in_site.T) * _setting(general, "CO_SITE_SEPARATION", 1)[0]
+    own = {(index, index): cell.separation for index, cell in enumerate(cells.values())}
+    required = required.maximum(_spread(own, in_cell, in_cell, int))
     bcch, tch = (in_cell.multiply(is_kind[:, None]).tocsr() for is_kind in (~is_tch, is_tch))
     kinds = [(bcch, bcch), (bcch, tch), (tch, bcch), (tch, tch)]
-    for (sources, targets), distance in zip(kinds, setting("HANDOVER_SEPARATION", 4), strict=True):
+    distances = _setting(general, "HANDOVER_SEPARATION", 4)
+    for (sources, targets), distance in zip(kinds, distances, strict=True):
         required = required.maximum(_spread(relations.handover, sources, targets, int) * distance)
     is_stated = _spread(dict.fromkeys(relations.separation, 1), in_cell, in_cell, int)
     stated = _spread(relations.separation, in_cell, in_cell, int)
@@ -238,6 +252,10 @@ def _by_key(fields: list[Field], known: Collection[str] | None = None) -> dict[s
             line, [key, bracket + rest, *words[1:]] if bracket else [key, *words[1:]]
         )
     return by_key
+
+
+def _setting(general: dict[str, Field], key: str, count: int) -> list[int]:
+    return _integers(general[key], count) if key in general else [0] * count
 
 
 def _expect(fields: dict[str, Field], key: str, value: str) -> None:

@@ -118,8 +118,8 @@ def read_allowed(path: FilePath, k: int | None = None) -> np.ndarray:
 def read_cost259(path: FilePath) -> FrequencyProblem:
     """Read a GSM network in the scenario format of the COST 259 project.
 
-    ``MINIMAL_SIGNIFICANT_INTERFERENCE``, ``MAXIMAL_TOLERABLE_INTERFERENCE``, locations, sectors
-    and descriptive fields are ignored.
+    A value below ``MINIMAL_SIGNIFICANT_INTERFERENCE`` counts as 0, as in the published results.
+    ``MAXIMAL_TOLERABLE_INTERFERENCE``, locations, sectors and descriptive fields are ignored.
 
     Parameters
     ----------
