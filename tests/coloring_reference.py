@@ -119,7 +119,7 @@ def meets(colors, k, fixed=None, allowed=None, capacity=None, sizes=None, equita
     in_class = colors[..., None] == np.arange(k)
     if capacity is not None and n:
         amounts = in_class * (1 if sizes is None else np.asarray(sizes)[:, None])
-        good &= (amounts.cumsum(1)[:, -1] <= capacity).all(1)
+        good &= (amounts.sum(1).round(9) <= capacity).all(1)
     if equitable and k:
         good &= np.ptp(in_class.sum(1), axis=1) <= 1
     return good

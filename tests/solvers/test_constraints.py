@@ -124,7 +124,6 @@ def test_the_default_method_reaches_the_optimum(graph, names, rng):
 @fewer_examples
 @given(generators, st.sampled_from(["auto", METHODS["hca"]]))
 def test_decimal_sizes_that_fill_a_class_to_the_brim(rng, method):
-    """Whether 0.1 + 0.2 + 0.3 fits in 0.6 depends on the order in which it is added."""
     graph, sizes = gnp(12, 0.2, rng=rng), rng.integers(1, 4, 12) / 10
     bounds = {"sizes": sizes, "capacity": np.ceil(sizes.sum() / 4 * 10) / 10}
     options = {"method": method, "max_moves": 1000, "rng": rng, **bounds}

@@ -9,6 +9,7 @@ from scipy.sparse import csr_array
 from vcolor._constructions.first_fit import first_fit
 from vcolor._constructions.leveling import leveled
 from vcolor._costs.constraints import Constraints
+from vcolor._costs.whole_sizes import EXACT
 from vcolor._graph.neighborhoods import degrees_of, neighbors_of
 
 _MOST_TO_LOOP_OVER = 50_000
@@ -31,6 +32,17 @@ def constrained_colorings(
         yield _split_evenly(colors, fixed)
         if (level := leveled(pattern, colors, fixed < 0)) is not None:
             yield level
+
+
+def in_even_runs(colors: np.ndarray, k: int, sizes: np.ndarray) -> np.ndarray:
+    """Line the classes up, and cut the line into k runs of about equal size.
+
+    Only a run that spans two classes can have a conflict.
+    """
+    order, runs = colors.argsort(kind="stable"), np.empty(len(colors), np.intp)
+    before = sizes[order].cumsum() - sizes[order]
+    runs[order] = np.minimum(before * k // sizes.sum(), k - 1)
+    return runs
 
 
 def _with_fixed(pattern: csr_array, colors: np.ndarray, fixed: np.ndarray) -> np.ndarray:
@@ -65,8 +77,8 @@ def _split_to_fit(
     colors: np.ndarray, fixed: np.ndarray, sizes: np.ndarray, capacity: float
 ) -> np.ndarray:
     order, counts = _by_class(colors, fixed)
-    # Summing fractions in another order must not tip a piece over the capacity.
-    margin = 0 if (sizes % 1 == 0).all() else 1e-9 * capacity + 1e-13 * sizes.sum()
+    # A running total beyond the exact floats must not tip a piece over the capacity.
+    margin = 0 if sizes.sum() + capacity < EXACT else 1e-9 * capacity + 1e-13 * sizes.sum()
     totals = sizes[order].cumsum()
     reach = totals.searchsorted(totals - sizes[order] + capacity - margin, "right")
     free_from = np.arange(len(order)) + 1

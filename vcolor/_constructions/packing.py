@@ -1,5 +1,6 @@
 """Colorings that meet the class bounds and color lists, whatever their conflicts."""
 
+from collections.abc import Callable
 from functools import partial
 
 import numpy as np
@@ -7,13 +8,19 @@ from scipy.optimize import Bounds, LinearConstraint, milp
 from scipy.sparse import csr_array, eye_array, kron
 from scipy.sparse.csgraph import maximum_flow
 
+from vcolor._constructions.exact_packing import exact_packing
 from vcolor._costs.constraints import Impossible
 from vcolor._costs.model import CostModel
 from vcolor._costs.weights import Array
 
 _MOST_TO_LOOP_OVER = 200_000
 _MOST_CELLS_TO_SOLVE, _MOST_NODES = 300, 200  # keeps an exact packing to a fraction of a second
-_PROVED_INFEASIBLE = 2  # the status of `milp`
+
+
+def packs_exactly(model: CostModel) -> bool:
+    """Whether `packed` has unequal sizes to place, and so few that it may try every way."""
+    unequal = not all(bound.alike for bound in model.bounds)
+    return unequal and model.k * model.n <= _MOST_CELLS_TO_SOLVE
 
 
 def packed(model: CostModel, colors: Array, rng: np.random.Generator) -> Array | None:
@@ -33,7 +40,10 @@ def packed(model: CostModel, colors: Array, rng: np.random.Generator) -> Array |
     if len(counted) == len(model.bounds):
         return None if model.excess(candidate[None])[0] else candidate
 
-    for attempt in (_dealt, _by_room, partial(_by_room, sign=-1), _exactly):
+    attempts: list[Callable[..., Array | None]] = [_dealt, _by_room, partial(_by_room, sign=-1)]
+    if packs_exactly(model):
+        attempts += partial(exact_packing, fewest=lower), _by_milp
+    for attempt in attempts:
         found = attempt(model, upper)
         if found is not None and not model.excess(found[None])[0]:
             return found
@@ -113,10 +123,9 @@ def _by_room(model: CostModel, upper: Array, sign: int = 1) -> Array | None:
     return colors
 
 
-def _exactly(model: CostModel, upper: Array) -> Array | None:
+def _by_milp(model: CostModel, upper: Array) -> Array | None:
+    """It works to a tolerance, so its packing needs a check and its "infeasible" proves nothing."""
     k, n = model.k, model.n
-    if k * n > _MOST_CELLS_TO_SOLVE:
-        return None
     rows = [LinearConstraint(kron(np.ones((1, k)), eye_array(n)), 1, 1)]
     for bound in model.bounds:
         loads = kron(eye_array(k), bound.sizes[None] / bound.unit)
@@ -124,6 +133,4 @@ def _exactly(model: CostModel, upper: Array) -> Array | None:
     limits = Bounds(0, 1 if model.allowed is None else model.allowed.ravel())
     options = {"node_limit": _MOST_NODES}
     answer = milp(np.zeros(k * n), integrality=1, bounds=limits, constraints=rows, options=options)
-    if answer.status == _PROVED_INFEASIBLE:
-        raise Impossible
     return None if answer.x is None else answer.x.reshape(k, n).argmax(0)

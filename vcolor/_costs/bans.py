@@ -6,6 +6,8 @@ from vcolor._costs.model import CostModel
 from vcolor._costs.weights import Array, Weights
 from vcolor._graph.neighborhoods import row_entries
 
+_BLOCK_CELLS = 2**18
+
 
 def bans(weights: Weights) -> tuple[Array, Array, Array | None]:
     """Per vertex, as CSR, the neighbors whose colors it may not take, once shifted by an offset.
@@ -42,12 +44,13 @@ def clashes(weights: Weights, colors: Array) -> tuple[Array, Array]:
 
 def completed(model: CostModel, colors: Array) -> Array:
     """One coloring, in which each waiting vertex takes the color that fewest neighbors ban."""
-    colors, k = colors.copy(), model.k
-    waiting = (colors == k).nonzero()[0]
-    rows, _, banned = _banned(model.weights, colors, waiting)
-    cells = rows * (k + 1) + np.minimum(banned, k)
-    counts = np.bincount(cells, minlength=len(waiting) * (k + 1)).reshape(-1, k + 1)[:, :k]
-    if model.allowed is not None:
-        counts = np.where(model.allowed.T[waiting], counts, model.n)
-    colors[waiting] = counts.argmin(1)
-    return colors
+    filled, k = colors.copy(), model.k
+    all_waiting = (colors == k).nonzero()[0]
+    for waiting in np.array_split(all_waiting, 1 + len(all_waiting) * k // _BLOCK_CELLS):
+        rows, _, banned = _banned(model.weights, colors, waiting)
+        cells = rows * (k + 1) + np.minimum(banned, k)
+        counts = np.bincount(cells, minlength=len(waiting) * (k + 1)).reshape(-1, k + 1)[:, :k]
+        if model.allowed is not None:
+            counts = np.where(model.allowed.T[waiting], counts, model.n)
+        filled[waiting] = counts.argmin(1)
+    return filled

@@ -51,7 +51,7 @@ class BoundedCostMatrix(CostMatrix):
         return free
 
     def _reprice_all(self) -> None:
-        """Also count the loads afresh, so that sizes with fractions cannot drift."""
+        """Also count the loads afresh, so that they cannot drift."""
         self._loads = [bound.loads(self.colors).T.ravel() for bound in self.model.bounds]
         self._excess = np.zeros(len(self.rows))
         self._reprice(np.arange(len(self.rows)))

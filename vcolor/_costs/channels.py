@@ -53,9 +53,10 @@ def channel_model(channels: Array, pairs: Pairs, allowed: Array) -> tuple[CostMo
     return CostModel(weights, k, None if open_colors.all() else open_colors), colors, float(unit)
 
 
-def least_interference(pairs: Pairs, conflicts: int) -> float:
-    """A bound from below for valid plans that have so many pairs on equal channels."""
+def least_interference(pairs: Pairs, conflicts: int) -> Array:
+    """The terms of a bound from below for valid plans that have so many pairs on equal channels."""
     valid = np.where(np.arange(2)[:, None] < pairs.separation, 0, pairs.interference)
+    # Each pair is stored twice, and sorting brings its copies together.
     if (valid < 0).any():
-        return float(valid.min(0, initial=0).sum()) / 2
-    return float(np.sort(valid[0])[: 2 * conflicts : 2].sum())
+        return np.sort(valid.min(0, initial=0))[::2]
+    return np.sort(valid[0])[: 2 * conflicts : 2]

@@ -4,7 +4,6 @@ from itertools import islice
 
 import numpy as np
 
-from vcolor._costs.constraints import ROUNDING
 from vcolor._costs.model import ClassBound
 from vcolor._costs.weights import Array
 
@@ -25,8 +24,7 @@ class ClassLoads:
             if color < self._k:
                 self._classes[color][vertex] = None
         self._loads = np.bincount(colors, bound.sizes, self._k + 1)[:-1].astype(float)
-        # Sums of fractions drift, so those keep a margin.
-        self._upper = bound.upper * (1 - 1e3 * ROUNDING * bound.fractional)
+        self._upper = bound.upper
         self._may_grow = int(len(colors) - bound.lower.sum()) if bound.lower[0] >= 0 else None
         self._lightest = np.zeros(self._k)
         self._limit = self._upper
@@ -41,6 +39,8 @@ class ClassLoads:
     def clear_surplus(self) -> list[int]:
         """Remove vertices until all classes are within bounds, and return them."""
         removed = [v for color in range(self._k) for v in self._trim(color, self._upper[color])]
+        if self._bound.may_drift:  # from here on, the loads are small enough to stay exact
+            self._loads[:] = [self._bound.sizes[list(members)].sum() for members in self._classes]
         if self._may_grow is not None:
             for color in np.flatnonzero(self._loads > self._bound.lower)[self._may_grow :].tolist():
                 removed += self._trim(color, self._bound.lower[color])

@@ -6,9 +6,8 @@ import numpy as np
 
 from vcolor._costs.model import ClassBound, CostModel
 from vcolor._costs.weights import Array, Weights
+from vcolor._costs.whole_sizes import exact_total
 from vcolor._graph.limits import check_channels, check_memory
-
-ROUNDING = 1e-12  # the share by which a sum of sizes must overshoot to prove anything
 
 
 class Impossible(Exception):
@@ -20,7 +19,7 @@ class Constraints:
     fixed: Array | None = None  # (n,), -1 for a free vertex
     allowed: Array | None = None  # (n, k)
     capacity: Array | None = None  # () or (k,)
-    sizes: Array | None = None  # (n,), given with every capacity
+    sizes: Array | None = None  # (n,), given with every capacity; both are `in_whole_units`
     equitable: bool = False
     margin: int = 0  # colors at each end that nobody may take; goes with no other constraint
 
@@ -57,10 +56,8 @@ class Constraints:
         if self.equitable:
             bounds.append(ClassBound(np.ones(n), np.full(k, n // k), np.full(k, -(-n // k))))
         if self.capacity is not None and self.sizes is not None and self.sizes.any():
-            # A finite stand-in for a capacity that nothing could fill keeps the excess finite.
-            room = np.resize(np.minimum(self.capacity, 2 * self.sizes.sum()), k)
-            # Sizes with fractions can leave an empty class a little below zero.
-            capacity = ClassBound(self.sizes, np.full(k, -np.inf), room)
+            # A sum that drifts can leave an empty class a little below zero.
+            capacity = ClassBound(self.sizes, np.full(k, -np.inf), np.resize(self.capacity, k))
             if not (self.equitable and capacity.alike):
                 bounds.append(capacity)
             else:
@@ -79,17 +76,22 @@ class Constraints:
         """A bound from below on the colors of a proper coloring within these constraints."""
         n, fewest = len(degrees), self.n_pinned
         if self.capacity is not None and self.sizes is not None and self.sizes.any():
-            fewest = max(fewest, _packing_bound(self.sizes, float(self.capacity)))
+            fewest = max(fewest, _packing_bound(self.sizes, int(self.capacity)))
         if self.equitable and n:
             # A hub's class holds only non-neighbors, and no other class holds more than one more.
             fewest = max(fewest, n // (n - int(degrees.max()) + 1) + 1)
         return fewest
 
+    def most_colors(self, n: int) -> int:
+        """A bound from above: with more, an equitable class could not hold its fixed vertices."""
+        if not self.equitable or self.fixed is None:
+            return n
+        crowd = int(np.bincount(self.fixed[self.fixed >= 0]).max(initial=0))
+        return (n - 1) // (crowd - 1) if crowd > 1 else n
 
-def _packing_bound(sizes: Array, capacity: float) -> int:
+
+def _packing_bound(sizes: Array, capacity: int) -> int:
     """By total size, and by how many of the largest vertices one class can hold."""
-    capacity = min(capacity, sizes.sum()) * (1 + ROUNDING)
-    falling = np.sort(sizes[sizes > 0])[::-1]
-    most_per_class = np.floor(capacity / np.maximum(falling, capacity / (len(falling) + 1)))
-    by_count = np.arange(1, len(falling) + 1) / np.maximum(most_per_class, 1)
-    return int(np.ceil(max(by_count.max(), sizes.sum() / capacity)))
+    falling = np.sort(sizes[sizes > 0])[::-1].astype(np.int64)
+    by_count = -(-np.arange(1, len(falling) + 1) // (capacity // falling))
+    return max(int(by_count.max()), -(-exact_total(falling) // capacity))

@@ -7,6 +7,7 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from vcolor._costs.weights import Array, Weights
+from vcolor._costs.whole_sizes import EXACT
 
 INFEASIBLE = 2**60  # a coloring that breaks a class bound scores this, plus its excess
 _EXCESS_RESOLUTION = 1024  # parts of a mean vertex size in which that excess is counted
@@ -32,7 +33,10 @@ def class_indicator(colors: Array, k: int, dtype: np.typing.DTypeLike) -> csr_ar
 
 @dataclass(frozen=True, eq=False)
 class ClassBound:
-    """The `sizes` (n,) of a class's vertices must add up to between `lower` and `upper` (k,)."""
+    """The `sizes` (n,) of a class's vertices must add up to between `lower` and `upper` (k,).
+
+    All are whole numbers, so a fresh count of the loads decides exactly.
+    """
 
     sizes: Array
     lower: Array
@@ -51,14 +55,13 @@ class ClassBound:
         return bool((self.sizes == self.sizes[:1]).all())
 
     @cached_property
-    def fractional(self) -> bool:
-        """Whether a running sum of the sizes can drift."""
-        return bool((self.sizes % 1).any())
+    def may_drift(self) -> bool:
+        """Whether a running sum of the sizes can pass the exact floats."""
+        return bool(self.sizes.sum() >= EXACT)
 
     @property
     def most_vertices(self) -> Array:
         """(k,): how many vertices fit in each class, if they are `alike`."""
-        # Summed one by one, as `loads` does, so that rounding falls the same way.
         return self.sizes.cumsum().searchsorted(self.upper, "right")
 
     def excess(self, loads: Array, classes: Array | slice = slice(None)) -> Array:

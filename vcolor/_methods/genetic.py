@@ -96,7 +96,7 @@ class GeneticSearch(Search):
     def _improved(self, budget: Meter) -> Population:
         """The children as the local search has left them, of which the best is noted."""
         model, colors, scores = self.model, self._walk.best, self._walk.scores
-        if any(bound.fractional for bound in model.bounds):
+        if any(bound.may_drift for bound in model.bounds):
             scores[:] = model.score(colors)  # the search's own sums of sizes may have drifted
             budget.charge(self.size * model.weights.recount_work)
         first = scores.argmin()

@@ -20,6 +20,7 @@ _TOO_LARGE = "a search with fewer colors would not fit in memory"
 
 class Tuning:
     first_slice = 16  # times the work of a clique search, between changes of an equitable k
+    setup, setup_per_cell = 500, 0.01  # the work of a k that is refuted before its search
 
 
 class DescentOverK(Schedule):
@@ -88,6 +89,7 @@ class DescentOverK(Schedule):
         try:
             search = self._search_at(k)
         except Impossible:
+            self._budget.spend(Tuning.setup + Tuning.setup_per_cell * k * self._weights.n)
             self._refute(k, FORCED)
             return False
         except TooLarge:

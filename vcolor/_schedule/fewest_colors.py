@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from vcolor._constructions.constrained import constrained_colorings
-from vcolor._constructions.packing import packed
+from vcolor._constructions.packing import packed, packs_exactly
 from vcolor._constructions.recoloring import fitted, without_gaps
 from vcolor._costs.constraints import Impossible
 from vcolor._costs.model import CostModel
@@ -22,14 +22,15 @@ class FewestColors(DescentOverK):
     _proper: Array  # the coloring with the fewest colors, whatever its class bounds
 
     def run(self, initial: Array | None) -> None:
+        self._most_colors = self._constraints.most_colors(self._weights.n)
         super().run(initial)
-        if self.lower_bound > self._weights.n:
+        if self.lower_bound > self._most_colors:
             raise Impossible
 
     @property
     def _best_score(self) -> int:
-        """With no coloring yet, the descent begins at one color for each vertex."""
-        return min(super()._best_score, self._weights.n + 1)
+        """With no coloring yet, the descent begins at the most colors that could do."""
+        return min(super()._best_score, self._most_colors + 1)
 
     def _record(self, colors: Array) -> bool:
         return super()._record(without_gaps(colors))
@@ -66,8 +67,12 @@ class FewestColors(DescentOverK):
 
     def _starts_for(self, model: CostModel) -> Array:
         given = self._constraints
-        if given.equitable and (given.fixed is not None or given.capacity is not None):
-            packed(model, fitted(model, self._starts[:1], self._rng)[0], self._rng)  # or Impossible
+        may_not_fit = given.equitable and (given.fixed is not None or given.capacity is not None)
+        if may_not_fit or packs_exactly(model):
+            # This may raise Impossible, which refutes k.
+            fitting = packed(model, fitted(model, self._starts[:1], self._rng)[0], self._rng)
+            if fitting is not None and packs_exactly(model):
+                return np.concatenate([self._starts, fitting[None]])
         return self._starts
 
     def _candidates(self, failures: int) -> Iterator[tuple[int, float]]:

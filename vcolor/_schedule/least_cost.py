@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from vcolor._bounds.clique import clique_work, fewest_conflicts, is_in_odd_wheel, large_clique
-from vcolor._constructions.constrained import constrained_colorings
+from vcolor._constructions.constrained import constrained_colorings, in_even_runs
 from vcolor._constructions.packing import packed
 from vcolor._constructions.recoloring import fitted
 from vcolor._costs.constraints import Impossible
@@ -20,6 +20,7 @@ from vcolor._schedule.search_at_k import Problem, SearchAtK
 
 class Tuning:
     greedy_reach = 0.65  # the best construction seldom needs less than this share of the first's
+    runs_per_class = 2  # with this many colors for each greedy class, bounds are met by cutting
     quick_bound, bound_delay = 10_000, 32  # a clique search of more work waits this many times it
     bound_share = 1 / 4  # or this share of the budget
     first_slice, slice_growth = 4000.0, 1.5  # of work: reductions are ranked often while young
@@ -90,12 +91,15 @@ class LeastCost(Schedule):
         return min(starts, key=lambda colors: model.weights.cost(colors[None])[0])
 
     def _constructions(self) -> Iterator[Array]:
-        weights, k = self._weights, self._model.k
+        weights, k, bounds = self._weights, self._model.k, self._model.bounds
         if weights.signed or weights.reach or self.exact:
             yield self._rng.integers(k, size=weights.n)
             return
         for colors in self._greedy_colorings():
-            yield next(constrained_colorings(weights.pattern, colors, self.problem.constraints))
+            proper = next(constrained_colorings(weights.pattern, colors, self.problem.constraints))
+            if bounds and k > Tuning.runs_per_class * (colors.max(initial=0) + 1):
+                proper = in_even_runs(proper, k, bounds[0].sizes)
+            yield proper
             if k < Tuning.greedy_reach * (colors.max(initial=0) + 1):
                 return
 

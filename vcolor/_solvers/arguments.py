@@ -98,6 +98,8 @@ def as_amounts(name: str, values: ArrayLike) -> Array:
         raise TypeError(f"{name} must be numeric, not {_kind(values, array)}")
     for value in array[~(array >= 0)]:
         raise ValueError(f"{name} must not be negative or NaN, but has {value}")
+    if array.dtype.kind == "f" and array.itemsize < 8:  # The 0.1 of a float32 is meant as 0.1.
+        return np.where(array == np.floor(array), array, array.astype(str).astype(float))
     return array.astype(float)
 
 

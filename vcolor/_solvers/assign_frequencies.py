@@ -9,13 +9,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from vcolor._costs.channels import channel_model, least_interference
-from vcolor._costs.constraints import ROUNDING, Constraints
+from vcolor._costs.constraints import Constraints
 from vcolor._costs.weights import Array
 from vcolor._methods.parameters import Method
 from vcolor._schedule.least_cost import LeastCost
 from vcolor._schedule.search_at_k import Problem
 from vcolor._solvers.arguments import as_integers, check_population_shape
 from vcolor._solvers.call import Call
+from vcolor._solvers.edge_costs import adds_up_to_no_more
 from vcolor._solvers.frequency_problem import FrequencyProblem
 from vcolor._solvers.result import Plan
 
@@ -85,11 +86,11 @@ def assign_frequencies(
     def answer(best: Array) -> Plan:
         course = call.course(channel_of.take, unit)
         course["history"]["k"][:] = len(problem.channels)
-        interference, violations = problem.evaluate(channel_of[best])
+        terms, violations = problem._faults(channel_of[best])
         # The search's own bound is on rounded weights, and so proves nothing about these.
         bound = least_interference(problem._pairs, schedule.least_conflicts)
-        meets_bound = not violations and interference <= bound + ROUNDING * abs(bound)
-        fields = channel_of[best], interference, violations, schedule.exact or meets_bound
+        meets_bound = not violations and adds_up_to_no_more(terms, bound)
+        fields = channel_of[best], float(terms.sum()), violations, schedule.exact or meets_bound
         return Plan(*fields, **course, _labels=problem.labels)
 
     def caption(best: Array) -> str:

@@ -5,8 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from vcolor._costs.constraints import ROUNDING, Constraints
+from vcolor._costs.constraints import Constraints
 from vcolor._costs.weights import Array
+from vcolor._costs.whole_sizes import exact_total, in_whole_units
 from vcolor._graph import Graph
 from vcolor._graph.checks import as_flag
 from vcolor._graph.wording import advice
@@ -23,8 +24,7 @@ def as_constraints(
         _check_lists(graph, fixed, allowed)
     if capacity is not None:
         capacity = _as_capacity(capacity, k)
-        sizes = _as_sizes(graph, sizes)
-        _check_room(graph, k, fixed, allowed, capacity, sizes)
+        sizes, capacity = _with_room(graph, k, fixed, allowed, capacity, _as_sizes(graph, sizes))
     elif sizes is not None:
         raise ValueError("sizes have no meaning without a capacity")
     return Constraints(fixed, allowed, capacity, sizes, as_flag("equitable", equitable))
@@ -105,37 +105,45 @@ def _as_sizes(graph: Graph, sizes: Any) -> Array:
     return amounts
 
 
-def _check_room(
+def _with_room(
     graph: Graph,
     k: int | None,
     fixed: Array | None,
     allowed: Array | None,
     capacity: Array,
     sizes: Array,
-) -> None:
-    room = capacity.max() if allowed is None else np.where(allowed, capacity, 0).max(1)
-    for vertex in np.flatnonzero(sizes > room).tolist():
+) -> tuple[Array, Array]:
+    """The sizes and the capacity in whole units, which decide. The messages quote those given."""
+    whole, room = in_whole_units(sizes, capacity)
+
+    def largest_open(limits: Array) -> Array:
+        largest = limits.max() if allowed is None else np.where(allowed, limits, 0).max(1)
+        return np.broadcast_to(largest, sizes.shape)
+
+    for vertex in np.flatnonzero(whole > largest_open(room)).tolist():
         raise ValueError(
             f"vertex {graph.labels[vertex]!r} has size {sizes[vertex]:.15g}, which is more than "
-            f"the capacity of {np.broadcast_to(room, sizes.shape)[vertex]:.15g}"
+            f"the capacity of {largest_open(capacity)[vertex]:.15g}"
         )
-    if k is not None:
-        total = sum(capacity.tolist()) if capacity.ndim else min(k, len(sizes)) * float(capacity)
-        if sizes.sum() > total * (1 + ROUNDING):
-            raise ValueError(
-                f"too little total capacity: the {k} colors hold {total:.15g}, and the vertices "
-                f"need {sizes.sum():.15g}, so it is proved that no coloring fits"
-            )
+    copies = 1 if k is None or capacity.ndim else min(k, len(sizes))
+    if k is not None and exact_total(whole) > copies * exact_total(room):
+        held, needed = copies * sum(capacity.ravel().tolist()), sizes.sum()
+        if needed <= held:  # the sizes have a common factor, which leaves some room unusable
+            raise unmet(Constraints(capacity=room), k, proved=True)
+        raise ValueError(
+            f"too little total capacity: the {k} colors hold {held:.15g}, and the vertices "
+            f"need {needed:.15g}, so it is proved that no coloring fits"
+        )
     if fixed is not None:
         colors, classes = np.unique(fixed[fixed >= 0], return_inverse=True)
-        loads = np.bincount(classes, sizes[fixed >= 0])
-        limits = capacity[colors] if capacity.ndim else np.full(len(colors), capacity)
-        for at in np.flatnonzero(loads > limits):
-            # In full, since 0.1 + 0.2 is more than 0.3 only in its last digit.
+        own = colors if capacity.ndim else np.zeros_like(colors)
+        for at in np.flatnonzero(np.bincount(classes, whole[fixed >= 0]) > room.flat[own]):
             raise ValueError(
-                f"the vertices fixed to color {colors[at]} need {loads[at]}, which is more "
-                f"than its capacity of {limits[at]}"
+                f"the vertices fixed to color {colors[at]} need "
+                f"{sizes[fixed == colors[at]].sum():.15g}, which is more than its capacity of "
+                f"{capacity.flat[own[at]]:.15g}"
             )
+    return whole, np.asarray(room)
 
 
 def unmet(constraints: Constraints, k: int | None, proved: bool) -> ValueError:

@@ -42,14 +42,23 @@ class EdgeCosts:
         cost = len(entries) if self.values is None else _exact_sum(self.values[entries])
         return cost, not len(entries)
 
-    def least(self, conflicts: int) -> float:
-        """A bound from below on the cost, given that `scaled` must have so many conflicts."""
+    def least(self, conflicts: int, colors: Array) -> tuple[float, bool]:
+        """A bound from below if `scaled` must have so many conflicts, and if `colors` meets it."""
+        entries = self.structure.conflict_entries(colors)
         if self.values is None:
-            return conflicts
-        negative = self.values[self.values < 0]
-        if len(negative):  # each edge is stored twice, and sorting brings its copies together
-            return _exact_sum(np.sort(negative)[::2])
-        return _exact_sum(np.sort(self.values[self.values > 0])[: 2 * conflicts : 2])
+            return conflicts, len(entries) <= conflicts
+        # Each edge is stored twice, and sorting brings its copies together.
+        terms = np.sort(self.values[self.values < 0])[::2]
+        if not len(terms):
+            terms = np.sort(self.values[self.values > 0])[: 2 * conflicts : 2]
+        return _exact_sum(terms), adds_up_to_no_more(self.values[entries], terms)
+
+
+def adds_up_to_no_more(terms: Array, others: Array) -> bool:
+    """Exactly: two sums can round to one float, but their difference keeps its sign."""
+    if terms.dtype.kind != "f":
+        return _exact_sum(terms) <= _exact_sum(others)
+    return _exact_sum(np.concatenate([terms, -others])) <= 0
 
 
 def _exact_sum(values: Array) -> float:

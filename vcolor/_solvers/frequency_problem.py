@@ -161,13 +161,18 @@ class FrequencyProblem:
         plan = as_integers("channels", channels)
         if plan.shape != (self.n_carriers,):
             raise ValueError(f"a plan must have shape ({self.n_carriers},), not {plan.shape}")
+        terms, violations = self._faults(plan)
+        return float(terms.sum()), violations
+
+    def _faults(self, plan: Array) -> tuple[Array, int]:
+        """The interference of each pair that may have any, and the number of violations."""
         blocked = ~self._allowed[np.arange(len(plan)), self._columns(plan)]
         indptr, columns, interference, separation = self._pairs
         rows = entry_rows(indptr)
         once = rows < columns
         gaps = np.abs(plan[rows] - plan[columns])
-        total = sum(layer[once & (gaps == gap)].sum() for gap, layer in enumerate(interference))
-        return float(total), int(np.count_nonzero(once & (gaps < separation)) + blocked.sum())
+        terms = np.concatenate([interference[gap][once & (gaps == gap)] for gap in (0, 1)])
+        return terms, int(np.count_nonzero(once & (gaps < separation)) + blocked.sum())
 
     def _columns(self, plans: Array) -> Array:
         """The position in `channels` of each channel number in `plans` (..., n)."""

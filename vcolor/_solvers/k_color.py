@@ -112,9 +112,9 @@ def k_color(
 
     def answer(best: Array) -> Result:
         cost, proper = costs.recount(best)
-        bound = cost if schedule.exact else costs.least(schedule.least_conflicts)
+        bound = (cost, True) if schedule.exact else costs.least(schedule.least_conflicts, best)
         count = int(np.count_nonzero(np.bincount(best)))
-        fields = outward(best), count, cost, proper, bound, cost <= bound
+        fields = outward(best), count, cost, proper, *bound
         return Result(*fields, **call.course(outward, costs.unit), _labels=graph.labels)
 
     return call.solve(schedule, starts, answer, lambda b: f"cost {costs.recount(b)[0]:.8g}", k)
