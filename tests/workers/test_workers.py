@@ -6,6 +6,7 @@ import signal
 import subprocess
 import sys
 import textwrap
+import threading
 from concurrent.futures import Future, ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import suppress
 from unittest import mock
@@ -194,6 +195,52 @@ def test_cancelled_tasks_are_played_here(expected):
         assert_same_run(solve(executor, time_limit=20), expected)
 
 
+def test_a_fork_server_that_dies_on_the_script_gives_the_hint():
+    """Python 3.14 imports the script there, and `submit` then meets a broken connection."""
+    with (
+        ProcessPoolExecutor(2, multiprocessing.get_context("spawn")) as executor,
+        mock.patch.object(executor, "submit", side_effect=ConnectionResetError),
+        pytest.raises(RuntimeError, match="__main__"),
+    ):
+        solve(executor)
+
+
+def test_the_search_goes_on_here_until_slow_workers_have_started(expected):
+    started, rounds = threading.Event(), []
+
+    class Counting(ThreadPoolExecutor):
+        def submit(self, function, task, *arguments):
+            rounds.append(hasattr(task, "island"))
+            return super().submit(function, task, *arguments)
+
+    def start_after_some_moves(result):
+        if result.moves:
+            started.set()
+
+    with (
+        Counting(2, initializer=lambda: started.wait(60)) as executor,
+        pytest.warns(UserWarning, match="have not started; the search goes on") as caught,
+    ):
+        assert_same_run(solve(executor, callback=start_after_some_moves), expected)
+    assert (len(caught), sum(rounds) > 2) == (1, True)
+
+
+def test_a_dask_cluster_that_loses_all_workers(expected):
+    distributed = pytest.importorskip("distributed")
+    options = {"host": "127.0.0.1", "protocol": "tcp://", "dashboard_address": None}
+    with (
+        distributed.LocalCluster(n_workers=2, threads_per_worker=1, **options) as cluster,
+        distributed.Client(cluster) as client,
+    ):
+
+        def scale_down(result):
+            if result.moves and client.nthreads():
+                client.retire_workers(list(client.nthreads()), close_workers=True)
+
+        with pytest.warns(UserWarning, match="the search goes on in this process"):
+            assert_same_run(solve(client.get_executor(), callback=scale_down), expected)
+
+
 def test_an_executor_that_is_shut_down_is_refused(threads):
     threads.shutdown()
     with pytest.raises(ValueError, match="workers: the executor takes no task"):
@@ -260,11 +307,12 @@ def test_workers_do_not_outlive_a_killed_parent(start_script):
 
 
 @posix_only
-def test_a_script_without_a_main_guard_is_told_so(start_script):
+@pytest.mark.parametrize("method", ["spawn", "forkserver"])
+def test_a_script_without_a_main_guard_is_told_so(start_script, method):
     process = start_script(
-        """
+        f"""
         import multiprocessing, vcolor
-        multiprocessing.set_start_method("spawn", force=True)
+        multiprocessing.set_start_method("{method}", force=True)
         vcolor.color(vcolor.generators.gnp(300, 0.5, rng=0), workers=2, time_limit=100)
         """
     )

@@ -16,10 +16,12 @@ from vcolor._workers.rounds import Outcome, Round, attached, detached, forget, p
 _GRACE = 0.15  # seconds past the time limit for which a round's results are awaited
 _POLL = 0.2  # a wait without end would not see Ctrl-C on Windows
 _FEWEST_MOVES = 1024  # an island's share of `max_moves` below which one island takes them all
+# An overdue round is played here too, which shows whether the workers are slow or absent.
+_LEAST_PATIENCE, _PATIENCE_IN_ROUNDS, _PATIENCE_IN_TIME_LIMIT = 1.0, 4, 1 / 4
 
 
 class Workers:
-    """The workers of one call of a solver. If they fail, their rounds are played here."""
+    """The workers of one call of a solver. While they fail, their rounds are played here."""
 
     def __init__(self, workers: int | Executor) -> None:
         self._executor = workers if isinstance(workers, Executor) else None
@@ -27,7 +29,9 @@ class Workers:
         self._own_pool: ProcessPoolExecutor | None = None
         self._token, self._payload = uuid.uuid4().hex, b""
         self._futures: list[Future[Outcome | None]] = []
-        self._answered = self._failed = False
+        self._answered = self._failed = self._warned = False
+        self._overdue: list[Future[Outcome | None]] = []  # the workers are back once one is done
+        self._longest_round = 0.0  # in seconds
 
     def play(
         self, problem: Problem, islands: list[SearchAtK], work: float, budget: Budget
@@ -61,49 +65,90 @@ class Workers:
         while len(answers) < len(tasks) and not budget.over:
             missing = [index for index in range(len(tasks)) if index not in answers]
             timely = [tasks[index]._replace(seconds=budget.seconds_left) for index in missing]
-            if self._failed:
+            if self._failed or self._are_absent(self._executor):
                 replies = [play_round(timely[0], self._payload)]
             else:
-                replies = self._replies(self._executor, timely, payload, budget.seconds_left)
+                replies = self._replies(self._executor, timely, payload, budget)
             answers |= {
                 index: reply for index, reply in zip(missing, replies, strict=False) if reply
             }
             payload = self._payload
         return answers
 
+    def _are_absent(self, executor: Executor) -> bool:
+        for future in [future for future in self._overdue if future.done()][:1]:
+            self._overdue = []
+            try:
+                future.result()
+                self._answered = True
+            except Exception as error:
+                self._give_up(executor, error)
+        return self._failed or bool(self._overdue)
+
     def _replies(
-        self, executor: Executor, tasks: list[Round], payload: bytes | None, seconds: float
+        self, executor: Executor, tasks: list[Round], payload: bytes | None, budget: Budget
     ) -> list[Outcome | None]:
-        deadline = time.perf_counter() + seconds + _GRACE
-        self._futures = []
+        started, self._futures = time.perf_counter(), []
         try:
             for task in tasks:
                 self._futures.append(executor.submit(play_round, task, payload))
         except Exception as error:
-            died_at_once = bool(self._futures) and isinstance(error, BrokenExecutor)
+            # A fork server that dies importing the script shows as a connection that breaks.
+            died_at_once = isinstance(error, ConnectionError | EOFError) or (
+                bool(self._futures) and isinstance(error, BrokenExecutor)
+            )
             if not self._answered and not died_at_once:
                 raise ValueError(f"workers: the executor takes no task: {error}") from error
             return self._give_up(executor, error)
-        # `wait` alone never counts a task as done that was cancelled before it started.
-        while pending := [future for future in self._futures if not future.done()]:
-            seconds = deadline - time.perf_counter()
-            if seconds <= 0:
-                break
-            wait(pending, min(seconds, _POLL))
+        expected = max(self._longest_round, tasks[0].length / 1e6)
+        patience = min(
+            _LEAST_PATIENCE + _PATIENCE_IN_ROUNDS * expected,
+            max(_PATIENCE_IN_TIME_LIMIT * budget.time_limit, 2 * self._longest_round),
+        )
+        played_here = {}
+        if self._pending_after(min(patience, budget.seconds_left)) and not budget.over:
+            played_here = self._play_overdue(tasks, budget)
+        if not self._overdue:
+            self._pending_after(budget.seconds_left + _GRACE)
+            self._longest_round = max(self._longest_round, time.perf_counter() - started)
         try:
             replies = [future.result() if future.done() else None for future in self._futures]
         except Exception as error:
             return self._give_up(executor, error)
-        self._answered = True
-        return replies
+        self._answered |= any(future.done() for future in self._futures)
+        return [played_here.get(index) or reply for index, reply in enumerate(replies)]
+
+    def _play_overdue(self, tasks: list[Round], budget: Budget) -> dict[int, Outcome]:
+        """Play the unanswered rounds, and take the workers for absent if that is quicker."""
+        played = {}
+        for index, future in enumerate(self._futures):
+            task = tasks[index]._replace(seconds=budget.seconds_left)
+            if not future.done() and (outcome := play_round(task, self._payload, future.done)):
+                played[index] = outcome
+        self._overdue = self._pending_after(_GRACE)
+        if self._overdue and not self._warned:
+            self._warned = True
+            state = "do not answer" if self._answered else "have not started"
+            warn(f"the workers {state}; the search goes on in this process meanwhile")
+        return played
+
+    def _pending_after(self, seconds: float) -> list[Future[Outcome | None]]:
+        deadline = time.perf_counter() + seconds
+        # `wait` alone never counts a task as done that was cancelled before it started.
+        while pending := [future for future in self._futures if not future.done()]:
+            if (seconds := deadline - time.perf_counter()) <= 0:
+                break
+            wait(pending, min(seconds, _POLL))
+        return pending
 
     def _give_up(self, executor: Executor, error: Exception) -> list[Outcome | None]:
-        if isinstance(error, BrokenExecutor) and not self._answered and pool.imports_main(executor):
+        self._failed = True
+        has_died = isinstance(error, BrokenExecutor | ConnectionError | EOFError)
+        if has_died and not self._answered and pool.imports_main(executor):
             raise RuntimeError(
                 "the workers died as they started. Each imports your script, so call vcolor "
                 'under `if __name__ == "__main__":`, or use workers=1'
             ) from error
-        self._failed = True
         warn(
             f"a worker failed ({type(error).__name__}: {error}); the search goes on in this process"
         )
@@ -118,6 +163,6 @@ class Workers:
             for future in self._futures:
                 future.cancel()
             with suppress(RuntimeError):  # the executor is broken, or its owner has shut it down
-                if not self._failed:
+                if not (self._failed or self._overdue):
                     parting = [self._executor.submit(forget, self._token) for _ in range(self.size)]
                     wait(parting, _GRACE)  # Dask logs errors if its client closes on pending tasks

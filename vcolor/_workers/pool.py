@@ -55,6 +55,9 @@ def stop_pool(pool: ProcessPoolExecutor) -> None:
 def _serve_parent() -> None:
     """Leave Ctrl-C to the parent, and do not outlive it however it ends."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    for name in ("SIGTERM", "SIGHUP"):  # A fork has the handlers of the command.
+        if hasattr(signal, name) and callable(signal.getsignal(getattr(signal, name))):
+            signal.signal(getattr(signal, name), signal.SIG_DFL)
     threading.Thread(target=_exit_with_parent, daemon=True).start()
 
 

@@ -3,6 +3,7 @@
 import copy
 import pickle
 import threading
+from collections.abc import Callable
 from typing import NamedTuple
 
 from vcolor._reductions.reduction import Reduction
@@ -50,8 +51,10 @@ def attached(pickled: bytes, reduction: Reduction) -> SearchAtK:
     return island
 
 
-def play_round(task: Round, problem: bytes | None) -> Outcome | None:
-    """None if this worker has yet to be sent the problem."""
+def play_round(
+    task: Round, problem: bytes | None, is_needless: Callable[[], bool] | None = None
+) -> Outcome | None:
+    """None if this worker has yet to be sent the problem, or once the round `is_needless`."""
     budget = Budget(task.seconds, task.moves)
     budget.max_work = task.work
     budget.pause_by = task.length  # a stop would cut short a search that cannot pause
@@ -60,6 +63,8 @@ def play_round(task: Round, problem: bytes | None) -> Outcome | None:
         return None
     island = attached(task.island, reduction)
     while not island.finished and not budget.over and budget.work < task.length:
+        if is_needless and is_needless():
+            return None
         island.advance(budget)
     reason = budget.reason if budget.over else ""
     return Outcome(detached(island), budget.moves, budget.work, reason)
