@@ -1,5 +1,8 @@
 """Graph coloring in pure NumPy."""
 
+from vcolor import _startup  # noqa: F401  # First, since the other imports take a while.
+
+# isort: split
 from importlib import metadata as _metadata
 
 from vcolor import generators, plot

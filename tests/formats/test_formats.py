@@ -108,7 +108,7 @@ def test_damage_gives_a_graph_or_a_value_error(folder, content, edits):
     ("content", "message"),
     [
         ("", "line 1: the file is empty"),
-        ("p edge 3 2\ne 1 2\n", "line 2: .*1 of the 2 edges.*truncated"),
+        ("p edge 3 3\ne 1 2\n", "line 2: .*1 of the 3 edges.*truncated"),
         ("p edge 3 2\ne 1 2\ne 2", "line 3: expected 2 numbers"),
         ("p edge 3 2\ne 1 2\ne", "line 3: expected 'e VERTEX"),
         ("p edge 3 2\nc\n\ne 1 2\ne 2 4\n", "line 5: vertex 4 is out of range"),

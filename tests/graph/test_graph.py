@@ -1,5 +1,6 @@
 import copy
 import pickle
+from collections import Counter
 from fractions import Fraction
 
 import networkx as nx
@@ -61,8 +62,17 @@ def test_raw_sparse_input(triples, layout, n, symmetric):
     assert pickle.dumps(matrix) == before
     matrix.data[:] = 9
     (matrix.col if layout == "coo" else matrix.indices)[:] = 0
-    check(graph, triples)
+    totals = Counter()
+    for u, v, weight in triples:
+        totals[u, v] += weight
+    check(graph, [(*pair, weight) for pair, weight in totals.items()])
     assert graph.labels == range(n)
+
+
+@pytest.mark.parametrize(("dtype", "total"), [(bool, 1), (np.int8, 200), (np.float32, 200)])
+def test_repeated_entries_add_up_without_wrapping(dtype, total):
+    matrix = sparse.coo_array((np.array([100, 100]).astype(dtype), ([0, 0], [1, 1])), shape=(2, 2))
+    assert Graph(matrix)._weights().tolist() == [total, total]
 
 
 @given(entries, st.sampled_from([np.array, np.asfortranarray, np.ndarray.tolist, *SPARSE[2:]]))
@@ -144,11 +154,11 @@ def test_networkx(kind):
         graph = as_graph(source)
     assert [warning.filename for warning in caught] == [__file__]
     assert graph.labels == (5, "alone", (1, 2), 0.5)
-    assert graph._index((1, 2)) == 2
-    check(graph, [(5, (1, 2), 3), (5, 0.5, 1)])
+    twice = 2 if kind is nx.MultiGraph else 1  # Two directions are not parallel.
+    check(graph, [(5, (1, 2), 3), (5, 0.5, twice)])
     source.remove_edge(5, 5)
-    check(Graph.from_networkx(source, "cost"), [(5, (1, 2), 4), (5, 0.5, 1)])
-    check(Graph.from_networkx(source, None), [(5, (1, 2), 1), (5, 0.5, 1)])
+    check(Graph.from_networkx(source, "cost"), [(5, (1, 2), 4), (5, 0.5, twice)])
+    check(Graph.from_networkx(source, None), [(5, (1, 2), 1), (5, 0.5, twice)])
 
 
 def test_edges_as_indices_or_labels():
@@ -161,10 +171,6 @@ def test_edges_as_indices_or_labels():
     ]:
         assert graph.labels == labels
         assert edges(graph) == as_edges(pairs)
-        assert labels[graph._index(np.int64(4))] == 4
-        for missing in 9, -1, "4", [4]:
-            with pytest.raises(ValueError, match="no vertex labeled"):
-                graph._index(missing)
     assert Graph.from_edges(np.array([["b", "a"]])).labels == ("b", "a")
 
 
@@ -187,7 +193,11 @@ def test_edges_as_indices_or_labels():
         (lambda: Graph.from_edges(np.ones((2, 3))), ValueError, "shape"),
         (lambda: Graph.from_edges([("a", "b")], n_vertices=2), ValueError, "n_vertices"),
         (lambda: Graph.from_edges([], n_vertices=1.5), TypeError, "n_vertices"),
-        (lambda: Graph.from_edges([(0, 1, 2)]), ValueError, "pair"),
+        (lambda: Graph.from_edges([(0, 1, 2, 3)]), ValueError, "pair"),
+        (lambda: Graph.from_edges([("a", "b", "c")]), ValueError, "pair and its weight"),
+        (lambda: Graph.from_edges([(0, 1, 2), (1, 2)]), ValueError, "all or none"),
+        (lambda: Graph.from_edges([(0, 1, 2)], [3]), ValueError, "leave out weights"),
+        (lambda: Graph.from_edges([(0, 1), (1, None)]), ValueError, "edge 1 has a missing end"),
         (lambda: Graph.from_edges(["ab"]), ValueError, "pair"),
         (lambda: Graph.from_edges([([0], 1)]), TypeError, "hashable"),
         (lambda: Graph.from_edges([(0, 1)], [1, 2]), ValueError, "one number for each"),

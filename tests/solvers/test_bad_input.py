@@ -247,10 +247,8 @@ def test_mistakes_are_told_the_way_out():
     for mistake, advice in [
         (lambda: vcolor.is_proper(PATH, result), r"pass its \.colors"),
         (lambda: NETWORK.evaluate(plan), r"pass its \.channels"),
-        (lambda: vcolor.color(PATH, initial=result.to_dict()), "order of the labels"),
         (lambda: vcolor.color(PATH, fixed={"a": "red"}), "not strings"),
         (lambda: vcolor.k_color(PATH, 1, initial=result.population), "initial % 1"),
-        (lambda: vcolor.k_color(PATH, 2, allowed={"a": [0]}), r"mask of shape \(3, 2\)"),
         (lambda: vcolor.k_color(PATH, 2, allowed=[[0], [0, 1], [1]]), r"mask of shape \(3, 2\)"),
         (lambda: vcolor.FrequencyProblem(4, PAIR), r"range\(4\)"),
         (lambda: vcolor.assign_frequencies("town.scen"), "read_cost259"),

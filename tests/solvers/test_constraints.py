@@ -207,5 +207,9 @@ def test_impossible_is_told_from_not_found():
     with pytest.raises(ValueError, match=r"proved.*fixed and equitable"):
         vcolor.color(star, fixed=[-1, 0, 0, 0, 0, 0], equitable=True)
     even_sizes = np.resize([2, 4], 601)
+    with pytest.raises(ValueError, match=r"proved.*capacity"):
+        vcolor.k_color(np.zeros((601, 601)), 2, sizes=even_sizes, capacity=901)
     with pytest.raises(ValueError, match=r"not found.*capacity"):
-        vcolor.k_color(np.zeros((601, 601)), 2, sizes=even_sizes, capacity=901, max_moves=100)
+        vcolor.k_color(
+            np.zeros((601, 601)), 2, sizes=[1] + [3] * 600, capacity=[899, 902], max_moves=100
+        )

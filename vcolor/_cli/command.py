@@ -7,29 +7,31 @@ from collections.abc import Sequence
 from vcolor._cli import outputs, terminal
 from vcolor._cli.flags import flag_for, parse_flags
 from vcolor._cli.jobs import load_job
+from vcolor._cli.signals import Signals
 from vcolor._graph.wording import flag_speller
 from vcolor._solvers.result import Interrupted
+from vcolor._startup import INTERRUPTED_EARLY
 
-_ANSWER, _CONFLICTS, _BAD_INPUT, _INTERRUPTED = 0, 1, 2, 130
+_ANSWER, _CONFLICTS, _BAD_INPUT = 0, 1, 2
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command, and return its exit status."""
-    spelling = flag_speller.set(flag_for)
+    spelling, signals = flag_speller.set(flag_for), Signals()
     try:
-        with terminal.one_line_warnings():
-            return _run(parse_flags(argv))
+        with signals, terminal.one_line_warnings():
+            return _run(parse_flags(argv), signals)
     except (ValueError, TypeError, OSError, MemoryError, ImportError) as error:
         terminal.complain("error", _explained(error))
         return _BAD_INPUT
     except KeyboardInterrupt:
-        terminal.complain("interrupted", "the output is missing or incomplete")
-        return _INTERRUPTED
+        terminal.complain("interrupted", INTERRUPTED_EARLY)
+        return signals.status
     finally:
         flag_speller.reset(spelling)
 
 
-def _run(flags: Namespace) -> int:
+def _run(flags: Namespace, signals: Signals) -> int:
     outputs.check(flags)
     job = load_job(flags)
     try:
@@ -42,7 +44,8 @@ def _run(flags: Namespace) -> int:
         )
         status = _CONFLICTS if job.has_failed(answer) else _ANSWER
     except Interrupted as interruption:
-        answer, status = interruption.result, _INTERRUPTED
+        answer, status = interruption.result, signals.status
+    signals.is_writing = True
     outputs.write(flags, job, answer)
     return status
 

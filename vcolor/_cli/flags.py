@@ -1,6 +1,9 @@
 """The command's flags, and the checks that need no file."""
 
+import csv
+import io
 import math
+import shlex
 from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction, Namespace
 from ast import literal_eval
 from collections.abc import Callable, Sequence
@@ -25,7 +28,11 @@ def parse_flags(argv: Sequence[str] | None) -> Namespace:
     if flags.demo == (flags.file is not None):
         parser.error("give either a FILE or --demo")
     if flags.demo:
-        refuse(flags, ["--format", "--header", "--decimal", "--encoding"], "--demo reads no file")
+        refuse(
+            flags,
+            ["--format", "--header", "--decimal", "--encoding", "--columns"],
+            "--demo reads no file",
+        )
         if flags.time_limit is None:
             flags.time_limit = _DEMO_SECONDS
     return flags
@@ -46,6 +53,10 @@ def flag_for(argument: str) -> str:
     flags = next(action.option_strings for action in _parser()._actions if action.dest == name)
     if value in ("True", "False"):
         return flags[value == "False"]
+    if value.startswith("("):
+        line = io.StringIO()
+        csv.writer(line, lineterminator="").writerow(literal_eval(value))
+        return flags[0] + " ="[line.getvalue().startswith("-")] + shlex.quote(line.getvalue())
     return f"{flags[0]} {literal_eval(value)}" if value else " or ".join(flags)
 
 
@@ -55,7 +66,8 @@ def _parser() -> ArgumentParser:
         usage="%(prog)s FILE [options]\n       %(prog)s --demo [options]",
         description="Color a graph with few colors, or plan the frequencies of a network.",
         epilog="The exit status is 0 for an answer, 1 if conflicts or violations remain (but 0 "
-        "with --weighted), 2 for bad input, and 130 after Ctrl-C, which writes the best so far.",
+        "with --weighted), 2 for bad input, and 130 after Ctrl-C or 143 after SIGTERM, which "
+        "write the best so far.",
         allow_abbrev=False,  # An abbreviation would break when a flag is added.
     )
     add = parser.add_argument
@@ -63,7 +75,7 @@ def _parser() -> ArgumentParser:
         "file",
         nargs="?",
         metavar="FILE",
-        help="DIMACS, Matrix Market, Gset, an edge list or a COST 259 scenario; may be gzipped",
+        help="a graph in one of the formats below, or a COST 259 scenario; may be gzipped",
     )
     add("--demo", action="store_true", help="color a generated graph")
     add("--version", action="version", version=f"%(prog)s {__version__}")
@@ -96,9 +108,20 @@ def _parser() -> ArgumentParser:
     add("--plot", metavar="PNG", help="draw the result (.png, .svg or .pdf); needs matplotlib")
 
     add = parser.add_argument_group("ambiguous files").add_argument
-    add("--format", choices=FORMATS, help="default: found from the content")
-    add("--header", action=BooleanOptionalAction, help="whether an edge list names its columns")
-    add("--decimal", choices=[".", ","], metavar="MARK", help="'.' or ',' in an edge list")
+    add(
+        "--format",
+        choices=FORMATS,
+        metavar="NAME",
+        help=f"{', '.join(FORMATS)}; default: found from the content",
+    )
+    add("--header", action=BooleanOptionalAction, help="whether a table names its columns")
+    add("--decimal", choices=[".", ","], metavar="MARK", help="'.' or ',' in a table")
+    add(
+        "--columns",
+        type=_columns,
+        metavar="A,B[,W]",
+        help="an edge list's two vertex columns, and its weight: names, or positions from 0",
+    )
     add("--encoding", metavar="NAME", help="of text that is not Unicode, such as cp1251")
     return parser
 
@@ -115,6 +138,13 @@ def _number(kind: type[int] | type[float], least: int) -> Callable[[str], float]
         return value
 
     return parse
+
+
+def _columns(text: str) -> tuple[str | int, ...]:
+    names = [name.strip() for name in next(csv.reader([text], skipinitialspace=True), [])]
+    if len(set(names)) != len(names) or len(names) not in (2, 3):
+        raise ArgumentTypeError(f"expected two or three different columns, as A,B, not {text!r}")
+    return tuple(int(name) if name.isascii() and name.isdigit() else name for name in names)
 
 
 def _workers(text: str) -> float:

@@ -25,6 +25,7 @@ _COLORING_FLAGS = ("--weighted", "--capacity", "--equitable")
 
 class Job(ABC):
     name: str
+    reading = ""  # How the file was understood.
     columns: tuple[str, ...] = ("vertex", "color")
     graph: Graph | None = None  # To draw, where a conflict is an edge within a class.
 
@@ -55,6 +56,7 @@ def load_job(flags: Namespace) -> Job:
         header=flags.header,
         decimal=flags.decimal,
         encoding=flags.encoding,
+        columns=flags.columns,
     )
     with naming(flags.file):
         if isinstance(content, FrequencyProblem):
@@ -68,7 +70,7 @@ class _Coloring(Job):
     graph: Graph
 
     def __init__(self, flags: Namespace, name: str, content: GraphFile) -> None:
-        self.name, self.graph = name, content.graph
+        self.name, self.graph, self.reading = name, content.graph, content.reading
         self._allowed = content.allowed(flags.k) if content.color_lists else None
         self._k = flags.k if self._allowed is None else self._allowed.shape[1]
         if self._k is None:
@@ -104,7 +106,7 @@ class _Coloring(Job):
 class _Demo(_Coloring):
     def __init__(self, flags: Namespace) -> None:
         graph = generators.gnp(200, 0.5, rng=0)
-        super().__init__(flags, "a random graph of density 0.5", GraphFile(graph))
+        super().__init__(flags, "a random graph of density 0.5", GraphFile(graph, ""))
 
     def facts(self, answer: Result) -> dict[str, str]:
         count = greedy_color(self.graph, "dsatur", rng=0).max() + 1
@@ -112,6 +114,8 @@ class _Demo(_Coloring):
 
 
 class _Band(Job):
+    reading = "DIMACS, with separations"
+
     def __init__(self, flags: Namespace, separations: Graph) -> None:
         refuse(flags, _COLORING_FLAGS, "a 'p band' file is a separation problem")
         self.name, self._separations, self._k = flags.file, separations, flags.k
@@ -136,6 +140,7 @@ class _Band(Job):
 
 
 class _Scenario(Job):
+    reading = "a COST 259 scenario"
     columns = ("cell", "carrier", "channel")
 
     def __init__(self, flags: Namespace, problem: FrequencyProblem) -> None:

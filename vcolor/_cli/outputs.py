@@ -41,9 +41,8 @@ def write(flags: Namespace, job: Job, answer: Result | Plan) -> None:
 
 def _summary(job: Job, answer: Result | Plan) -> str:
     stop = "the time limit was reached" if answer.message == OUT_OF_TIME else answer.message
-    facts = job.facts(answer) | {
-        "search": f"{answer.runtime:.2f} s, {answer.moves:,} moves; {stop}"
-    }
+    facts = ({"read as": job.reading} if job.reading else {}) | job.facts(answer)
+    facts["search"] = f"{answer.runtime:.2f} s, {answer.moves:,} moves; {stop}"
     width = max(map(len, facts)) + 1
     return "\n".join([job.name, *(f"  {f'{key}:':{width}} {fact}" for key, fact in facts.items())])
 

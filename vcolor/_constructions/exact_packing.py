@@ -26,7 +26,8 @@ def exact_packing(model: CostModel, most: Array, fewest: Array) -> Array | None:
     # Per class: its room, how many more vertices it needs, and how many more it may take.
     classes = list(zip(map(int, bound.upper), fewest.tolist(), most.tolist(), strict=True))
     limited = (most < model.n).tolist()  # elsewhere a count would only set equal states apart
-    colors, failed = np.empty(model.n, np.intp), set()
+    colors = np.empty(model.n, np.intp)
+    failed: set[tuple] = set()
 
     def completes(index: int) -> bool:
         if sum(needed for _, needed, _ in classes) > model.n - index:

@@ -1,65 +1,135 @@
-"""Telling the text formats apart, by content first and by name second."""
+"""The formats that a text is likely to be in, by its content first and by its name second."""
 
 import os
 import re
+from collections import Counter
 from itertools import islice
 
-from vcolor._formats.number_rows import content_lines, parse_rows, plain_numbers, split_sizes
-from vcolor._formats.text import FilePath, line_error, quoted
+from vcolor._formats.counted import PACE_PROBLEMS, parse_gset
+from vcolor._formats.foreign import refuse_foreign
+from vcolor._formats.matrix_table import matrix_evidence
+from vcolor._formats.metis import FLAGS, parse_metis
+from vcolor._formats.number_rows import content_lines, count_rows, plain_numbers
+from vcolor._formats.options import Options
+from vcolor._formats.table import Evidence, Table
+from vcolor._formats.vertex_lists import adjlist_evidence
+from vcolor._graph.checks import holding_warnings, warn
 from vcolor._graph.wording import argument
 
+COUNTED = ("gset", "metis", "mtx")  # These have no mark but a line of counts, which must fit.
+
 _SAMPLE_LINES = 20
-_BY_SUFFIX = {".col": "dimacs", ".clq": "dimacs", ".b": "dimacs", ".mtx": "mtx", ".scen": "cost259"}
+_BY_SUFFIX = {
+    **dict.fromkeys((".col", ".clq", ".b"), "dimacs"),
+    **{".mtx": "mtx", ".scen": "cost259", ".stu": "groups", ".adjlist": "adjlist"},
+    **{".metis": "metis", ".graphml": "graphml", ".gml": "gml"},
+}
 _DIMACS_HEADER = re.compile(r"p (?:[a-z]+ [0-9]+ [0-9]+|(?:edges?|band) .*)")
+_PACE_HEADER = re.compile(rf"p (?:{'|'.join(PACE_PROBLEMS)}) [0-9]+ [0-9]+")
 _DIMACS_EDGE = re.compile(r"e [0-9]+ [0-9]+")
 _SECTION = re.compile(r"\s*(format|general_information|cells)\s*\{", re.IGNORECASE)
+_GRAPHML = re.compile(r"\s*<(?:[?!].{0,4000}?<)?graphml[\s>]", re.DOTALL)
+_GML = re.compile(r"""(?:\s*(?:#.*\n|\w+[ \t]+(?:"[^"]*"|[0-9.]+)\s)){0,20}?\s*graph\s*\[""")
 
 
-def detect_format(text: str, path: FilePath, header: bool | None) -> str:
+def marked_format(text: str, name: str) -> str | None:
+    """The format, if the file names it or has its unmistakable first lines."""
     if re.match(r'[\s,;"]*%%?matrixmarket', text, re.IGNORECASE):
         return "mtx"
-    sample = list(islice(content_lines(text), _SAMPLE_LINES))
+    if _GRAPHML.match(text):
+        return "graphml"
+    if _GML.match(text[:4000]):
+        return "gml"
+    sample = islice(content_lines(text), _SAMPLE_LINES)
     if _SECTION.match(" ".join(line.partition("#")[0] for _, line in sample)):
         return "cost259"
-    if _is_dimacs(text):
-        return "dimacs"
-    suffix = os.path.splitext(os.fspath(path).lower().removesuffix(".gz"))[1]
-    if suffix in _BY_SUFFIX:
-        return _BY_SUFFIX[suffix]
-
-    rows = [plain_numbers(line, decimal_commas=False).split() for _, line in sample]
-    has_sizes = rows and len(rows[0]) == 2 and all(map(str.isdigit, rows[0]))
-    if header is not None or not has_sizes:
-        return "edgelist"
-    if len(rows) > 1 and len(rows[1]) > 2:
-        return "gset"
-    if suffix not in (".csv", ".tsv") and _sizes_fit(text):
-        raise line_error(
-            sample[0][0],
-            f"{quoted(sample[0][1])} could be an edge, or the numbers of vertices and edges; "
-            "pass " + argument("format='edgelist'", "format='gset'"),
-        )
-    return "edgelist"
-
-
-def _is_dimacs(text: str) -> bool:
-    """Whether a header follows the comments, or edge lines that have lost their header."""
+    # A header may follow the comments, or edge lines may have lost theirs.
     plain = (plain_numbers(line, decimal_commas=False).split() for _, line in content_lines(text))
     lines = (" ".join(fields) for fields in plain if not re.fullmatch(r"c\W*", fields[0]))
-    sample = list(islice(lines, _SAMPLE_LINES))
-    if any(map(_DIMACS_HEADER.fullmatch, sample)):
-        return True
-    return bool(sample) and all(map(_DIMACS_EDGE.fullmatch, sample))
+    first_lines = list(islice(lines, _SAMPLE_LINES))
+    if any(map(_PACE_HEADER.fullmatch, first_lines)):
+        return "pace"
+    are_edges = first_lines and all(map(_DIMACS_EDGE.fullmatch, first_lines))
+    if are_edges or any(map(_DIMACS_HEADER.fullmatch, first_lines)):
+        return "dimacs"
+    return _BY_SUFFIX.get(suffix_of(name))
 
 
-def _sizes_fit(text: str) -> bool:
-    """Whether the first of these pairs of numbers counts the vertices and the edges below it."""
+def suffix_of(name: str) -> str:
+    return os.path.splitext(name.lower().removesuffix(".gz"))[1]
+
+
+def likely_formats(table: Table, name: str, options: Options) -> list[str]:
+    """For a text without a mark. Should none of them read it, the first is the one to blame."""
+    refuse_foreign(table.decoded.text, suffix_of(name))
+    if options.columns is not None:
+        return ["edgelist"]
+    layouts = {
+        "matrix": matrix_evidence(table, options.header),
+        "adjlist": adjlist_evidence(table, options.header),
+    }
+    formats = [format for format, evidence in layouts.items() if evidence is Evidence.CLEAR]
+    is_clear = bool(formats)
+    if not is_clear:
+        formats = ["edgelist", *(format for format, evidence in layouts.items() if evidence)]
+    if options.header is not None:
+        return formats
+    counted, is_likelier = _counted_formats(table.decoded.text, suffix_of(name))
+    if suffix_of(name) == ".graph" and "metis" in counted and _is_read_by_metis(table):
+        return ["metis"]
+    return counted + formats if is_likelier and not is_clear else formats + counted
+
+
+def _counted_formats(text: str, suffix: str) -> tuple[list[str], bool]:
+    """Those whose counts the first row could be, and whether that is likelier than an edge."""
+    sample = list(islice(content_lines(text), _SAMPLE_LINES))
+    first, *rows = [plain_numbers(line, decimal_commas=False).split() for _, line in sample] or [[]]
+    if not 2 <= len(first) <= 4 or not all(re.fullmatch("[0-9]{1,30}", field) for field in first):
+        return [], False
+    n, m = int(first[0]), int(first[1])
+    widths = Counter(map(len, rows))
+    is_table = set(widths) <= {len(first)}  # As wide as the first row, which could be an edge.
+    is_in_range = all(_is_at_most(field, n) for row in rows for field in row[:2])
+    formats = []
+    if len(first) == 2 and not is_table and len(rows[0]) > 2:
+        formats.append("gset")
+    elif len(first) == 2 and is_table and is_in_range and 0 < m <= n * (n - 1):
+        if count_rows(text) - 1 in (m, 2 * m) and not _is_first_edge_of_csv(text, suffix, n, m):
+            formats.append("gset")
+    elif len(first) == 3 and n == m and is_in_range and count_rows(text) - 1 == int(first[2]):
+        formats.append("mtx")
+    may_be_metis = FLAGS.fullmatch(first[2]) if len(first) > 2 else is_in_range
+    if may_be_metis and (formats or not is_table or len(first) > 2) and count_rows(text) <= n + 1:
+        formats.insert(len(formats) if 2 * widths[3] >= len(rows) else 0, "metis")
+    return formats, not is_table and max(widths) > 2
+
+
+def _is_at_most(field: str, n: int) -> bool:
+    return re.fullmatch("[0-9]{1,30}", field) is not None and int(field) <= n
+
+
+def _is_read_by_metis(table: Table) -> bool:
     try:
-        _, (n_vertices, n_edges), body = split_sizes(text, ["VERTICES", "EDGES"])
-        if n_edges > body.count("\n") or n_edges == 0:
-            return False
-        rows = parse_rows(body, [2])
+        with holding_warnings():
+            parse_metis(table.decoded.text)
     except ValueError:
         return False
-    is_in_range = rows.min(initial=1) >= 0 and rows.max(initial=0) <= n_vertices
-    return len(rows) == n_edges <= n_vertices * (n_vertices - 1) and bool(is_in_range)
+    return True
+
+
+def _is_first_edge_of_csv(text: str, suffix: str, n: int, m: int) -> bool:
+    """A CSV file seldom has counts, so there they must do more than fit."""
+    if suffix not in (".csv", ".tsv") or count_rows(text) - 1 != m:
+        return False
+    try:
+        with holding_warnings():
+            graph = parse_gset(text).graph
+    except ValueError:
+        return False
+    if graph.labels[0] == 0:
+        return False
+    warn(
+        f"the first row was read as an edge; if it counts {n} vertices and {m} edges, pass "
+        + argument("format='gset'")
+    )
+    return True

@@ -22,6 +22,7 @@ from vcolor._formats.text import FilePath, blocks, decode, last_line, line_error
 from vcolor._graph import GraphLike, as_graph
 from vcolor._graph.checks import warn
 from vcolor._graph.limits import check_graph_size
+from vcolor._graph.wording import argument
 
 _BLOCK_EDGES = 2**16
 _PROBLEMS = ("edge", "edges", "col", "band")
@@ -43,15 +44,28 @@ def parse_dimacs(text: str) -> GraphFile:
     color_lists = _read_vertex_lines(other_lines, header)
     rows = parse_rows(edge_text, [3] if header.is_band else [2, 3])
     ends = vertex_pairs(edge_text, rows, header.n_vertices)
-    if len(rows) < header.n_edges:
+    counts_twice = 2 * len(rows) == header.n_edges > 0  # As that of the original DSJC500.9 does.
+    if len(rows) < header.n_edges and not counts_twice:
         raise truncated(last_line(text), len(rows), header.n_edges, "edges")
     weights = rows[:, 2] if rows.shape[1] == 3 else None
     if header.is_band:
         _check_separations(edge_text, rows[:, 2])
     graph = numbered_graph(header.n_vertices, ends, weights)
-    if header.n_edges not in (len(rows), graph.n_edges):  # Headers count lines or distinct edges.
+    if counts_twice:
+        warn(
+            f"the header promises {header.n_edges} edges, and there are {len(rows)}: it counts "
+            "each twice, or else the file is cut short (truncated)"
+        )
+    elif header.n_edges not in (len(rows), graph.n_edges):  # Headers count lines or distinct edges.
         warn(f"the header promises {header.n_edges} edges, but all {len(rows)} listed were read")
-    return GraphFile(graph, color_lists or None, header.is_band)
+    return GraphFile(graph, "DIMACS", color_lists or None, header.is_band)
+
+
+def parse_band(text: str) -> GraphFile:
+    content = parse_dimacs(text)
+    if not content.is_band:
+        raise ValueError(argument("format='band'") + " needs a header 'p band VERTICES EDGES'")
+    return content
 
 
 def is_binary_dimacs(data: bytes, path: FilePath) -> bool:
@@ -98,7 +112,7 @@ def parse_binary_dimacs(data: bytes) -> GraphFile:
         ends[filled : filled + len(neighbors), 0] = vertex
         ends[filled : filled + len(neighbors), 1] = neighbors
         start, filled = stop, filled + len(neighbors)
-    return GraphFile(numbered_graph(n, ends))
+    return GraphFile(numbered_graph(n, ends), "binary DIMACS")
 
 
 def write_dimacs(graph: GraphLike, path: FilePath) -> None:
@@ -109,7 +123,7 @@ def write_dimacs(graph: GraphLike, path: FilePath) -> None:
 
     Parameters
     ----------
-    graph : Graph, sparse matrix, array_like or networkx graph
+    graph : Graph, or whatever makes one
     path : str or path-like
         The file to write, gzipped if its name ends in ``.gz``. It is never left half-written.
 
@@ -160,11 +174,16 @@ def _split_block(block: str, first_line: int, other_lines: dict[int, list[str]])
         fields = match[1].split()
         if len(fields) > 1 and fields[0] == "e":
             return "\n" + " ".join(fields)
-        if fields and not fields[0].startswith("c"):
+        if fields and not fields[0].startswith("c") and not _describes_drawing(fields):
             other_lines[line] = fields
         return "\n"
 
     return _OTHER_LINE.sub(take, block).replace("\ne ", "\n")[1:]
+
+
+def _describes_drawing(fields: list[str]) -> bool:
+    """The specification's lines for a dimension, a vertex's coordinates and a parameter."""
+    return fields[0] in ("d", "v", "x") and len(fields) > 1
 
 
 def _find_header(lines: dict[int, list[str]], end: int) -> _Header:

@@ -9,44 +9,65 @@ import numpy as np
 
 from vcolor._formats.graph_file import GraphFile
 from vcolor._formats.number_rows import parse_rows
-from vcolor._formats.table import SPACES, Row, find_delimiter, split_rows, table_lines
+from vcolor._formats.options import Options, Unsettled
+from vcolor._formats.table import SPACES, Row, Table, split_rows, table_lines
+from vcolor._formats.table_comments import check_comments
 from vcolor._formats.table_labels import parse_labels
 from vcolor._formats.table_layout import Layout, find_layout
 from vcolor._formats.table_weights import parse_weights
-from vcolor._formats.text import Decoded, blocks, line_error, quoted
+from vcolor._formats.text import blocks, line_error, quoted
 from vcolor._graph import Graph
-from vcolor._graph.convert import compact_labels, parts_of_pairs
+from vcolor._graph.labels import compact_labels
+from vcolor._graph.parts import parts_of_pairs
 
-_SAMPLE_ROWS = 200
 _INTEGER = "(?:0|-?[1-9][0-9]{0,14})"  # Prints as it was typed, and is exact even as a float.
 
 _Edges = tuple[Sequence[Hashable], np.ndarray, np.ndarray | None]  # Labels, ends and weights.
 
 
-def parse_edge_list(decoded: Decoded, header: bool | None, decimal: str | None) -> GraphFile:
-    text = decoded.text
-    delimiter = find_delimiter(text)
-    sample = list(islice(_rows(text, delimiter), _SAMPLE_ROWS))
-    if not sample:
-        raise line_error(1, "the file is empty, or holds only comments")
-    filled = {column for row in sample for column, field in enumerate(row.fields) if field}
-    blank = set(range(max(filled))) - filled  # Margins and spacers of a spreadsheet.
-    sample = list(_without_columns(sample, blank))
-    layout = find_layout(sample, header, partial(_recurs, text, delimiter))
+def parse_edge_list(table: Table, options: Options) -> GraphFile:
+    text, delimiter = table.text, table.delimiter
+    table.check_labels_are_whole()
+    filled = {column for row in table.sample for column, field in enumerate(row.fields) if field}
+    # Margins and spacers of a spreadsheet, which count where the user has counted the columns.
+    blank = set() if options.columns else set(range(max(filled))) - filled
+    sample = list(_without_columns(table.sample, blank))
+    try:
+        layout = find_layout(
+            sample, options, partial(_recurs, text, delimiter), delimiter == SPACES
+        )
+    except Unsettled as doubt:
+        for way in (way for way in doubt.ways if "columns" in way):
+            kept = sorted(filled)
+            way["columns"] = tuple(kept[at] if isinstance(at, int) else at for at in way["columns"])
+        raise
+    first_line = sample[min(layout.first_row, len(sample) - 1)].line
 
     edges = None
-    if layout.first_row < len(sample) and not blank and decimal != ",":
-        edges = _read_integer_table(text, sample[layout.first_row].line, delimiter, layout)
+    if layout.first_row < len(sample) and not blank and options.decimal != ",":
+        edges = _read_integer_table(text, first_line, delimiter, layout)
     if edges is None:
-        rows: Iterator[Row] = islice(_rows(text, delimiter), layout.first_row, None)
+        rows: Iterator[Row] = islice(table.rows(), layout.first_row, None)
         rows = _without_columns(rows, blank) if blank else rows
-        edges = _read_any_table(rows, layout, decoded, decimal, delimiter)
+        edges = _read_any_table(rows, layout, table, options.decimal)
     labels, ends, weights = edges
-    return GraphFile(Graph._from_parts(parts_of_pairs(labels, ends[:, 0], ends[:, 1], weights)))
+    check_comments(table, labels, layout.header.line if layout.header else first_line, layout.width)
+    graph = Graph._from_parts(parts_of_pairs(labels, ends[:, 0], ends[:, 1], weights))
+    return GraphFile(graph, _described(layout, first_line))
 
 
-def _rows(text: str, delimiter: str) -> Iterator[Row]:
-    return split_rows(table_lines(text), delimiter)
+def _described(layout: Layout, first_line: int) -> str:
+    names = layout.header.fields if layout.header else []
+    first, second, weight = (
+        None
+        if at is None
+        else quoted(names[at])
+        if at < len(names) and names[at]
+        else f"column {at}"
+        for at in layout.columns
+    )
+    weights = f", weights in {weight}" if weight else ""
+    return f"edges from line {first_line}, between {first} and {second}{weights}"
 
 
 def _recurs(text: str, delimiter: str, row: Row, field: str) -> bool:
@@ -62,7 +83,7 @@ def _read_integer_table(
     text: str, first_line: int, delimiter: str, layout: Layout
 ) -> _Edges | None:
     """Read the usual large file, of plain integer labels, without a Python step for each row."""
-    if layout.ends != (0, 1) or layout.width != 2 + (layout.weight is not None):
+    if (layout.columns, layout.width) not in (((0, 1, None), 2), ((0, 1, 2), 3)):
         return None
     body = text.split("\n", first_line - 1)[-1]
     gap = r"[ \t]+" if delimiter == SPACES else f" *{re.escape(delimiter)} *"
@@ -72,7 +93,7 @@ def _read_integer_table(
         return None
     rows = parse_rows(body.replace(delimiter, " "), [layout.width])
     labels, ends = np.unique(rows[:, :2].astype(np.int64), return_inverse=True)
-    weights = None if layout.weight is None else rows[:, 2]
+    weights = rows[:, 2] if layout.width == 3 else None
     return compact_labels(labels.tolist()), ends.reshape(-1, 2), weights
 
 
@@ -84,26 +105,27 @@ def _without_columns(rows: Iterable[Row], blank: set[int]) -> Iterator[Row]:
 
 
 def _read_any_table(
-    rows: Iterator[Row], layout: Layout, decoded: Decoded, decimal: str | None, delimiter: str
+    rows: Iterator[Row], layout: Layout, table: Table, decimal: str | None
 ) -> _Edges:
-    first, second = layout.ends
-    widths = range(max(first, second, layout.weight or 0) + 1, layout.width + 1)
+    (first, second, weight), delimiter = layout.columns, table.delimiter
+    widths = range(max(first, second, weight or 0) + 1, layout.width + 1)
     distinct: dict[str, str] = {}  # So that a label is stored once, however often it is used.
     ends: list[str] = []
     weight_fields: list[str] = []
     first_lines: dict[str, int] = {}
     for line, fields in rows:
         if len(fields) not in widths or not (fields[first] and fields[second]):
-            expected = "two vertices" if layout.weight is None else "two vertices and a weight"
+            expected = "two vertices" if weight is None else "two vertices and a weight"
             raise line_error(line, f"expected {expected}, not {quoted(delimiter.join(fields))}")
         u, v = fields[first], fields[second]
         ends += distinct.setdefault(u, u), distinct.setdefault(v, v)
-        if layout.weight is not None:
-            weight_fields.append(fields[layout.weight])
-            first_lines.setdefault(fields[layout.weight], line)
+        if weight is not None:
+            weight_fields.append(fields[weight])
+            first_lines.setdefault(fields[weight], line)
 
     weights = None
     if weight_fields:
         value_of = parse_weights(first_lines, decimal, delimiter)
         weights = np.array([value_of[field] for field in weight_fields])
-    return *parse_labels(ends, decoded, delimiter), weights
+    labels, vertices = parse_labels(ends, table)
+    return labels, vertices.reshape(-1, 2), weights

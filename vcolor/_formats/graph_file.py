@@ -6,14 +6,15 @@ import numpy as np
 
 from vcolor._graph import Graph
 from vcolor._graph.checks import as_count
-from vcolor._graph.convert import parts_of_pairs
 from vcolor._graph.limits import check_memory
+from vcolor._graph.parts import parts_of_pairs
 from vcolor._graph.wording import argument
 
 
 @dataclass(frozen=True)
 class GraphFile:
     graph: Graph
+    reading: str  # How the file was understood, for the summary.
     # The colors, from 0, that each listed vertex may take. Other vertices may take any.
     color_lists: dict[int, list[int]] | None = None
     # Whether the weights are the least distances between the colors of each edge's ends.
@@ -38,6 +39,9 @@ class GraphFile:
         return mask
 
 
-def numbered_graph(n: int, ends: np.ndarray, weights: np.ndarray | None = None) -> Graph:
-    """A graph labeled 1..n, from an (m, 2) array of indices that are in range."""
-    return Graph._from_parts(parts_of_pairs(range(1, n + 1), ends[:, 0], ends[:, 1], weights))
+def numbered_graph(
+    n: int, ends: np.ndarray, weights: np.ndarray | None = None, first: int = 1
+) -> Graph:
+    """A graph labeled from `first` on, from an (m, 2) array of indices that are in range."""
+    labels = range(first, first + n)
+    return Graph._from_parts(parts_of_pairs(labels, ends[:, 0], ends[:, 1], weights))

@@ -10,13 +10,27 @@ import numpy as np
 from scipy import sparse
 
 from vcolor._formats.graph_file import GraphFile
-from vcolor._formats.number_rows import check_row_count, parse_rows, split_sizes, vertex_pairs
+from vcolor._formats.number_rows import (
+    check_row_count,
+    content_lines,
+    parse_rows,
+    plain_numbers,
+    split_sizes,
+    vertex_pairs,
+)
 from vcolor._formats.text import line_at, line_error, numbered_lines, quoted
 from vcolor._graph import Graph
-from vcolor._graph.convert import parts_of_matrix
 from vcolor._graph.limits import check_graph_size
+from vcolor._graph.parts import parts_of_matrix
 
-_VALUE_WIDTHS = {"pattern": 0, "integer": 1, "real": 1, "double": 1, "complex": 2}
+_VALUE_WIDTHS = {
+    "pattern": 0,
+    "integer": 1,
+    "unsigned-integer": 1,
+    "real": 1,
+    "double": 1,
+    "complex": 2,
+}
 _BANNER = re.compile(
     rf"%%?matrixmarket matrix (coordinate|array(?! pattern)) ({'|'.join(_VALUE_WIDTHS)}) "
     r"(general|symmetric|skew-symmetric|hermitian)"
@@ -27,6 +41,7 @@ def parse_matrix_market(text: str) -> GraphFile:
     from scipy.io import mmread  # Slow to import, and needed only here.
 
     layout, field, symmetry = _read_banner(text)
+    field = field.removeprefix("unsigned-")
     is_sparse = layout == "coordinate"
     line, sizes, body = split_sizes(text, ["ROWS", "COLUMNS", "ENTRIES"][: 2 + is_sparse])
     n = sizes[0]
@@ -54,12 +69,21 @@ def parse_matrix_market(text: str) -> GraphFile:
     header += " ".join(map(str, sizes))
     source = io.BytesIO((header + body[line - 1 :].replace("+", "")).encode("ascii", "replace"))
     matrix = mmread(source) if n_entries else sparse.coo_array((n, n), dtype=np.int64)
-    return GraphFile(Graph._from_parts(parts_of_matrix(matrix)._replace(labels=range(1, n + 1))))
+    return GraphFile(
+        Graph._from_parts(parts_of_matrix(matrix)._replace(labels=range(1, n + 1))), "Matrix Market"
+    )
 
 
 def _read_banner(text: str) -> tuple[str, ...]:
     line, content = next(numbered_lines(text), (1, ""))
     banner = _BANNER.fullmatch(" ".join(re.findall(r'[^\s,;"]+', content.lower())))
+    if banner is None and "matrixmarket" not in content.lower():
+        # Without one, the sizes must be those of a sparse matrix, and an entry shows its kind.
+        _, sizes = next(content_lines(text), (1, ""))
+        if re.fullmatch(r"(?:\s*[0-9]+\b){3}\s*", plain_numbers(sizes, decimal_commas=False)):
+            entries = split_sizes(text, ["ROWS", "COLUMNS", "ENTRIES"])[2].lstrip()
+            width = len(entries.partition("\n")[0].split())
+            return "coordinate", {3: "integer", 4: "complex"}.get(width, "pattern"), "general"
     if banner is None:
         raise line_error(
             line,

@@ -1,4 +1,4 @@
-"""Lines of numbers, as DIMACS, Gset and Matrix Market files hold them.
+"""Lines of numbers, as DIMACS, Gset, PACE and Matrix Market files hold them.
 
 The text keeps a line, if only an empty one, for each line of the file, so that errors can name it.
 """
@@ -13,6 +13,7 @@ from vcolor._formats.text import blocks, last_line, line_error, numbered_lines, 
 
 _TO_ZEROS = str.maketrans("123456789", "0" * 9)
 _COMMENT = re.compile(r"[#%].*")
+_NO_CONTENT = re.compile(r'\n[ \t,;"\xa0]*(?=[\n#%])')
 
 
 def plain_numbers(text: str, *, decimal_commas: bool) -> str:
@@ -48,6 +49,12 @@ def content_lines(text: str) -> Iterator[tuple[int, str]]:
             yield number, line
 
 
+def count_rows(text: str) -> int:
+    """How many `content_lines` there are, without a step of Python for each."""
+    is_first_empty = _NO_CONTENT.match("\n" + text[:1000]) is not None
+    return text.count("\n") - len(_NO_CONTENT.findall(text)) - is_first_empty
+
+
 def parse_rows(text: str, widths: Collection[int]) -> np.ndarray:
     """A row for each line that is not blank: of integers if possible, else of float64.
 
@@ -67,17 +74,17 @@ def parse_rows(text: str, widths: Collection[int]) -> np.ndarray:
     return np.concatenate(parts) if parts else np.empty((0, min(widths)), np.int64)
 
 
-def vertex_pairs(text: str, rows: np.ndarray, n: int) -> np.ndarray:
-    """The first two columns, which must hold vertices from 1 to n, as indices from 0."""
-    ends = rows[:, :2]
-    is_bad = (ends < 1) | (ends > n)
+def vertex_pairs(text: str, rows: np.ndarray, n: int, first: int = 1) -> np.ndarray:
+    """The first two columns, which must hold n vertices from `first` on, as indices from 0."""
+    ends, last = rows[:, :2], first + n - 1
+    is_bad = (ends < first) | (ends > last)
     if ends.dtype.kind == "f":
         is_bad |= ends != np.floor(ends)
     if is_bad.any():
         row, column = divmod(int(is_bad.argmax()), 2)
-        message = f"vertex {ends[row, column]} is out of range: the vertices are 1 to {n}"
+        message = f"vertex {ends[row, column]} is out of range: the vertices are {first} to {last}"
         raise line_error(line_of_row(text, row), message)
-    return np.subtract(ends, 1, dtype=np.int32, casting="unsafe")
+    return np.subtract(ends, first, dtype=np.int32, casting="unsafe")
 
 
 def check_row_count(text: str, found: int, promised: int, things: str) -> None:

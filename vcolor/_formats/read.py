@@ -1,26 +1,24 @@
 """Reading a file of any format."""
 
+import os
+from collections.abc import Sequence
+
 import numpy as np
 
 from vcolor._formats.cost259 import parse_cost259
-from vcolor._formats.detect import detect_format
-from vcolor._formats.dimacs import is_binary_dimacs, parse_binary_dimacs, parse_dimacs
-from vcolor._formats.edge_list import parse_edge_list
+from vcolor._formats.detect import marked_format
+from vcolor._formats.dimacs import is_binary_dimacs, parse_binary_dimacs
 from vcolor._formats.graph_file import GraphFile
-from vcolor._formats.gset import parse_gset
-from vcolor._formats.matrix_market import parse_matrix_market
+from vcolor._formats.npz import is_npz, parse_npz
+from vcolor._formats.options import Options, as_columns
+from vcolor._formats.readings import TEXT_FORMATS, read_text, refuse_options
+from vcolor._formats.table import Table
 from vcolor._formats.text import FilePath, decode, naming, read_bytes
 from vcolor._graph import Graph
 from vcolor._graph.wording import argument
 from vcolor._solvers.frequency_problem import FrequencyProblem
 
-_PARSERS = {
-    "dimacs": parse_dimacs,
-    "band": parse_dimacs,
-    "gset": parse_gset,
-    "mtx": parse_matrix_market,
-}
-FORMATS = (*_PARSERS, "edgelist")
+FORMATS = (*TEXT_FORMATS, "npz")
 
 
 def read_graph(
@@ -30,6 +28,7 @@ def read_graph(
     header: bool | None = None,
     decimal: str | None = None,
     encoding: str | None = None,
+    columns: Sequence[str | int] | None = None,
 ) -> Graph:
     """Read a graph from a file, which may be gzipped.
 
@@ -38,22 +37,28 @@ def read_graph(
     Parameters
     ----------
     path : str or path-like
-    format : {"dimacs", "mtx", "gset", "edgelist", "band"}, optional
-        Found from the content by default. "dimacs" is text or binary, and "mtx" is Matrix
-        Market. A DIMACS ``p band`` file is no plain coloring problem, so it is read only with
-        "band", which gives its separations as the weights.
+    format : str, optional
+        Found from the content by default. A table is "edgelist", "matrix" (of adjacency),
+        "adjlist" (a vertex and its neighbors on each line) or "groups" (the names on a line all
+        clash). The others are "dimacs" (text or binary), "mtx" (Matrix Market), "gset", "metis",
+        "pace", "graphml" and "gml" (which need networkx), and SciPy's "npz". A DIMACS ``p band``
+        file is no plain coloring problem, so it is read only with "band", which gives its
+        separations as the weights.
     header : bool, optional
-        Whether an edge list has a row of column names.
+        Whether a table has a row of column names.
     decimal : {".", ","}, optional
-        The decimal mark of an edge list's weights.
+        The decimal mark of a table's weights.
     encoding : str, optional
         The encoding of the text. Unicode is recognized; other text is taken as Windows-1252.
+    columns : sequence of two or three str or int, optional
+        The columns of an edge list that hold the vertices, and then the one that holds the
+        weight: by name, or by position from 0.
 
     Returns
     -------
     Graph
-        Its labels are the file's vertex numbers, 1..n. Those of an edge list are integers if
-        all are written as plain integers, and otherwise strings, as they were typed.
+        Its labels are the file's vertex numbers. Those of a table are integers if all are
+        written as plain integers, and otherwise strings, as they were typed.
 
     Raises
     ------
@@ -69,7 +74,9 @@ def read_graph(
     ...     vcolor.read_graph(path).labels
     ('007', 'art', 'law')
     """
-    content = read_file(path, format, header=header, decimal=decimal, encoding=encoding)
+    content = read_file(
+        path, format, header=header, decimal=decimal, encoding=encoding, columns=columns
+    )
     with naming(path):
         if isinstance(content, FrequencyProblem):
             raise ValueError("this is a COST 259 scenario, not a graph; use read_cost259")
@@ -159,6 +166,7 @@ def read_file(
     header: bool | None = None,
     decimal: str | None = None,
     encoding: str | None = None,
+    columns: Sequence[str | int] | None = None,
 ) -> GraphFile | FrequencyProblem:
     """All that a file holds, in one reading. The arguments are those of `read_graph`."""
     for name, value, choices in (
@@ -168,43 +176,27 @@ def read_file(
     ):
         if value is not None and value not in choices:
             raise ValueError(f"{name} must be one of {choices} or None, not {value!r}")
+    options = Options(format, header, decimal, as_columns(columns))
     with naming(path):
         data = read_bytes(path)
         if format in (None, "dimacs") and is_binary_dimacs(data, path):
-            _refuse("text files", "binary DIMACS", encoding=encoding)
-            _refuse("edge lists", "binary DIMACS", header=header, decimal=decimal)
+            _refuse_text_options(options, encoding, "binary DIMACS")
             return parse_binary_dimacs(data)
+        if format == "npz" or (format is None and is_npz(data)):
+            _refuse_text_options(options, encoding, "a NumPy archive")
+            return parse_npz(data)
         decoded = decode(data, encoding)
         del data  # A large file is not held twice.
-        is_detected = format is None
-        format = format or detect_format(decoded.text, path, header)
-        if format == "edgelist":
-            return parse_edge_list(decoded, header, decimal)
-        _refuse("edge lists", f"in the {format} format", header=header, decimal=decimal)
+        format = format or marked_format(decoded.text, os.fspath(path))
         if format == "cost259":
+            refuse_options(options, format, "a COST 259 scenario")
             return parse_cost259(decoded.text)
-        if format == "gset" and is_detected:
-            return _parse_likely_gset(decoded.text)
-        content = _PARSERS[format](decoded.text)
-        if format == "band" and not content.is_band:
-            raise ValueError(argument("format='band'") + " needs a header 'p band VERTICES EDGES'")
-        return content
+        return read_text(Table(decoded), os.fspath(path), options._replace(format=format))
 
 
-def _parse_likely_gset(text: str) -> GraphFile:
-    """Gset has no mark of its own: an edge list that lacks its first weight looks the same."""
-    try:
-        return parse_gset(text)
-    except ValueError as error:
+def _refuse_text_options(options: Options, encoding: str | None, described: str) -> None:
+    if encoding is not None:
         raise ValueError(
-            f"{error} (the first row was taken as the numbers of vertices and edges; "
-            "if it is an edge, give it a weight like the others)"
-        ) from None
-
-
-def _refuse(kind: str, actual: str, **arguments: object) -> None:
-    for name, value in arguments.items():
-        if value is not None:
-            raise ValueError(
-                f"{argument(name + '=')} applies only to {kind}, and this file is {actual}"
-            )
+            f"{argument('encoding=')} applies only to text files, and this file is {described}"
+        )
+    refuse_options(options, "", described)

@@ -1,57 +1,78 @@
-"""The labels of an edge list: as typed, unless all are plain whole numbers."""
+"""The labels of a table: as typed, unless all are plain whole numbers."""
 
 import re
 import unicodedata
 from collections.abc import Hashable, Sequence
+from decimal import Decimal
 
 import numpy as np
 
-from vcolor._formats.table import COMMENT_MARKS, SPACES
-from vcolor._formats.text import Decoded, line_error, numbered_lines, quoted
+from vcolor._formats.table import Table
+from vcolor._formats.table_comments import SPREADSHEET_ERROR
+from vcolor._formats.text import quoted
 from vcolor._graph.checks import warn
-from vcolor._graph.convert import number_labels
+from vcolor._graph.labels import number_labels
 from vcolor._graph.wording import argument
 
-# Tools that hold integers as floats add ".0", or write all of NumPy's "%.18e".
+# Tools that hold integers as floats add ".0", or write them with an exponent that has a sign.
 _WHOLE_NUMBER = re.compile(r"(0|-?[1-9][0-9]{0,99})(?:[.,]0)?")
-_SAVETXT_NUMBER = re.compile(r"-?[0-9]\.[0-9]{18}e\+[0-9]{2}")
+_SCIENTIFIC = re.compile(r"-?[0-9](?:[.,][0-9]{1,30})?[eE]\+[0-9]{1,2}")
+_PADDED = re.compile(r"\+?(0|-?[1-9][0-9]{0,99})(?:[.,](?:0{1,2}|0{4,}))?")  # 1.000 may be 1000.
+_MISSING = {"n/a", "na", "<na>", "nan", "nat", "null", "none", "-", "?", "...", "\\n"}
+_SHOWN_DIGITS = 11  # A spreadsheet cuts the digits of longer numbers.
 
 
-def parse_labels(
-    ends: list[str], decoded: Decoded, delimiter: str
-) -> tuple[Sequence[Hashable], np.ndarray]:
-    """The distinct labels among the fields u0, v0, u1, v1, ..., and the edges as their indices."""
-    names = list(dict.fromkeys(ends))
-    label_of: dict[str, Hashable] = {name: _whole_number(name) for name in names}
-    if None in label_of.values():
-        # Spellings that look the same on the screen are one label, spelled as it first was.
+def parse_labels(fields: list[str], table: Table) -> tuple[Sequence[Hashable], np.ndarray]:
+    """The distinct labels among the fields, and the index of each field among them."""
+    names = list(dict.fromkeys(fields))
+    labels: Sequence[Hashable] | None = whole_numbers(names)
+    if labels is None:
+        # Spellings that mean the same are one label, spelled as it first was.
         first_spelling: dict[str, str] = {}
-        label_of = {name: first_spelling.setdefault(_look(name), name) for name in names}
-        _check_comments(names, decoded.text, delimiter)
-        _warn_of_doubts(list(first_spelling.values()), decoded.is_guess)
-    return number_labels([label_of[name] for name in ends])
+        labels = [first_spelling.setdefault(_meaning(name), name) for name in names]
+        _warn_of_doubts(list(first_spelling.values()), table.decoded.is_guess)
+    for name in filter(_SCIENTIFIC.fullmatch, names):
+        if _SHOWN_DIGITS <= _value(name).adjusted() >= len(_value(name).as_tuple().digits):
+            warn(f"the label {quoted(name)} may have lost digits, and so stand for several")
+            break
+    label_of = dict(zip(names, labels, strict=True))
+    return number_labels([label_of[field] for field in fields])
+
+
+def whole_numbers(names: list[str]) -> list[int] | None:
+    """None unless all are. "7.00" is a whole number only where another spelling shows that."""
+    numbers = [number for name in names if (number := _whole_number(name)) is not None]
+    if len(numbers) == len(names):
+        return numbers
+    if all(_PADDED.fullmatch(name) or _whole_number(name) is not None for name in names):
+        numbers = [int(_value(name)) for name in names]
+        if len(set(numbers)) < len(numbers):
+            return numbers
+    return None
+
+
+def label_key(name: str) -> int | str:
+    """What two spellings of one label have in common."""
+    number = _whole_number(name)
+    return _meaning(name) if number is None else number
 
 
 def _whole_number(name: str) -> int | None:
     if whole := _WHOLE_NUMBER.fullmatch(name):
         return int(whole[1])
-    if _SAVETXT_NUMBER.fullmatch(name) and float(name).is_integer():
-        return int(float(name))
+    if _SCIENTIFIC.fullmatch(name) and _value(name) == int(_value(name)):
+        return int(_value(name))
     return None
 
 
-def _look(name: str) -> str:
+def _value(number: str) -> Decimal:
+    return Decimal(number.replace(",", "."))
+
+
+def _meaning(name: str) -> str:
+    if "+" in name and (number := _whole_number(name)) is not None:
+        return str(number)
     return unicodedata.normalize("NFC", name).replace("\xa0", " ")
-
-
-def _check_comments(names: list[str], text: str, delimiter: str) -> None:
-    if like_comments := {name for name in names if name.startswith(COMMENT_MARKS)}:
-        for number, line in numbered_lines(text):
-            first = line.split(None if delimiter == SPACES else delimiter)[0].strip()
-            if first in like_comments:
-                raise line_error(
-                    number, f"{quoted(first)} is a label, but begins a comment; put it in quotes"
-                )
 
 
 def _warn_of_doubts(names: list[str], is_guess: bool) -> None:
@@ -60,9 +81,21 @@ def _warn_of_doubts(names: list[str], is_guess: bool) -> None:
             "the file is not UTF-8, and was read as Windows-1252; "
             f"if the label {quoted(accented)} is wrong, pass {argument('encoding=')}"
         )
+    are_codes = all(len(name) == 2 and name.isupper() for name in names)  # NA is then Namibia.
+    for name in () if are_codes else names:
+        if name.lower() in _MISSING or (name[0] == "#" and SPREADSHEET_ERROR.fullmatch(name)):
+            warn(f"{quoted(name)} is read as a vertex; if it marks a missing one, delete its rows")
+            break
+    known = set(names)
+    for name in (name for name in names if "," in name or ";" in name):
+        if known.issuperset(map(str.strip, re.split("[,;]", name.strip("[]{}()")))):
+            warn(f"{quoted(name)} is read as one vertex, though it looks like a list of them")
+            break
     by_letters: dict[str, str] = {}
     for name in names:
-        similar = by_letters.setdefault(unicodedata.normalize("NFKC", name).casefold(), name)
-        if similar != name and len(name) > 1:
+        padded = _PADDED.fullmatch(name)
+        letters = padded[1] if padded else unicodedata.normalize("NFKC", name).casefold()
+        similar = by_letters.setdefault(letters, name)
+        if similar != name and max(len(name), len(similar)) > 1:
             warn(f"{quoted(similar)} and {quoted(name)} are read as two different vertices")
             return

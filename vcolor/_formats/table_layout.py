@@ -1,54 +1,86 @@
-"""Where the edges of a table begin, below any title and header, and which columns hold them."""
+"""Where the edges of a table begin, below any title and header."""
 
 import re
 from collections import Counter
 from collections.abc import Callable
 from typing import NamedTuple
 
-from vcolor._formats.table import Row, is_numeric
+from vcolor._formats.options import Options, Unsettled
+from vcolor._formats.table import MOST_LEADING_ROWS, Row, is_numeric
+from vcolor._formats.table_columns import Columns, chosen_columns, named_columns, unnamed_columns
 from vcolor._formats.text import line_error, quoted
-from vcolor._graph.wording import argument
+from vcolor._graph.column_names import named_ends, names_neighbors, paired_names, plain
 
-_MOST_LEADING_ROWS = 20
-_FIRST_NAMES = {"source", "src", "from", "origin", "start", "tail", "parent", "first"}
-_SECOND_NAMES = {"target", "dst", "dest", "destination", "to", "end", "head", "child", "second"}
-_LETTER_NAMES = [["u", "v"], ["i", "j"]]
-_WEIGHT_NAMES = {"weight", "weights", "w", "cost", "value", "count"}
 _NUMBERED_NAMES = re.compile(r"(\w{2,}? ?)(?:1\n\1 ?2|(?<= )a\n\1b)")  # As node1 and node2.
+_COLUMN_WORDS = re.compile(r"\b(id|name|node|vertex|edge|label|student|exam|course|item)s?$")
+
+_Recurs = Callable[[Row, str], bool]  # Whether a field is found again below a row.
 
 
 class Layout(NamedTuple):
     first_row: int
     width: int  # The most fields that a row may have.
-    ends: tuple[int, int]
-    weight: int | None
+    columns: Columns
+    header: Row | None
 
 
-def find_layout(rows: list[Row], header: bool | None, recurs: Callable[[Row, str], bool]) -> Layout:
-    """The layout, from the first rows. `recurs` tells if a field is found again below a row."""
+def find_layout(rows: list[Row], options: Options, recurs: _Recurs, is_spaced: bool) -> Layout:
+    """The layout, from the first rows."""
     counts = Counter(len(row.fields) for row in reversed(rows) if len(row.fields) > 1)
     if not counts:
         raise line_error(rows[0].line, f"expected two vertices, not {_shown(rows[0])}")
     width = counts.most_common(1)[0][0]
-    first = _skip_titles(rows, width, header, recurs)
-    if header is None:
-        header = _is_header(rows[first], rows[first + 1 :], recurs)
-    if header:
-        return _named_layout(rows, first, width)
-    if width > 3:
-        raise line_error(
-            rows[first].line,
-            f"expected two vertices and perhaps a weight, not {width} fields; put labels that "
-            "hold the delimiter in quotes, or add a header that names source, target and weight",
-        )
-    return Layout(first, width, (0, 1), 2 if width == 3 else None)
+    first = _skip_titles(rows, width, options.header, recurs)
+    if options.columns is not None:
+        return _chosen_layout(rows, first, options, recurs)
+    has_header = options.header
+    if has_header is None:
+        has_header = _is_header(rows[first], rows[first + 1 :], recurs)
+    if not has_header:
+        return Layout(first, width, unnamed_columns(rows[first:], width, is_spaced), None)
+    header = rows[first]
+    if named_ends(header.fields) or paired_names(header.fields):
+        width = max(width, len(header.fields))
+    columns = named_columns(header, rows[first + 1 :], width, is_spaced)
+    return Layout(first + 1, width, columns, header)
 
 
-def _skip_titles(
-    rows: list[Row], width: int, header: bool | None, recurs: Callable[[Row, str], bool]
-) -> int:
+def _chosen_layout(rows: list[Row], first: int, options: Options, recurs: _Recurs) -> Layout:
+    assert options.columns is not None
+    words = {
+        plain(name) for name in options.columns if isinstance(name, str) and not name.isdigit()
+    }
+    has_header = options.header
+    if words and has_header is not False:
+        leading = enumerate(rows[:MOST_LEADING_ROWS])
+        named = (index for index, row in leading if words <= set(map(plain, row.fields)))
+        first, has_header = next(named, first), True
+    if has_header is None:
+        positions = list(map(int, options.columns))
+        picked = [
+            Row(line, [fields[at] if at < len(fields) else "" for at in positions])
+            for line, fields in rows[first:]
+        ]
+        has_header = not rows[first].fields[0] or _has_usual_names(rows[first], recurs)
+        has_header = has_header or _is_header(picked[0], picked[1:], recurs)
+    header = rows[first] if has_header else None
+    columns = chosen_columns(options.columns, header, rows[first].line)
+    width = max(len(row.fields) for row in rows[first:])
+    if (last := max(column or 0 for column in columns)) >= width:
+        raise line_error(rows[first].line, f"there is no column {last}: they are 0 to {width - 1}")
+    if header and len(header.fields) < width and len(options.columns) == 2 and not words:
+        columns = columns._replace(weight=None)  # The names may not stand over their columns.
+    return Layout(first + has_header, width, columns, header)
+
+
+def _has_usual_names(row: Row, recurs: _Recurs) -> bool:
+    ends = named_ends(row.fields)
+    return ends is not None and not any(recurs(row, row.fields[at]) for at in ends)
+
+
+def _skip_titles(rows: list[Row], width: int, header: bool | None, recurs: _Recurs) -> int:
     """The first row that is a header or an edge, even a broken edge."""
-    leading = rows[:_MOST_LEADING_ROWS]
+    leading = rows[:MOST_LEADING_ROWS]
     edge = next(
         (
             index
@@ -59,7 +91,9 @@ def _skip_titles(
     )
     # A title of two words is as wide as an edge; only a header below it gives it away.
     for index, row in enumerate(leading[: 0 if header is False else edge]):
-        if _named_ends(row) and not any(recurs(above, above.fields[0]) for above in rows[:index]):
+        if named_ends(row.fields) and not any(
+            recurs(above, above.fields[0]) for above in rows[:index]
+        ):
             return index
     for index, row in enumerate(leading[:edge]):
         if len(row.fields) == width or any(recurs(row, name) for name in _words(row)):
@@ -67,67 +101,69 @@ def _skip_titles(
     return edge if edge < len(leading) else 0
 
 
-def _is_header(row: Row, below: list[Row], recurs: Callable[[Row, str], bool]) -> bool:
+def _is_header(row: Row, below: list[Row], recurs: _Recurs) -> bool:
     names = row.fields[:2]
-    if not all(names):
-        return len(row.fields) > 2 and not is_numeric(row.fields[-1])  # Over an index column.
+    labels = [label for other in below for label in other.fields[:2]]
+    if not all(names):  # Over an index column.
+        return len(row.fields) > 2 and (_counts(row.fields[1:]) or not is_numeric(row.fields[-1]))
+    if _counts(row.fields) and labels and not any(recurs(row, name) for name in names):
+        if not any(map(is_numeric, labels)):
+            return True
+        return "2" not in labels and _ask(row)
     if all(map(is_numeric, names)) or (len(row.fields) == 3 and is_numeric(row.fields[2])):
         return False
-    labels = [label for other in below for label in other.fields[:2]]
+    kinds = list(map(is_numeric, row.fields))
+    if len(kinds) > 2 and any(kinds) and below and kinds == list(map(is_numeric, below[0].fields)):
+        return False
     if labels and all(map(is_numeric, labels)):
         if not any(map(is_numeric, names)):
             return True
-    elif _named_ends(row) and not all(recurs(row, name) for name in names):
+    elif named_ends(row.fields) and not all(recurs(row, name) for name in names):
         return not any(recurs(row, name) for name in names) or _ask(row)
     elif len(row.fields) < 2 or any(recurs(row, name) for name in names):
         return False
     elif len(row.fields) > 2 and below and any(map(is_numeric, below[0].fields[2:])):
         return True
-    elif not below or {_shape(name) for name in names} <= {_shape(label) for label in labels}:
+    elif len(row.fields) > 2 and below and not any(recurs(row, name) for name in row.fields):
+        return _is_over_ids(row, below) or _has_names_in_pairs(row) or _ask(row)
+    elif not below:
+        return _may_name_columns(names) and _ask(row)
+    elif {_shape(name) for name in names} <= {_shape(label) for label in labels}:
         return False
-    elif _NUMBERED_NAMES.fullmatch("\n".join(map(_plain, names))):
+    elif _NUMBERED_NAMES.fullmatch("\n".join(map(plain, names))):
         return True
     return _ask(row)
 
 
-def _ask(row: Row) -> bool:
-    raise line_error(
-        row.line,
-        f"{_shown(row)} could be a header or an edge; pass "
-        + argument("header=True", "header=False"),
+def _counts(fields: list[str]) -> bool:
+    """Whether these are 0, 1, ..., which pandas calls columns that have no names."""
+    return len(fields) > 1 and fields == list(map(str, range(len(fields))))
+
+
+def _may_name_columns(names: list[str]) -> bool:
+    is_paired = paired_names(names) and min(map(len, names)) > 2
+    return bool(is_paired) or any(
+        _COLUMN_WORDS.search(plain(name)) or names_neighbors(name) for name in names
     )
 
 
-def _named_layout(rows: list[Row], header: int, width: int) -> Layout:
-    names = [_plain(field) for field in rows[header].fields]
-    has_index = len(names) > 2 and not names[0]
-    ends = _named_ends(rows[header]) or ((1, 2) if has_index else (0, 1))
-    width = max(width, len(names)) if _named_ends(rows[header]) else width
-    others = [column for column in range(width) if column not in ends]
-    weight = next((c for c in others if c < len(names) and names[c] in _WEIGHT_NAMES), None)
-    last = width - 1
-    if weight is None and last in others and width == 3 + has_index:
-        values = [row.fields[last] for row in rows[header + 1 :] if len(row.fields) > last]
-        weight = last if any(map(is_numeric, values)) else None
-    return Layout(header + 1, width, ends, weight)
+def _has_names_in_pairs(row: Row) -> bool:
+    return any(min(len(row.fields[at]) for at in pair) > 3 for pair in paired_names(row.fields))
 
 
-def _named_ends(row: Row) -> tuple[int, int] | None:
-    """The columns that a header calls by the usual names for the ends of an edge."""
-    names = [re.sub(r" ?(node|vertex)? ?(id)?$", "", _plain(field)) for field in row.fields]
-    if names[:2] in _LETTER_NAMES:
-        return 0, 1
-    first = [column for column, name in enumerate(names) if name in _FIRST_NAMES]
-    second = [column for column, name in enumerate(names) if name in _SECOND_NAMES]
-    return (first[0], second[0]) if first and second else None
+def _is_over_ids(row: Row, below: list[Row]) -> bool:
+    """Whether a row of words stands over a first column of numbers."""
+    is_worded = not any(map(is_numeric, row.fields))
+    return is_worded and all(is_numeric(other.fields[0]) for other in below)
+
+
+def _ask(row: Row) -> bool:
+    message = f"{_shown(row)} could be a header or an edge"
+    raise Unsettled(row.line, message, {"header": True}, {"header": False})
 
 
 def _words(row: Row) -> list[str]:
     return [field for field in row.fields[:2] if field and not is_numeric(field)]
-
-
-def _plain(name: str) -> str:
-    return " ".join(name[:100].lower().replace("_", " ").split())
 
 
 def _shape(label: str) -> str:

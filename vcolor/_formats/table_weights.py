@@ -1,9 +1,9 @@
-"""The weights of an edge list, written with either decimal mark."""
+"""The weights of a table, written with either decimal mark."""
 
 import re
 
+from vcolor._formats.options import Unsettled
 from vcolor._formats.text import line_error, quoted
-from vcolor._graph.wording import argument
 
 _NUMBERS = {  # By decimal mark; the other mark may group thousands.
     mark: re.compile(
@@ -15,6 +15,10 @@ _NUMBERS = {  # By decimal mark; the other mark may group thousands.
 }
 
 _THOUSANDS_GAP = re.compile(r"(?<=[0-9])[ '\u2019](?=[0-9]{3}(?![0-9]))")
+
+
+def is_weight(field: str) -> bool:
+    return any(number.fullmatch(_plain(field)) for number in _NUMBERS.values())
 
 
 def parse_weights(
@@ -44,11 +48,8 @@ def _decimal_mark(first_lines: dict[str, int], delimiter: str) -> str:
         if "," in field and _NUMBERS[","].fullmatch(field):
             if delimiter == ";":
                 return ","
-            raise line_error(
-                line,
-                f"the comma in {quoted(field)} could mark decimals or thousands; pass "
-                + argument("decimal=','", "decimal='.'"),
-            )
+            message = f"the comma in {quoted(field)} could mark decimals or thousands"
+            raise Unsettled(line, message, {"decimal": ","}, {"decimal": "."})
     return "."
 
 

@@ -26,6 +26,9 @@ _OTHER_FILES = {
     b"\xd0\xcf\x11\xe0": "a workbook; save it as CSV",
     b"BZh91AY": "packed with bzip2; unpack it first",
     b"\xfd7zXZ": "packed with xz; unpack it first",
+    b"\x93NUMPY": "a NumPy array; load it with numpy.load, and pass the array",
+    b"MATLAB 5.0 MAT": "from MATLAB; load it with scipy.io.loadmat, and pass the matrix",
+    b"PAR1\x15": "a Parquet table; load it with pandas.read_parquet, and pass the frame",
 }
 
 
@@ -61,7 +64,7 @@ def read_bytes(path: FilePath) -> bytes:
         data = _read_at_most(file, MAX_FILE_BYTES, "the file")
     if not data.startswith(b"\x1f\x8b"):
         return data
-    limit = min(max(SMALL_FILE_BYTES, MAX_GZIP_RATIO * len(data)), MAX_FILE_BYTES)
+    limit = unpacked_limit(len(data))
     try:
         with gzip.GzipFile(fileobj=io.BytesIO(data)) as unpacked:
             return _read_at_most(unpacked, limit, f"unpacking a gzip file of {len(data):,} bytes")
@@ -69,12 +72,16 @@ def read_bytes(path: FilePath) -> bytes:
         raise ValueError(f"the gzip data is damaged or truncated ({error})") from None
 
 
+def unpacked_limit(n_bytes: int) -> int:
+    return min(max(SMALL_FILE_BYTES, MAX_GZIP_RATIO * n_bytes), MAX_FILE_BYTES)
+
+
 def decode(data: bytes, encoding: str | None = None) -> Decoded:
     """Decode by `encoding`, or else by what the bytes show, or else as Windows-1252."""
     for start, description in _OTHER_FILES.items():
         if data.startswith(start):
             raise ValueError(f"the file is {description}")
-    declared = encoding or _wide_encoding(data)
+    declared = encoding or _wide_encoding(data) or _xml_encoding(data)
     is_guess = False
     try:
         text = data.decode(declared or "utf-8")
@@ -139,6 +146,12 @@ def _wide_encoding(data: bytes) -> str | None:
     if 8 * max(even, odd) > min(len(data), 4096) and 4 * min(even, odd) < max(even, odd):
         return "utf-16-be" if even > odd else "utf-16-le"
     return None
+
+
+def _xml_encoding(data: bytes) -> str | None:
+    """A code page that an XML file declares."""
+    found = re.match(rb"""<\?xml[^>]*encoding=["']((?:iso|windows|cp|koi)[-\w]+)""", data, re.I)
+    return found[1].decode() if found else None
 
 
 def _as_windows(undecoded: re.Match[str]) -> str:

@@ -2,10 +2,21 @@
 
 import inspect
 import numbers
+import sys
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any
 
 import numpy as np
+
+_held: ContextVar[list[str]] = ContextVar("held")
+
+
+def is_instance(value: object, module: str, name: str) -> bool:
+    """Of a class in a library that is no dependency: whoever holds one has imported it."""
+    return isinstance(value, getattr(sys.modules.get(module), name, ()))
 
 
 def is_number(value: object) -> bool:
@@ -51,8 +62,20 @@ def as_fraction(fraction: Any) -> float:
     return as_real("fraction", fraction, 1)
 
 
+@contextmanager
+def holding_warnings() -> Iterator[list[str]]:
+    """Collect the messages of `warn`, in this thread alone, for a result that may be dropped."""
+    token = _held.set([])
+    try:
+        yield _held.get()
+    finally:
+        _held.reset(token)
+
+
 def warn(message: str) -> None:
     """Warn at the caller's line, however deep in this package the cause was found."""
+    if (held := _held.get(None)) is not None:
+        return held.append(message)
     frame, level = inspect.currentframe(), 1
     while frame and frame.f_globals.get("__name__", "").partition(".")[0] == "vcolor":
         frame, level = frame.f_back, level + 1

@@ -4,15 +4,19 @@ Each joins the columns of some boolean pattern that share a row. Boolean product
 nor wrap, so no edge is lost.
 """
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
+from itertools import compress
 from typing import Any
 
 import numpy as np
 from scipy import sparse
 
-from vcolor._graph.convert import as_matrix, dense_structure, parts_of_matrix
+from vcolor._graph.frames import frame_values, is_frame
 from vcolor._graph.graph import Graph, GraphLike, as_graph
+from vcolor._graph.labels import compact_labels
+from vcolor._graph.libraries import ListedEdges, listed_edges
 from vcolor._graph.limits import MAX_EDGES, check_graph_size, check_limit
+from vcolor._graph.parts import as_matrix, dense_structure, parts_of_matrix
 
 _BLOCK_ENTRIES = 2**24
 _DENSE_SPEEDUP = 50  # Multiplications in a dense product, in the time of one in a sparse product.
@@ -26,14 +30,14 @@ def column_graph(matrix: Any) -> Graph:
 
     Parameters
     ----------
-    matrix : (m, n) sparse array or matrix, or array_like
+    matrix : (m, n) sparse array or matrix, array_like or data frame
         Only its structure counts: the nonzeros of a dense matrix, and everything that a sparse
         one stores.
 
     Returns
     -------
     Graph
-        An unweighted graph with a vertex for each column.
+        An unweighted graph with a vertex for each column. Those of a frame keep their labels.
 
     Examples
     --------
@@ -41,6 +45,10 @@ def column_graph(matrix: Any) -> Graph:
     >>> vcolor.column_graph([[1, -1, 0, 0], [1, 1, 0, 0], [0, 1, 1, 0]])
     <Graph with 4 vertices and 2 edges>
     """
+    labels = None
+    if is_frame(matrix):
+        labels = compact_labels(matrix.columns.tolist()) if matrix.columns.is_unique else None
+        matrix = frame_values(matrix)
     matrix = as_matrix(matrix)
     check_graph_size("the column graph", matrix.shape[1])
     if not sparse.issparse(matrix):
@@ -53,7 +61,7 @@ def column_graph(matrix: Any) -> Graph:
         pattern = sparse.csr_array(
             (np.ones(len(rows), bool), (rows, entries.col)), shape=(n_rows, matrix.shape[1])
         )
-    return _join_columns("the column graph", pattern, range(matrix.shape[1]))
+    return _join_columns("the column graph", pattern, labels or range(matrix.shape[1]))
 
 
 def square_graph(graph: GraphLike) -> Graph:
@@ -61,7 +69,7 @@ def square_graph(graph: GraphLike) -> Graph:
 
     Parameters
     ----------
-    graph : Graph, sparse matrix, array_like or networkx graph
+    graph : Graph, or whatever makes one
 
     Returns
     -------
@@ -86,13 +94,14 @@ def line_graph(graph: GraphLike) -> Graph:
 
     Parameters
     ----------
-    graph : Graph, sparse matrix, array_like or networkx graph
+    graph : Graph, or whatever makes one
 
     Returns
     -------
     Graph
         An unweighted graph whose labels are the edges of `graph`. Each is a pair of labels,
-        the earlier vertex first.
+        the earlier vertex first. A multigraph with parallel edges has a vertex for each of them,
+        labeled ``(u, v, key)``, where igraph's and rustworkx's key is the index of the edge.
 
     Examples
     --------
@@ -101,14 +110,25 @@ def line_graph(graph: GraphLike) -> Graph:
     >>> vcolor.line_graph(games).labels
     (('Ann', 'Bo'), ('Bo', 'Cy'))
     """
-    graph = as_graph(graph)
-    degrees = np.diff(graph._indptr).astype(np.int64)
-    check_graph_size("the line graph", graph.n_edges, int(degrees @ (degrees - 1)) // 2)
-    ends = np.column_stack(graph._edges())
+    listed = listed_edges(graph)
+    graph = as_graph(graph) if listed is None else Graph._from_parts(listed.parts())
+    if listed is not None and listed.has_parallels:
+        ends, keys = _keyed_edges(listed)
+    else:
+        ends, keys = np.column_stack(graph._edges()), []
+        degrees = np.diff(graph._indptr).astype(np.int64)
+        check_graph_size("the line graph", len(ends), int(degrees @ (degrees - 1)) // 2)
     incidence = _pattern(np.arange(0, ends.size + 1, 2), ends.ravel(), graph.n_vertices).T
     names = np.fromiter(graph.labels, object, graph.n_vertices)
-    labels = tuple(zip(names[ends[:, 0]], names[ends[:, 1]], strict=True))
+    labels = tuple(zip(names[ends[:, 0]], names[ends[:, 1]], *keys, strict=True))
     return _join_columns("the line graph", incidence.tocsr(), labels)
+
+
+def _keyed_edges(listed: ListedEdges) -> tuple[np.ndarray, list[Iterable[Hashable]]]:
+    """Without loops. A directed edge keeps its direction, within which its key is unique."""
+    is_kept = listed.ends[:, 0] != listed.ends[:, 1]
+    ends = listed.ends[is_kept] if listed.is_directed else np.sort(listed.ends[is_kept], axis=1)
+    return ends, [compress(listed.keys or (), is_kept)]
 
 
 def _pattern(indptr: np.ndarray, indices: np.ndarray, n_columns: int) -> sparse.csr_array:

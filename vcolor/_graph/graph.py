@@ -8,17 +8,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import sparse
 
-from vcolor._graph.convert import (
-    Parts,
-    is_networkx,
-    parts_of_edges,
-    parts_of_matrix,
-    parts_of_networkx,
-)
+from vcolor._graph.convert import parts_of
+from vcolor._graph.edge_pairs import parts_of_edges
+from vcolor._graph.frames import is_frame, parts_of_edge_frame
+from vcolor._graph.libraries import edges_of_networkx
+from vcolor._graph.parts import Parts
 from vcolor._graph.structure import Structure, entry_rows
 from vcolor._graph.weights import GivenWeights, resolve_weights
 
-# A Graph, a SciPy sparse matrix, a square array or nested list, or a networkx graph.
+# A Graph, or whatever it is made from.
 GraphLike: TypeAlias = Any
 
 
@@ -30,11 +28,14 @@ class Graph:
 
     Parameters
     ----------
-    data : sparse array or matrix, array_like, networkx graph or Graph
+    data : matrix, data frame, dict, or a graph of networkx, igraph or rustworkx
         A square matrix has an edge wherever it has an entry, in either direction, off its
         diagonal. The entries of a dense matrix are its nonzeros; those of a sparse matrix are
         what it stores, zeros included. Their values are the weights, which count only in calls
         with ``weighted=True``. The graph shares no memory with `data`.
+
+        A pandas frame is a matrix whose rows and columns are matched by label, or a table of
+        edges. A dict gives each vertex its neighbors, or a dict of them and their weights.
 
     Examples
     --------
@@ -46,17 +47,14 @@ class Graph:
     array([[0, 2, 0],
            [2, 0, 5],
            [0, 5, 0]])
+    >>> vcolor.Graph({"art": ["law", "math"], "music": []}).labels
+    ('art', 'music', 'law', 'math')
     """
 
     _parts: Parts
 
     def __init__(self, data: GraphLike) -> None:
-        if isinstance(data, Graph):
-            self.__setstate__(data._parts)
-        elif is_networkx(data):
-            self.__setstate__(parts_of_networkx(data, "weight"))
-        else:
-            self.__setstate__(parts_of_matrix(data))
+        self.__setstate__(data._parts if isinstance(data, Graph) else parts_of(data))
 
     @classmethod
     def from_edges(
@@ -69,10 +67,11 @@ class Graph:
 
         Parameters
         ----------
-        edges : (m, 2) array or iterable of pairs
+        edges : (m, 2) array, data frame, or iterable of pairs or of (u, v, weight)
             A numeric array holds vertex indices, from 0. Other pairs hold labels, and the
             vertices are just those that they name: in increasing order if all are integers,
             and otherwise as they first appear. Self-loops are dropped with a warning.
+            A frame of two columns is an array; a wider one names its source and target.
         weights : (m,) array_like, optional
             The weight of each edge; 1 by default.
         n_vertices : int, optional
@@ -90,7 +89,9 @@ class Graph:
         >>> vcolor.Graph.from_edges([(0, 1), (1, 2)], weights=[0.5, 2], n_vertices=5)
         <Graph with 5 vertices and 2 edges>
         """
-        return cls._from_parts(parts_of_edges(edges, weights, n_vertices))
+        is_table = is_frame(edges) and len(edges.columns) != 2  # type: ignore[union-attr]
+        convert = parts_of_edge_frame if is_table else parts_of_edges
+        return cls._from_parts(convert(edges, weights, n_vertices))
 
     @classmethod
     def from_networkx(cls, G: Any, weight: Hashable | None = "weight") -> "Graph":
@@ -99,8 +100,8 @@ class Graph:
         Parameters
         ----------
         G : networkx graph
-            Directions are ignored, parallel edges become one, and self-loops are dropped with
-            a warning.
+            Directions are ignored, parallel edges become one with the sum of their weights, and
+            self-loops are dropped with a warning.
         weight : hashable or None
             The edge attribute that holds the weight. Without it, an edge weighs 1.
 
@@ -114,7 +115,7 @@ class Graph:
         >>> vcolor.Graph.from_networkx(networkx.path_graph("abc")).labels
         ('a', 'b', 'c')
         """
-        return cls._from_parts(parts_of_networkx(G, weight))
+        return cls._from_parts(edges_of_networkx(G, weight).parts())
 
     @property
     def n_vertices(self) -> int:
@@ -164,19 +165,6 @@ class Graph:
         if fault:
             raise ValueError(fault)
         return values.view()
-
-    def _index(self, label: Any) -> int:
-        """The vertex that has this label."""
-        try:
-            if isinstance(self.labels, range) and isinstance(label, int | np.integer):
-                return self.labels.index(int(label))
-            return self._vertex_of[label]
-        except (KeyError, TypeError, ValueError):
-            raise ValueError(f"the graph has no vertex labeled {label!r}") from None
-
-    @cached_property
-    def _vertex_of(self) -> dict[Hashable, int]:
-        return {label: vertex for vertex, label in enumerate(self.labels)}
 
     @cached_property
     def _resolved(self) -> tuple[np.ndarray, str | None]:

@@ -1,6 +1,6 @@
 """Edge weights: kept as given, and lined up with the structure only when someone asks."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -22,6 +22,18 @@ class GivenWeights(NamedTuple):
 class _Clash(NamedTuple):
     position: int  # Of a given value whose pair has another weight too.
     other_weight: float
+
+
+def weight_array(weights: Any) -> np.ndarray:
+    """An array of numbers; or of objects, whose faults only a weighted call reports."""
+    if not isinstance(weights, Iterable):
+        raise TypeError(f"weights must hold one number for each edge, not {weights!r}")
+    if not hasattr(weights, "__array__"):
+        weights = list(weights)
+        if not all(map(is_number, weights)):
+            return np.fromiter(weights, object, len(weights))
+    values = np.asarray(weights) if len(weights) else np.empty(0, np.int64)
+    return values if values.dtype.kind in "biufc" else values.astype(object)
 
 
 def keep_weights(

@@ -1,7 +1,8 @@
 """Checks of the arrays that users hand in. Each returns a copy."""
 
+import math
 import numbers
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -9,6 +10,15 @@ from numpy.typing import ArrayLike
 
 from vcolor._costs.weights import Array
 from vcolor._graph.checks import as_count
+from vcolor._graph.frames import is_frame, is_series
+from vcolor._graph.limits import check_memory
+from vcolor._solvers.by_label import (
+    Labels,
+    PerVertex,
+    in_vertex_order,
+    members_in_vertex_order,
+    own_labels,
+)
 from vcolor._solvers.result import Plan, Result
 
 
@@ -27,7 +37,7 @@ def as_array(name: str, values: Any) -> Array:
         raise ValueError(f"{name} has a number too large for a float") from None
 
 
-def as_integers(name: str, values: ArrayLike) -> Array:
+def as_integers(name: str, values: Any) -> Array:
     """Whole numbers held as floats are accepted, as files and data frames often give them."""
     array = as_array(name, values)
     if array.dtype.kind not in "biuf":
@@ -63,9 +73,11 @@ def check_population_shape(name: str, colors: Array, n: int | None) -> None:
         raise ValueError(f"{name} is a population with no member: its shape is {colors.shape}")
 
 
-def as_colorings(name: str, values: ArrayLike, n: int | None, k: int | None) -> Array:
+def as_colorings(name: str, values: PerVertex, labels: Labels | None, k: int | None) -> Array:
     """One coloring (n,) or a population (P, n), with colors from 0, and below k if it is given."""
-    colors = as_integers(name, values)
+    if (labels := own_labels(values) if labels is None else labels) is not None:
+        values = members_in_vertex_order(name, values, labels)
+    colors, n = as_integers(name, values), None if labels is None else len(labels)
     check_population_shape(name, colors, n)
     for color in colors[(colors < 0) | (colors >= k if k is not None else False)]:
         allowed = "from 0" if k is None else f"from 0 to {k - 1}"
@@ -73,15 +85,26 @@ def as_colorings(name: str, values: ArrayLike, n: int | None, k: int | None) -> 
     return colors
 
 
-def as_starts(initial: ArrayLike | None, n: int) -> Array | None:
-    return None if initial is None else np.atleast_2d(as_colorings("initial", initial, n, None))
+def as_starts(initial: PerVertex | None, labels: Labels) -> Array | None:
+    if initial is None:
+        return None
+    return np.atleast_2d(as_colorings("initial", initial, labels, None))
 
 
-def as_mask(values: ArrayLike, shape: tuple[int, int]) -> Array:
-    if isinstance(values, Mapping) or _is_ragged(values):
+def as_mask(values: PerVertex, labels: Labels, colors: Sequence[int]) -> Array:
+    """`allowed`, with a column for each of `colors`. A vertex that has no list may take any."""
+    shape = len(labels), len(colors)
+    if isinstance(values, Mapping) or is_series(values):
+        check_memory(f"a mask of {shape[0]:,} vertices and {shape[1]:,} colors", math.prod(shape))
+        return _mask_of_lists(in_vertex_order("allowed", values, labels, colors), labels, colors)
+    if is_frame(values):
+        frame: Any = values
+        is_named = len(frame.columns) == len(colors) and set(frame.columns) == set(colors)
+        values = in_vertex_order("allowed", frame[list(colors)] if is_named else frame, labels)
+    if _is_ragged(values):
         raise ValueError(
-            f"allowed must be a boolean mask of shape {shape}, not a list for each row: "
-            "start from zeros, and set allowed[row, columns] = True"
+            f"allowed must be a boolean mask of shape {shape} or a dict of lists, not a list for "
+            "each row: pass dict(zip(labels, lists))"
         )
     mask = as_array("allowed", values)
     if mask.shape != shape:
@@ -103,6 +126,26 @@ def as_amounts(name: str, values: ArrayLike) -> Array:
     return array.astype(float)
 
 
+def _mask_of_lists(lists: Iterable[Any], labels: Labels, colors: Sequence[int]) -> Array:
+    mask = np.zeros((len(labels), len(colors)), bool)
+    column_of = {color: column for column, color in enumerate(colors)}
+    for row, label, listed in zip(mask, labels, lists, strict=True):
+        if listed is colors:
+            row[:] = True
+            continue
+        if isinstance(listed, str) or not isinstance(listed, Iterable):
+            raise TypeError(f"allowed must list the colors of {label!r}, not be {listed!r}")
+        for color in listed:
+            # A row of a mask would pass for the colors 0 and 1.
+            is_color = isinstance(color, numbers.Real) and not isinstance(color, bool)
+            if not is_color or color not in column_of:
+                raise ValueError(
+                    f"allowed gives {label!r} the color {color!r}, which is not on offer"
+                )
+            row[column_of[color]] = True
+    return mask
+
+
 def _is_ragged(values: Any) -> bool:
     if not isinstance(values, list | tuple):
         return False
@@ -110,10 +153,10 @@ def _is_ragged(values: Any) -> bool:
 
 
 def _way_out(values: Any) -> str:
-    """How to get an array from the other forms that a coloring or a plan comes in."""
+    """How to get an array from an answer."""
     if isinstance(values, Result | Plan):
         return f"; pass its .{'colors' if isinstance(values, Result) else 'channels'}"
-    return "; list its values in the order of the labels" if isinstance(values, Mapping) else ""
+    return ""
 
 
 def _kind(values: Any, array: Array) -> str:

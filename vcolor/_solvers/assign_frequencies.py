@@ -6,7 +6,6 @@ from concurrent.futures import Executor
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from vcolor._costs.channels import channel_model, least_interference
 from vcolor._costs.constraints import Constraints
@@ -15,6 +14,7 @@ from vcolor._methods.parameters import Method
 from vcolor._schedule.least_cost import LeastCost
 from vcolor._schedule.search_at_k import Problem
 from vcolor._solvers.arguments import as_integers, check_population_shape
+from vcolor._solvers.by_label import PerVertex, members_in_vertex_order
 from vcolor._solvers.call import Call
 from vcolor._solvers.edge_costs import adds_up_to_no_more
 from vcolor._solvers.frequency_problem import FrequencyProblem
@@ -27,7 +27,7 @@ def assign_frequencies(
     method: Method = "auto",
     time_limit: float | None = None,
     max_moves: int | None = None,
-    initial: ArrayLike | None = None,
+    initial: PerVertex | None = None,
     rng: Any = None,
     workers: int | Executor = 1,
     callback: Callable[[Plan], object] | None = None,
@@ -40,7 +40,7 @@ def assign_frequencies(
     Parameters
     ----------
     problem : FrequencyProblem
-    initial : (n,) or (P, n) array_like of int, optional
+    initial : (n,) or (P, n) array_like of int, or mapping from label to channel, optional
         Plans to go on from, as channel numbers, such as an earlier `Plan.population`.
     method, time_limit, max_moves, rng, workers, callback, progress
         As in `color`. The callback is given a `Plan`.
@@ -73,7 +73,7 @@ def assign_frequencies(
         raise TypeError(f"problem must be a FrequencyProblem, not {type(problem).__name__}{hint}")
     columns = None
     if initial is not None:
-        plans = as_integers("initial", initial)
+        plans = as_integers("initial", members_in_vertex_order("initial", initial, problem.labels))
         check_population_shape("initial", plans, problem.n_carriers)
         columns = problem._columns(np.atleast_2d(plans))
     model, color_of, unit = channel_model(problem.channels, problem._pairs, problem.allowed)

@@ -1,11 +1,9 @@
 """A proper coloring with few colors."""
 
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable
 from concurrent.futures import Executor
 from dataclasses import replace
 from typing import Any
-
-from numpy.typing import ArrayLike
 
 from vcolor._costs.weights import Array, Weights
 from vcolor._graph import GraphLike, as_graph
@@ -13,6 +11,7 @@ from vcolor._methods.parameters import Method
 from vcolor._schedule.fewest_colors import FewestColors
 from vcolor._schedule.search_at_k import Problem
 from vcolor._solvers.arguments import as_starts
+from vcolor._solvers.by_label import PerVertex
 from vcolor._solvers.call import Call
 from vcolor._solvers.constraint_arguments import as_constraints, check_fixed_neighbors
 from vcolor._solvers.palette import Palette
@@ -22,14 +21,14 @@ from vcolor._solvers.result import Result
 def color(
     graph: GraphLike,
     *,
-    fixed: ArrayLike | Mapping[Hashable, int] | None = None,
+    fixed: PerVertex | None = None,
     capacity: float | None = None,
-    sizes: ArrayLike | Mapping[Hashable, float] | None = None,
+    sizes: PerVertex | None = None,
     equitable: bool = False,
     method: Method = "auto",
     time_limit: float | None = None,
     max_moves: int | None = None,
-    initial: ArrayLike | None = None,
+    initial: PerVertex | None = None,
     rng: Any = None,
     workers: int | Executor = 1,
     callback: Callable[[Result], object] | None = None,
@@ -44,14 +43,16 @@ def color(
 
     Parameters
     ----------
-    graph : Graph, sparse array or matrix, array_like or networkx graph
-        The graph, with n vertices. Weights are ignored.
+    graph : Graph, or whatever makes one
+        The graph, with n vertices. Weights are ignored. Below, a pandas Series can stand for a
+        mapping: it is matched by label, unless its index only counts the rows.
     fixed : (n,) array_like of int, or mapping from label to color, optional
         Colors that are given, and keep their numbers; -1 leaves a vertex free.
     capacity : float, optional
         The most that a class may hold.
     sizes : (n,) array_like, or mapping from label to size, optional
-        What each vertex takes of its class's capacity; 1 by default.
+        What each vertex takes of its class's capacity; 1 by default. Decimals add up exactly, to
+        14 significant digits of the capacity.
     equitable : bool
         Whether the classes must differ by at most one in their number of vertices.
     method : "auto", GPB, HCA, KickStart, "gpb", "hca" or "kick_start"
@@ -60,7 +61,7 @@ def color(
         Seconds, set-up included. The search runs until then, or until it meets its lower bound.
     max_moves : int, optional
         A budget of work. The same `rng`, `max_moves` and `workers` give the same answer.
-    initial : (n,) or (P, n) array_like of int, optional
+    initial : (n,) or (P, n) array_like of int, or mapping from label to color, optional
         Colorings to go on from, such as an earlier `Result.population`. They need not be proper.
     rng : int, numpy.random.Generator or None
         Whatever `numpy.random.default_rng` takes.
@@ -103,7 +104,7 @@ def color(
     constraints = as_constraints(graph, None, fixed, None, capacity, sizes, equitable)
     check_fixed_neighbors(graph, constraints.fixed)
     palette, weights = Palette(constraints.fixed), Weights(graph._indptr, graph._indices)
-    starts = as_starts(initial, graph.n_vertices)
+    starts = as_starts(initial, graph.labels)
     problem = Problem(weights, replace(constraints, fixed=palette.fixed), call.parameters)
     schedule = FewestColors(problem, call.resources)
 

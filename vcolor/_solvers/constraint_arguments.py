@@ -12,6 +12,7 @@ from vcolor._graph import Graph
 from vcolor._graph.checks import as_flag
 from vcolor._graph.wording import advice
 from vcolor._solvers.arguments import as_amounts, as_integers, as_mask
+from vcolor._solvers.by_label import REQUIRED, in_vertex_order
 
 
 def as_constraints(
@@ -20,7 +21,7 @@ def as_constraints(
     """`k` is None where the number of colors is free."""
     fixed = _as_fixed(graph, k, fixed)
     if allowed is not None and k is not None:
-        allowed = as_mask(allowed, (graph.n_vertices, k))
+        allowed = as_mask(allowed, graph.labels, range(k))
         _check_lists(graph, fixed, allowed)
     if capacity is not None:
         capacity = _as_capacity(capacity, k)
@@ -38,19 +39,6 @@ def check_fixed_neighbors(graph: Graph, fixed: Array | None) -> None:
             raise ValueError(f"the neighbors {ends} are both fixed to color {fixed[lower[edge]]}")
 
 
-def _per_vertex(graph: Graph, name: str, values: Any, default: int) -> Any:
-    """A mapping from labels, as a list in vertex order."""
-    if not isinstance(values, Mapping):
-        return values
-    listed = [default] * graph.n_vertices
-    for label, value in values.items():
-        try:
-            listed[graph._index(label)] = value
-        except ValueError as error:
-            raise ValueError(f"{name}: {error}") from None
-    return listed
-
-
 def _check_length(graph: Graph, name: str, values: Array) -> None:
     if values.shape != (graph.n_vertices,):
         raise ValueError(f"{name} must have shape ({graph.n_vertices},), not {values.shape}")
@@ -59,7 +47,7 @@ def _check_length(graph: Graph, name: str, values: Array) -> None:
 def _as_fixed(graph: Graph, k: int | None, fixed: Any) -> Array | None:
     if fixed is None:
         return None
-    colors = as_integers("fixed", _per_vertex(graph, "fixed", fixed, -1))
+    colors = as_integers("fixed", in_vertex_order("fixed", fixed, graph.labels, -1))
     _check_length(graph, "fixed", colors)
     for vertex in np.flatnonzero(
         (colors < -1) | (colors >= k if k is not None else False)
@@ -95,7 +83,9 @@ def _as_capacity(capacity: Any, k: int | None) -> Array:
 def _as_sizes(graph: Graph, sizes: Any) -> Array:
     if sizes is None:
         return np.ones(graph.n_vertices)
-    amounts = as_amounts("sizes", _per_vertex(graph, "sizes", sizes, 1))
+    # A dict may name only the large vertices, but a column of a table has lost a row by mistake.
+    default = 1 if isinstance(sizes, Mapping) else REQUIRED
+    amounts = as_amounts("sizes", in_vertex_order("sizes", sizes, graph.labels, default))
     _check_length(graph, "sizes", amounts)
     for vertex in np.flatnonzero(np.isinf(amounts)).tolist():
         raise ValueError(f"sizes must be finite, but vertex {graph.labels[vertex]!r} has inf")

@@ -1,6 +1,6 @@
 """The statement of a frequency assignment problem."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -10,9 +10,12 @@ from scipy.sparse import csr_array
 from vcolor._costs.channels import Pairs
 from vcolor._costs.weights import Array
 from vcolor._graph import Graph, GraphLike, as_graph
+from vcolor._graph.frames import is_frame, is_series
 from vcolor._graph.graph import read_only
+from vcolor._graph.labels import compact_labels, indices_among
 from vcolor._graph.structure import entry_rows
 from vcolor._solvers.arguments import as_array, as_integers, as_mask
+from vcolor._solvers.by_label import Labels, PerVertex, in_vertex_order
 
 
 class FrequencyProblem:
@@ -30,10 +33,11 @@ class FrequencyProblem:
         A pair's interference when its channel numbers are equal, and when they differ by one.
     separation : matrix, optional
         The least difference between a pair's channel numbers. Both directions must hold.
-    allowed : (n, k) array_like of bool, optional
-        Which of `channels` each carrier may take.
+    allowed : (n, k) array_like of bool, or mapping from label to a list of channels, optional
+        Which of `channels` each carrier may take. One that a mapping leaves out may take any.
     labels : sequence, optional
-        A name for each carrier; 0..n-1 by default.
+        A name for each carrier; 0..n-1 by default, or the labels of a data frame or a dict.
+        Matrices that have these labels, or the same as each other, are matched by them.
 
     Attributes
     ----------
@@ -66,7 +70,7 @@ class FrequencyProblem:
         co_channel: GraphLike = None,
         adjacent_channel: GraphLike = None,
         separation: GraphLike = None,
-        allowed: ArrayLike | None = None,
+        allowed: PerVertex | None = None,
         *,
         labels: Sequence[Hashable] | None = None,
     ) -> None:
@@ -76,9 +80,12 @@ class FrequencyProblem:
             "adjacent_channel": adjacent_channel,
             "separation": separation,
         }
-        matrices = {name: _as_matrix(name, m) for name, m in given.items() if m is not None}
-        counts = {name: matrix.shape[0] for name, matrix in matrices.items()}
-        if allowed is not None and (mask := as_array("allowed", allowed)).ndim == 2:
+        graphs = {name: _as_graph(name, data) for name, data in given.items() if data is not None}
+        if labels is None:
+            labels = _given_labels(given, graphs, allowed)
+        counts = {name: graph.n_vertices for name, graph in graphs.items()}
+        is_mask = not (allowed is None or isinstance(allowed, Mapping) or is_series(allowed))
+        if is_mask and (mask := as_array("allowed", allowed)).ndim == 2:
             counts["allowed"] = len(mask)
         if labels is not None:
             counts["labels"] = len(labels)
@@ -92,12 +99,14 @@ class FrequencyProblem:
         n = max(counts.values(), default=0)
 
         self._labels: Sequence[Hashable] = range(n) if labels is None else tuple(labels)
-        shape = (n, len(self._channels))
         self._allowed = read_only(
-            np.ones(shape, bool) if allowed is None else as_mask(allowed, shape)
+            np.ones((n, len(self._channels)), bool)
+            if allowed is None
+            else as_mask(allowed, self._labels, self._channels.tolist())
         )
         for carrier in np.flatnonzero(~self._allowed.any(1)):
             raise ValueError(f"carrier {self._labels[carrier]!r} has no allowed channel")
+        matrices = _in_one_order(given, graphs, self._labels)
         self._pairs = _merged([matrices.get(name, csr_array((n, n))) for name in given])
 
     @property
@@ -134,12 +143,12 @@ class FrequencyProblem:
         matrix.eliminate_zeros()
         return matrix
 
-    def evaluate(self, channels: ArrayLike) -> tuple[float, int]:
+    def evaluate(self, channels: PerVertex) -> tuple[float, int]:
         """Recount any plan.
 
         Parameters
         ----------
-        channels : (n,) array_like of int
+        channels : (n,) array_like of int, or mapping from label to channel
             The channel number of each carrier.
 
         Returns
@@ -158,7 +167,7 @@ class FrequencyProblem:
         >>> problem.evaluate([10, 11]), problem.evaluate([10, 12])
         ((0.25, 1), (0.0, 0))
         """
-        plan = as_integers("channels", channels)
+        plan = as_integers("channels", in_vertex_order("channels", channels, self._labels))
         if plan.shape != (self.n_carriers,):
             raise ValueError(f"a plan must have shape ({self.n_carriers},), not {plan.shape}")
         terms, violations = self._faults(plan)
@@ -208,31 +217,66 @@ def _as_channels(channels: ArrayLike) -> Array:
     return numbers
 
 
-def _as_matrix(name: str, data: GraphLike) -> csr_array:
+def _as_graph(name: str, data: GraphLike) -> Graph:
     try:
         graph = as_graph(data)
-        if name != "separation":
+        if name == "separation":
+            _check_separations(graph)
+        else:
             graph._weights()
-            return graph.adjacency
-        return _as_separations(graph, data)
+        return graph
     except (TypeError, ValueError) as error:
         raise type(error)(f"{name}: {error}") from None
 
 
-def _as_separations(graph: Graph, data: GraphLike) -> csr_array:
+def _check_separations(graph: Graph) -> None:
     """Two directions may differ here, and `adjacency` holds the larger."""
-    matrix = graph.adjacency
-    # A negative entry could hide behind a larger one in the other direction.
-    as_given = matrix if isinstance(data, Graph) or hasattr(data, "adj") else csr_array(data)
-    for entries in (matrix.tocoo(), as_given.tocoo()):
-        values = entries.data
-        wrong = ~np.isfinite(values) | (values < 0) | (values != np.round(values.real))
-        for at in np.flatnonzero(wrong & (entries.row != entries.col)):
-            pair = f"({entries.row[at]}, {entries.col[at]})"
-            raise ValueError(
-                f"pair {pair} has {values[at]}; it must be whole and not negative or NaN"
-            )
-    return matrix
+    entries = graph.adjacency.tocoo()
+    values = entries.data
+    for at in np.flatnonzero(~np.isfinite(values) | (values < 0) | (values != np.round(values))):
+        pair = f"({entries.row[at]}, {entries.col[at]})"
+        raise ValueError(f"pair {pair} has {values[at]}; it must be whole and not negative or NaN")
+    # A wrong entry could hide behind a larger one in the other direction.
+    given = graph._parts.weights
+    if given is not None and given.values.dtype.kind in "ifc":
+        values = np.atleast_1d(given.values)
+        for value in values[~np.isfinite(values) | (values < 0) | (values != values.real.round())]:
+            raise ValueError(f"a pair has {value}; it must be whole and not negative or NaN")
+
+
+def _given_labels(given: dict[str, Any], graphs: dict[str, Graph], allowed: Any) -> Labels | None:
+    for name, graph in graphs.items():
+        is_table = is_frame(given[name]) or isinstance(given[name], Mapping)
+        if is_table and graph.labels != range(graph.n_vertices):
+            return graph.labels
+    if graphs or not (isinstance(allowed, Mapping) or is_series(allowed)):
+        return None
+    return compact_labels(allowed.keys())
+
+
+def _in_one_order(
+    given: dict[str, Any], graphs: dict[str, Graph], labels: Labels
+) -> dict[str, csr_array]:
+    """A matrix that has the carriers' labels, or those of an earlier matrix, takes that order."""
+    orders = [] if isinstance(labels, range) else [labels]
+    matrices = {}
+    for name, graph in graphs.items():
+        matrices[name] = graph.adjacency
+        data = given[name]
+        if graph.labels == range(graph.n_vertices) and not (
+            hasattr(data, "adj") or isinstance(data, Mapping)
+        ):
+            continue  # It has no labels of its own.
+        own = set(graph.labels)
+        if order := next((order for order in orders if set(order) == own), None):
+            rows = indices_among(graph.labels, order)
+            matrices[name] = matrices[name][rows][:, rows]
+        elif is_frame(data) and (near := next(filter(own.intersection, orders), None)):
+            label = next(iter(own.symmetric_difference(near)))
+            raise ValueError(f"{name} and the other arguments differ in the label {label!r}")
+        else:
+            orders.append(graph.labels)
+    return matrices
 
 
 def _merged(matrices: list[csr_array]) -> Pairs:

@@ -29,7 +29,7 @@ def greedy_color(
 
     Parameters
     ----------
-    graph : Graph, sparse array or matrix, array_like or networkx graph
+    graph : Graph, or whatever makes one
         The graph, with n vertices and m edges. Weights are ignored.
     strategy : {"dsatur", "largest_first", "rlf", "smallest_last"}
         ``"dsatur"`` [1]_ next colors the vertex whose neighbors show the most colors. It is

@@ -1,6 +1,6 @@
 """The least conflict cost with a given number of colors."""
 
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable
 from concurrent.futures import Executor
 from dataclasses import replace
 from typing import Any
@@ -16,6 +16,7 @@ from vcolor._methods.parameters import Method
 from vcolor._schedule.least_cost import LeastCost
 from vcolor._schedule.search_at_k import Problem
 from vcolor._solvers.arguments import as_starts
+from vcolor._solvers.by_label import PerVertex
 from vcolor._solvers.call import Call
 from vcolor._solvers.constraint_arguments import as_constraints
 from vcolor._solvers.edge_costs import EdgeCosts
@@ -28,15 +29,15 @@ def k_color(
     k: int,
     *,
     weighted: bool = False,
-    fixed: ArrayLike | Mapping[Hashable, int] | None = None,
-    allowed: ArrayLike | None = None,
+    fixed: PerVertex | None = None,
+    allowed: PerVertex | None = None,
     capacity: ArrayLike | None = None,
-    sizes: ArrayLike | Mapping[Hashable, float] | None = None,
+    sizes: PerVertex | None = None,
     equitable: bool = False,
     method: Method = "auto",
     time_limit: float | None = None,
     max_moves: int | None = None,
-    initial: ArrayLike | None = None,
+    initial: PerVertex | None = None,
     rng: Any = None,
     workers: int | Executor = 1,
     callback: Callable[[Result], object] | None = None,
@@ -49,14 +50,14 @@ def k_color(
 
     Parameters
     ----------
-    graph : Graph, sparse array or matrix, array_like or networkx graph
+    graph : Graph, or whatever makes one
         The graph, with n vertices.
     k : int
         The number of colors on offer.
     weighted : bool
         Whether a conflict costs the weight of its edge, which may be negative, and not 1.
-    allowed : (n, k) array_like of bool, optional
-        The colors that each vertex may take.
+    allowed : (n, k) array_like of bool, or mapping from label to a list of colors, optional
+        The colors that each vertex may take. One that a mapping leaves out may take any.
     capacity : float or (k,) array_like, optional
         The most that a class may hold: one number, or one for each color.
     fixed, sizes, equitable
@@ -93,7 +94,7 @@ def k_color(
     graph, k = as_graph(graph), as_count("k", k, minimum=1)
     costs = EdgeCosts(graph, weighted)
     constraints = as_constraints(graph, k, fixed, allowed, capacity, sizes, equitable)
-    starts = as_starts(initial, graph.n_vertices)
+    starts = as_starts(initial, graph.labels)
     if starts is not None and starts.max(initial=0) >= k:
         raise ValueError(
             f"initial has the color {starts.max()}, out of range: colors run from 0 to "

@@ -5,7 +5,6 @@ from functools import partial
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
 from scipy.sparse import coo_array
 
 from vcolor._costs.matrix import neighbor_costs
@@ -20,6 +19,7 @@ from vcolor._local_search.meter import Meter
 from vcolor._local_search.walk import Walk
 from vcolor._methods.genetic import check_population
 from vcolor._solvers.arguments import as_color_count, as_colorings, as_generator
+from vcolor._solvers.by_label import PerVertex
 from vcolor._solvers.edge_costs import EdgeCosts
 
 _BYTES_PER_COLOR = 1024  # for a search's random orders of the colors, however small the graph
@@ -28,14 +28,14 @@ _BYTES_PER_COLOR = 1024  # for a search's random orders of the colors, however s
 class _Input:
     """A graph and its colorings, checked, with `members` always (P, n)."""
 
-    def __init__(self, graph: GraphLike, colors: ArrayLike, k: int | None, weighted: bool) -> None:
+    def __init__(self, graph: GraphLike, colors: PerVertex, k: int | None, weighted: bool) -> None:
         graph = as_graph(graph)
         self.costs = EdgeCosts(graph, weighted)
-        colors = as_colorings("colors", colors, graph.n_vertices, k)
-        self.members, self._single = np.atleast_2d(colors), colors.ndim == 1
+        colors = as_colorings("colors", colors, graph.labels, k)
+        self.members, self.single = np.atleast_2d(colors), colors.ndim == 1
 
     def shaped(self, per_member: Any) -> Any:
-        return per_member[0] if self._single else per_member
+        return per_member[0] if self.single else per_member
 
     def check_table(self, k: int) -> None:
         size, n = self.members.shape
@@ -43,13 +43,13 @@ class _Input:
         check_memory(what, 16 * size * max(n, 1) * k)
 
 
-def conflicts(graph: GraphLike, colors: ArrayLike, *, weighted: bool = False) -> Any:
+def conflicts(graph: GraphLike, colors: PerVertex, *, weighted: bool = False) -> Any:
     """Count the edges whose ends have one color, or add up their weights.
 
     Parameters
     ----------
-    graph : Graph, sparse array or matrix, array_like or networkx graph
-    colors : (n,) or (P, n) array_like of int
+    graph : Graph, or whatever makes one
+    colors : (n,) or (P, n) array_like of int, or mapping from label to color
         One coloring, or a population.
     weighted : bool
         Whether an edge counts as its weight, and not as 1.
@@ -69,13 +69,13 @@ def conflicts(graph: GraphLike, colors: ArrayLike, *, weighted: bool = False) ->
     """
     given = _Input(graph, colors, None, weighted)
     structure, values = given.costs.structure, given.costs.values
-    if np.ndim(colors) == 1:
+    if given.single:
         return given.costs.recount(given.members[0])[0]
     values = structure.values if values is None else _summable(values)[None]
     return edge_totals(structure.indptr, structure.indices, values, given.members)
 
 
-def is_proper(graph: GraphLike, colors: ArrayLike, *, weighted: bool = False) -> Any:
+def is_proper(graph: GraphLike, colors: PerVertex, *, weighted: bool = False) -> Any:
     """Tell whether no edge has one color at both ends.
 
     Parameters
@@ -97,11 +97,11 @@ def is_proper(graph: GraphLike, colors: ArrayLike, *, weighted: bool = False) ->
     """
     given = _Input(graph, colors, None, weighted)
     proper = given.costs.structure.cost(given.members) == 0
-    return bool(proper[0]) if np.ndim(colors) == 1 else proper
+    return bool(proper[0]) if given.single else proper
 
 
 def cost_matrix(
-    graph: GraphLike, colors: ArrayLike, k: int, *, sparse: bool = False, weighted: bool = False
+    graph: GraphLike, colors: PerVertex, k: int, *, sparse: bool = False, weighted: bool = False
 ) -> Any:
     """Compute c(i, μ): what vertex i would pay in color μ, with all others as they are.
 
@@ -142,7 +142,7 @@ def cost_matrix(
         adjacency.data = _summable(values).copy()
     cells = (class_indicator(given.members, k, adjacency.dtype) @ adjacency).tocoo()
     color, member = np.divmod(cells.row, size)
-    if np.ndim(colors) == 1:
+    if given.single:
         table = coo_array((cells.data, (cells.col, color)), shape=(n, k)).tocsr()
     else:
         table = coo_array((cells.data, (member, cells.col, color)), shape=(size, n, k))
@@ -150,7 +150,7 @@ def cost_matrix(
 
 
 def degrees_of_freedom(
-    graph: GraphLike, colors: ArrayLike, k: int, *, weighted: bool = False
+    graph: GraphLike, colors: PerVertex, k: int, *, weighted: bool = False
 ) -> Array:
     """Count, for each vertex, its best colors less one.
 
@@ -179,7 +179,7 @@ def degrees_of_freedom(
 
 def vertex_descent(
     graph: GraphLike,
-    colors: ArrayLike,
+    colors: PerVertex,
     k: int,
     *,
     patience: int = 100,
@@ -225,7 +225,7 @@ def vertex_descent(
 
 def tabu_search(
     graph: GraphLike,
-    colors: ArrayLike,
+    colors: PerVertex,
     k: int,
     *,
     steps: int,
@@ -265,7 +265,7 @@ def tabu_search(
 def _searched(
     search: Callable[..., bool],
     graph: GraphLike,
-    colors: ArrayLike,
+    colors: PerVertex,
     k: int,
     weighted: bool,
     rng: Any,

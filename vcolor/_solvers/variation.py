@@ -3,7 +3,6 @@
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from vcolor._constructions.recoloring import UNASSIGNED, compacted, uncolored
 from vcolor._costs.weights import Array
@@ -12,15 +11,16 @@ from vcolor._crossover.gh import gh_classes
 from vcolor._crossover.uniform import uniform_mix
 from vcolor._graph.checks import as_flag, as_fraction
 from vcolor._solvers.arguments import as_color_count, as_colorings, as_generator
+from vcolor._solvers.by_label import PerVertex, own_labels
 
 
-def kick(colors: ArrayLike, k: int, fraction: float, *, rng: Any = None) -> Array:
+def kick(colors: PerVertex, k: int, fraction: float, *, rng: Any = None) -> Array:
     """Give a random share of the vertices a random color, which may be the one that they have.
 
     Parameters
     ----------
-    colors : (n,) or (P, n) array_like of int
-        One coloring, or a population.
+    colors : (n,) or (P, n) array_like of int, or mapping from label to color
+        One coloring, or a population. The outcome for a mapping is in the order of its keys.
     k : int
         The number of colors.
     fraction : float
@@ -44,7 +44,7 @@ def kick(colors: ArrayLike, k: int, fraction: float, *, rng: Any = None) -> Arra
 
 
 def gh_crossover(
-    a: ArrayLike, b: ArrayLike, k: int, *, fill: bool = True, rng: Any = None
+    a: PerVertex, b: PerVertex, k: int, *, fill: bool = True, rng: Any = None
 ) -> Array:
     """Cross two colorings by their classes, as Galinier and Hao do.
 
@@ -54,7 +54,8 @@ def gh_crossover(
     Parameters
     ----------
     a, b : (n,) or (P, n) array_like of int
-        The parents. One coloring is crossed with each member of a population.
+        The parents. One coloring is crossed with each member of a population. Mappings are
+        matched as in `align`.
     k : int
         The number of colors.
     fill : bool
@@ -80,13 +81,14 @@ def gh_crossover(
     return (_filled(child, k, generator) if as_flag("fill", fill) else child).reshape(shape)
 
 
-def align(a: ArrayLike, b: ArrayLike) -> Array:
+def align(a: PerVertex, b: PerVertex) -> Array:
     """Relabel the colors of `b` to agree with `a` on as many vertices as possible.
 
     Parameters
     ----------
-    a, b : (n,) or (P, n) array_like of int
-        One coloring is paired with each member of a population.
+    a, b : (n,) or (P, n) array_like of int, or mapping from label to color
+        One coloring is paired with each member of a population. Mappings and Series are matched
+        by label, and the outcome is in the order of `a`.
 
     Returns
     -------
@@ -103,7 +105,7 @@ def align(a: ArrayLike, b: ArrayLike) -> Array:
     return _aligned(a, b).reshape(shape)
 
 
-def partition_distance(a: ArrayLike, b: ArrayLike) -> Any:
+def partition_distance(a: PerVertex, b: PerVertex) -> Any:
     """Count the vertices that must change class to turn one coloring into the other.
 
     Parameters
@@ -126,7 +128,7 @@ def partition_distance(a: ArrayLike, b: ArrayLike) -> Any:
     return int(distances[0]) if len(shape) == 1 else distances
 
 
-def uniform_crossover(a: ArrayLike, b: ArrayLike, *, rng: Any = None) -> Array:
+def uniform_crossover(a: PerVertex, b: PerVertex, *, rng: Any = None) -> Array:
     """Align `b` with `a`, and take each vertex's color from either at random.
 
     This is Appendix B of Glass and Prügel-Bennett (2003).
@@ -151,10 +153,11 @@ def uniform_crossover(a: ArrayLike, b: ArrayLike, *, rng: Any = None) -> Array:
     return uniform_mix(a, _aligned(a, b), as_generator(rng)).reshape(shape)
 
 
-def _parents(a: ArrayLike, b: ArrayLike, k: int | None) -> tuple[Array, Array, tuple[int, ...]]:
+def _parents(a: PerVertex, b: PerVertex, k: int | None) -> tuple[Array, Array, tuple[int, ...]]:
     """Both as (P, n), and the shape of the outcome."""
     first = as_colorings("a", a, None, k)
-    second = as_colorings("b", b, first.shape[-1], k)
+    labels = own_labels(a) or range(first.shape[-1])
+    second = as_colorings("b", b, labels, k)
     if first.ndim == second.ndim and first.shape != second.shape:
         raise ValueError(f"a and b differ in shape: {first.shape} and {second.shape}")
     first, second = np.broadcast_arrays(first, second)

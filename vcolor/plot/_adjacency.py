@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from vcolor._graph import GraphLike, as_graph
+from vcolor._solvers.by_label import PerVertex
 from vcolor._solvers.result import Plan, Result
 from vcolor.plot._canvas import CONFLICT_PAINT, as_coloring, axes_or_new, caption, class_paints
 
@@ -18,7 +18,7 @@ _MOST_CELLS = 400  # To a side: about one for each pixel.
 
 
 def adjacency(
-    graph: GraphLike, colors: Result | Plan | ArrayLike, *, ax: Axes | None = None
+    graph: GraphLike, colors: Result | Plan | PerVertex, *, ax: Axes | None = None
 ) -> Axes:
     """Draw the adjacency matrix with its vertices ordered by color.
 
@@ -28,7 +28,7 @@ def adjacency(
 
     Parameters
     ----------
-    graph : Graph, sparse array or matrix, array_like or networkx graph
+    graph : Graph, or whatever makes one
     colors : Result, Plan or (n,) array_like of int
     ax : matplotlib.axes.Axes, optional
         Where to draw; on a new figure by default.
@@ -48,7 +48,7 @@ def adjacency(
     """
     graph = as_graph(graph)
     n = graph.n_vertices
-    colors = as_coloring(colors, n)
+    colors = as_coloring(colors, graph.labels)
     ax = axes_or_new(ax, (6, 6))
     from matplotlib.collections import PolyCollection
 

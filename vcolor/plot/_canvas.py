@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from vcolor._graph.wording import counted
 from vcolor._solvers.arguments import as_integers
+from vcolor._solvers.by_label import Labels, PerVertex, in_vertex_order
 from vcolor._solvers.result import Plan, Result
 
 if TYPE_CHECKING:
@@ -34,10 +35,14 @@ def axes_or_new(ax: Axes | None, size: tuple[float, float] = (7, 4.5)) -> Axes:
     return pyplot.subplots(figsize=size, layout="constrained")[1]
 
 
-def as_coloring(colors: Result | Plan | ArrayLike, n: int | None = None) -> np.ndarray:
+def as_coloring(colors: Result | Plan | PerVertex, labels: Labels | None = None) -> np.ndarray:
     if isinstance(colors, Result | Plan):
         colors = colors.colors if isinstance(colors, Result) else colors.channels
-    array = as_integers("colors", colors)
+    if labels is not None:
+        colors = in_vertex_order("colors", colors, labels)
+    elif isinstance(colors, Mapping):
+        colors = list(colors.values())
+    array, n = as_integers("colors", colors), None if labels is None else len(labels)
     if array.ndim != 1 or n not in (None, len(array)):
         raise ValueError(f"colors must have shape ({'n' if n is None else n},), not {array.shape}")
     return array

@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 import numpy as np
-from numpy.typing import ArrayLike
 
+from vcolor._solvers.by_label import PerVertex
 from vcolor._solvers.result import Plan, Result
 from vcolor.plot._canvas import as_coloring, axes_or_new, class_paints
 
@@ -17,7 +17,7 @@ _MOST_PAINTS = 30  # More cannot be told apart, and only hide the heights.
 _MOST_BARS = 300  # Narrower ones would fall between the pixels.
 
 
-def class_sizes(colors: Result | Plan | ArrayLike, *, ax: Axes | None = None) -> Axes:
+def class_sizes(colors: Result | Plan | PerVertex, *, ax: Axes | None = None) -> Axes:
     """Draw a bar for each color, as high as its number of vertices.
 
     Parameters

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping
 from typing import TYPE_CHECKING
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from vcolor._graph import Graph, GraphLike, as_graph
+from vcolor._solvers.by_label import PerVertex, in_vertex_order
 from vcolor._solvers.result import Plan, Result
 from vcolor.plot._canvas import CONFLICT_PAINT, as_coloring, axes_or_new, caption, class_paints
 
@@ -21,9 +20,9 @@ _MOST_LABELS = 40
 
 def coloring(
     graph: GraphLike,
-    colors: Result | Plan | ArrayLike,
+    colors: Result | Plan | PerVertex,
     *,
-    positions: ArrayLike | Mapping[Hashable, ArrayLike] | None = None,
+    positions: PerVertex | None = None,
     ax: Axes | None = None,
 ) -> Axes:
     """Draw a graph with its vertices painted by class, and its conflicts in red.
@@ -33,7 +32,7 @@ def coloring(
 
     Parameters
     ----------
-    graph : Graph, sparse array or matrix, array_like or networkx graph
+    graph : Graph, or whatever makes one
     colors : Result, Plan or (n,) array_like of int
     positions : (n, 2) array_like, or mapping from label to (x, y), optional
         Where the vertices are. By default they are laid out by their distances in the graph.
@@ -54,7 +53,7 @@ def coloring(
     """
     graph = as_graph(graph)
     n = graph.n_vertices
-    used, classes = np.unique(as_coloring(colors, n), return_inverse=True)
+    used, classes = np.unique(as_coloring(colors, graph.labels), return_inverse=True)
     places = _as_places(graph, positions)
     ax = axes_or_new(ax, (6, 6))
 
@@ -87,22 +86,17 @@ def coloring(
     return ax
 
 
-def _as_places(
-    graph: Graph, positions: ArrayLike | Mapping[Hashable, ArrayLike] | None
-) -> np.ndarray:
+def _as_places(graph: Graph, positions: PerVertex | None) -> np.ndarray:
     if not graph.n_vertices:
         return np.empty((0, 2))
     if positions is None:
         from vcolor.plot._layout import layout  # Keeps scipy.spatial out of `import vcolor`.
 
         return layout(graph)
-    if isinstance(positions, Mapping):
-        try:
-            places = np.array([positions[label] for label in graph.labels], float)
-        except KeyError as error:
-            raise ValueError(f"positions has no vertex labeled {error}") from None
-    else:
-        places = np.array(positions, float)
+    # The layout of a whole graph may serve for a part of it.
+    places = np.array(
+        in_vertex_order("positions", positions, graph.labels, ignore_others=True), float
+    )
     if places.shape != (graph.n_vertices, 2):
         raise ValueError(f"positions must have shape ({graph.n_vertices}, 2), not {places.shape}")
     if not np.isfinite(places).all():

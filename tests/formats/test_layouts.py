@@ -1,0 +1,248 @@
+"""Tables that are no plain edge lists. A `/` parts the lines of a file."""
+
+import ast
+import re
+import warnings
+
+import pytest
+from format_samples import save
+from graph_reference import as_edges, edges, weighted_edges
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from vcolor import read_graph
+
+pytestmark = pytest.mark.filterwarnings("error")
+
+TREES = ("Ash", "Birch", "Cedar", "Elm")
+PAW = [(0, 1), (0, 2), (1, 2), (2, 3)]
+TRIANGLE = [(1, 2), (2, 3), (1, 3)]
+TENS = [(10, 20), (20, 30), (10, 30)]
+
+
+@pytest.fixture(scope="module")
+def read(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("layouts")
+
+    def read(lines, name="graph.txt", **options):
+        return read_graph(save(folder, lines.replace(" / ", "\n") + "\n", name), **options)
+
+    return read
+
+
+def ways_out(error):
+    """The arguments that an error suggests, as a dict for each way."""
+    value = r"""'[^']*'|True|False|\((?:'[^']*'|"[^"]*"|[0-9, ])*\)"""
+    way = rf"(?:\w+=(?:{value})(?: with )?)+"
+    return [
+        {name: ast.literal_eval(text) for name, text in re.findall(rf"(\w+)=({value})", each)}
+        for each in re.findall(way, str(error).partition("; pass ")[2])
+    ]
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ",Ash,Birch,Cedar,Elm / Ash,0,1,1,0 / Birch,1,0,1,0 / Cedar,1,1,0,1 / Elm,0,0,1,0",
+        "tree,Ash,Birch,Cedar,Elm / Ash,0,1,1,0 / Birch,1,0,1,0 / Cedar,1,1,0,1 / Elm,0,0,1,0",
+        ",Ash,Birch,Cedar,Elm / Ash,9,3,2,0 / Birch,3,7,5,0 / Cedar,2,5,8,1 / Elm,0,0,1,4",
+        ",Ash,Birch,Cedar,Elm / Ash,,1,1, / Birch,1,,1, / Cedar,1,1,,1 / Elm,,,1,",
+        ",Ash,Birch,Cedar,Elm / Ash,,x,x / Birch,x,,x / Cedar,x,x,,x / Elm,,,x",
+        ",Elm,Cedar,Birch,Ash / Ash,0,1,1,- / Birch,0,1,-,1 / Cedar,1,-,1,1 / Elm,-,1,0,0",
+        "4 / ,Ash,Birch,Cedar,Elm / Ash,0,1,1,0 / Birch,1,0,1,0 / Cedar,1,1,0,1 / Elm,0,0,1,0",
+        "Ash Birch Cedar Elm / Ash 0 1 1 0 / Birch 1 0 1 0 / Cedar 1 1 0 1 / Elm 0 0 1 0",
+        "Ash;Birch;Cedar;Elm / 0;0,5;1;0 / 0,5;0;1;0 / 1;1;0;1 / 0;0;1;0",
+        "Ash,0,1,1,0 / Birch,1,0,1,0 / Cedar,1,1,0,1 / Elm,0,0,1,0",
+        ",Ash,Birch,Cedar,Elm / Ash,0 / Birch,1,0 / Cedar,1,1,0 / Elm,0,0,1,0",
+        "Clashes / ,, / ,,Ash,Birch,Cedar,Elm / ,Ash,0,1,1,0 / ,Birch,0,0,1,0 / ,Cedar,0,0,0,1"
+        " / ,Elm,0,0,0,0",
+        'tree,neighbors / Ash,"Birch, Cedar" / Birch,Cedar / Cedar,Elm / Elm,',
+        "Ash: Birch Cedar / Birch: Cedar / Cedar: Elm / Elm:",
+        "Ash,\"['Birch', 'Cedar']\" / Birch,['Cedar'] / Cedar,['Elm'] / Elm,[]",
+        "Ash Birch Cedar / Birch Ash Cedar / Cedar Ash Birch Elm / Elm Cedar",
+        "('Ash', 'Birch'), / ('Ash', 'Cedar'), / ('Birch', 'Cedar'), / ('Cedar', 'Elm'),",
+        "| from | to | / |---|---| / | Ash | Birch | / | Ash | Cedar | / | Birch | Cedar |"
+        " / | Cedar | Elm |",
+        "0,1 / Ash,Birch / Ash,Cedar / Birch,Cedar / Cedar,Elm",
+        ",0,1 / 0,Ash,Birch / 1,Ash,Cedar / 2,Birch,Cedar / 3,Cedar,Elm",
+        "no,tree_a,tree_b / 1,Ash,Birch / 2,Ash,Cedar / 3,Birch,Cedar / 4,Cedar,Elm",
+    ],
+)
+def test_one_graph_in_many_layouts(read, lines):
+    graph = read(lines)
+    assert graph.labels == TREES
+    assert edges(graph) == as_edges((TREES[u], TREES[v]) for u, v in PAW)
+
+
+@pytest.mark.parametrize(
+    ("lines", "n_vertices", "pairs"),
+    [
+        ("0,1,1,0 / 1,0,1,0 / 1,1,0,1 / 0,0,1,0", 4, PAW),
+        ("4 / 0 1 1 0 / 1 0 1 0 / 1 1 0 1 / 0 0 1 0", 4, PAW),
+        (",1,1,, / 1,,1,, / 1,1,,1, / ,,1,, / ,,,,", 5, PAW),
+        (",0,1,2,3 / 0,0,1,1,0 / 1,1,0,1,0 / 2,1,1,0,1 / 3,0,0,1,0", 4, PAW),
+        ("0 2 3 / 2 0 0 / 3 0 0", 3, PAW[:2]),
+        ("id,node1,node2 / 1,10,20 / 2,20,30 / 3,10,30", 3, TENS),
+        ("OBJECTID,src_FID,nbr_FID,LENGTH / 1,10,20,0.5 / 2,20,30,2 / 3,10,30,1", 3, TENS),
+        ('region,neighbors / 1,"2,3" / 2,"1,3" / 3,"1,2"', 3, TRIANGLE),
+        ("1,2;3 / 2,1;3 / 3,1;2", 3, TRIANGLE),
+        ("1 -> 2, 3 / 2 -> 3 / 3 ->", 3, TRIANGLE),
+        ("(0, 1) / (1, 2) / (2, 0)", 3, PAW[:3]),
+        ("[1,2] / [2,3] / [1,3]", 3, TRIANGLE),
+        ("1 -- 2 / 2 -- 3 / 1 -- 3", 3, TRIANGLE),
+        ("1 -> 2; / 2 -> 3; / 1 -> 3;", 3, TRIANGLE),
+        ("1--2 / 2--3 / 1--3", 3, TRIANGLE),
+        ("1 2; / 2 3; / 1 3;", 3, TRIANGLE),
+        ("1.01E+02,7 / 101,8", 3, [(101, 7), (101, 8)]),
+        ("101.00,7 / 101,8", 3, [(101, 7), (101, 8)]),
+        ("1.01E+02,a / 101,b / a,b", 3, [("1.01E+02", "a"), ("1.01E+02", "b"), "ab"]),
+        ("a b c / b c / d", 4, ["ab", "ac", "bc"]),
+        ("NA,ZA / ZA,BW", 3, [("NA", "ZA"), ("ZA", "BW")]),
+        ("a,b / #a,c / # note, more / b,c", 3, ["ab", "bc"]),
+        ("0 1 5 / 1 2 3 / 2 0 4", 3, PAW[:3]),
+        ("1,2,5 / 2,3,7 / 3,1,2", 3, TRIANGLE),
+        ("1 2 3 / 2 3 1 / 3 1 2", 3, TRIANGLE),
+        ("student,exam,grade / 7,x,1 / 7,y,2", 3, [(("7", "x")), ("7", "y")]),
+    ],
+)
+def test_other_layouts(read, lines, n_vertices, pairs):
+    graph = read(lines)
+    assert (graph.n_vertices, edges(graph)) == (n_vertices, as_edges(pairs))
+
+
+def test_the_weights_of_a_matrix(read):
+    graph = read(";b;c;a / a;0,5;2;0 / b;0;0;0,5 / c;0;0;2")
+    assert weighted_edges(graph) == {frozenset("ab"): 0.5, frozenset("ac"): 2}
+
+
+@pytest.mark.parametrize(
+    ("lines", "way", "n_vertices", "n_edges"),
+    [
+        (",0,1 / 0,5,6 / 1,6,7", {"format": "edgelist"}, 3, 2),
+        (",0,1 / 0,5,6 / 1,6,7", {"format": "matrix"}, 2, 1),
+        ("4 3 / 0 1 / 1 2 / 1 3", {"format": "gset"}, 4, 3),
+        ("9 3 / 0 1 / 1 2 / 1 3", {"format": "gset"}, 9, 3),
+        (
+            "4 5 / 1 2 / 2 1 / 1 3 / 3 1 / 1 4 / 4 1 / 2 3 / 3 2 / 3 4 / 4 3",
+            {"format": "gset"},
+            4,
+            5,
+        ),
+        ("4 4 / 2 4 / 1 3 / 2 4 / 1 3", {"format": "metis"}, 4, 4),
+        ("5 5 2 / 2 1 0.5 / 3 2 1", {"format": "mtx"}, 5, 2),
+        ("exam1,exam2", {"header": True}, 0, 0),
+        ("0,1 / 5,6 / 6,7", {"header": True}, 3, 2),
+        ("0,10,20 / 1,20,30 / 2,10,30", {"columns": (1, 2)}, 3, 3),
+        ("0,a,b / 1,b,c / 2,a,c", {"columns": (1, 2)}, 3, 3),
+        ("id,who,whom / 1,1,2 / 2,2,3 / 3,1,3", {"columns": ("who", "whom")}, 3, 3),
+        ("n,day,who,whom / 1,Mon,a,b / 2,Mon,b,c", {"columns": ("who", "whom")}, 3, 2),
+        (",2,3 / 2,,1 / 3,1,", {"header": False}, 3, 3),
+        ("source target / 0 5 6 / 1 6 7", {"columns": (1, 2)}, 3, 2),
+        ("1 pp 2 / 2 pp 3 / 1 pp 3", {"columns": (0, 2)}, 3, 3),
+        ("1 2 0.5 1999 / 2 3 0.5 2000 / 1 3 1 2000", {"columns": (0, 1)}, 3, 3),
+        ("1 2 4 / 2 1 3 / 3 2 4 / 4 1 3", {"format": "adjlist"}, 4, 4),
+        ("1 2 / 2 3 / 3", {"format": "adjlist"}, 3, 2),
+        ("1 2 3 / 1 4 / 5", {"format": "groups"}, 5, 4),
+        ("# a / b 1.5 / c 1.5", {"format": "edgelist"}, 3, 2),
+    ],
+)
+def test_a_doubt_is_settled_by_what_the_error_suggests(read, lines, way, n_vertices, n_edges):
+    with pytest.raises(ValueError) as refusal:
+        read(lines)
+    assert way in ways_out(refusal.value)
+    graph = read(lines, **way)
+    assert (graph.n_vertices, graph.n_edges) == (n_vertices, n_edges)
+
+
+@pytest.mark.parametrize(
+    ("lines", "message"),
+    [
+        (",a,b,c,d / a,0,1,1,0 / b,1,0,1,0 / c,1,1,0,1", "line 1: .*column 'd' has no row"),
+        (",a,b,c,d / a,0,1,1,0 / b,1,0,1,0 / c,1,1,0,1 / e,0,0,1,0", "line 5: .*'e' has no column"),
+        (",a,b,c,d / a,0,1,1,0 / b,1,0,1,0 / c,1,1,0,1 / d,0,0", "line 5: expected 4 cells"),
+        (",a,b,c,d / a,0,1,1,0 / b,0,1,0 / c,0,1 / d,0", "line 3: expected 4 cells"),
+        (",a,b,c / a,0,1,inf / b,1,0,1 / c,inf,1,0", "line 2: 'inf' is no weight"),
+        (",x,y,z / s,1,0,1 / t,1,1,0", "which columns"),
+        ("source,target / 1,2 / #N/A,3", "line 3: '#N/A' is a spreadsheet's error"),
+        ("#REF!,3 / 1,2", "line 1: '#REF!'"),
+        ("(0, 0) (0, 1) / (0, 0) (1, 0)", "bracket .* is not closed"),
+    ],
+)
+def test_refusals(read, lines, message):
+    with pytest.raises(ValueError, match=message):
+        read(lines)
+
+
+@pytest.mark.parametrize(
+    ("lines", "name", "message"),
+    [
+        ("source,target / 1,2 / 3,n/a / 4,n/a", "a", "'n/a' is read as a vertex"),
+        ("source,target / 1,2 / 3,#N/A", "a", "'#N/A' is read as a vertex"),
+        ("a,b / #rust,b", "a", "line 2 was skipped as a comment"),
+        ("1.23457E+11,5 / 5,6", "a", "may have lost digits"),
+        ("0,1,5 / 1,2,3 / 2,0,4", "a", r"number the rows.*columns=\(1, 2\)"),
+        ("3,2 / 1,2 / 1,3", "a.csv", "first row was read as an edge"),
+        ('source,target / a,b / a,c / d,"b,c"', "a", "looks like a list"),
+    ],
+)
+def test_warnings(read, lines, name, message):
+    with pytest.warns(UserWarning, match=message):
+        read(lines, name)
+
+
+@pytest.mark.parametrize("columns", [("to", "Whom", "km"), ("TO", "whom", "km"), (3, 1, 2)])
+def test_chosen_columns(read, columns):
+    graph = read("Roads / id,Whom,km,to / 1,a,5,b / 2,b,7,c", columns=columns)
+    assert weighted_edges(graph) == {frozenset("ab"): 5, frozenset("bc"): 7}
+
+
+@pytest.mark.parametrize(
+    ("columns", "message"),
+    [
+        (("a", "z"), "no column is named 'z'; the columns are 'a, b, b'"),
+        (("a", "b"), "several columns are named 'b'"),
+        ((0, 7), "no column 7"),
+        (("a", 0), "one column twice"),
+        *((wrong, "columns must be") for wrong in ("ab", ("a",), ("a", "a"), (0, -1), 5)),
+    ],
+)
+def test_bad_columns(read, columns, message):
+    with pytest.raises(ValueError, match=message):
+        read("a,b,b / 1,2,3", columns=columns)
+
+
+def test_groups(read, data):
+    assert edges(read("a,b,c / c,d,,c", format="groups")) == as_edges(["ab", "ac", "bc", "cd"])
+    graph = read_graph(data / "toronto" / "hec-s-92.stu")
+    assert (graph.n_vertices, graph.n_edges) == (81, 1363)
+
+
+def test_a_group_is_held_to_the_limit_on_edges(read):
+    with pytest.raises(ValueError, match="limit is 200,000,000"):
+        read(" ".join(map(str, range(30_000))), format="groups")
+
+
+FIELDS = st.sampled_from([*"0011223459ab", "", "0.5", "1,250", "id", "source", "target", '"1,2"'])
+ROWS = st.integers(2, 4).flatmap(
+    lambda width: st.lists(
+        st.lists(FIELDS, min_size=width, max_size=width) | st.lists(FIELDS, max_size=5),
+        min_size=1,
+        max_size=5,
+    )
+)
+
+
+@settings(max_examples=400)
+@given(ROWS, st.sampled_from(",;\t "), st.sampled_from(["a.txt", "a.csv"]))
+def test_every_way_out_works(read, rows, delimiter, name):
+    lines = " / ".join(map(delimiter.join, rows))
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        try:
+            read(lines, name)
+            advice = [str(each.message).replace(" pass ", "; pass ") for each in caught]
+        except ValueError as error:
+            advice = [error]
+            assert bool(ways_out(error)) == ("; pass " in str(error))
+        for way in (way for each in advice for way in ways_out(each)):
+            read(lines, name, **way)

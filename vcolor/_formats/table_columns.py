@@ -1,0 +1,234 @@
+"""Which columns of a table hold the ends of its edges, and which holds their weight."""
+
+from itertools import combinations
+from typing import NamedTuple, NoReturn
+
+from vcolor._formats.options import Unsettled
+from vcolor._formats.table import Row, is_numeric
+from vcolor._formats.table_labels import label_key
+from vcolor._formats.table_weights import is_weight
+from vcolor._formats.text import line_error, quoted
+from vcolor._graph.checks import warn
+from vcolor._graph.column_names import (
+    named_ends,
+    named_weight,
+    names_row_numbers,
+    paired_names,
+    plain,
+)
+from vcolor._graph.wording import argument
+
+_MOST_COLUMNS = 12  # That are compared with each other.
+_MOST_SUGGESTED = 3
+
+
+class Columns(NamedTuple):
+    first: int
+    second: int
+    weight: int | None = None
+
+
+class _Sample:
+    """The first rows below any header, by columns."""
+
+    def __init__(self, rows: list[Row], width: int) -> None:
+        self.width = width
+        self.columns = [
+            [label_key(row.fields[at]) if at < len(row.fields) else "" for row in rows]
+            for at in range(min(width, _MOST_COLUMNS))
+        ]
+        self._rows = rows
+
+    def holds_numbers(self, column: int) -> bool:
+        return any(is_weight(row.fields[column]) for row in self._rows if column < len(row.fields))
+
+    def overlap(self, first: int, second: int) -> bool:
+        """Whether two columns have a value in common, as the ends of edges mostly do."""
+        return bool(set(self.columns[first]).intersection(self.columns[second]) - {""})
+
+    def loops(self, first: int, second: int) -> int:
+        return sum(u == v for u, v in zip(self.columns[first], self.columns[second], strict=True))
+
+    def is_simple(self, first: int, second: int) -> bool:
+        """Whether two columns give edges of one kind of label, with no loop and no repeat."""
+        pairs = list(zip(self.columns[first], self.columns[second], strict=True))
+        is_fraction = any(
+            isinstance(end, str) and is_numeric(end) for pair in pairs for end in pair
+        )
+        is_negative = any(isinstance(end, int) and end < 0 for pair in pairs for end in pair)
+        is_odd = is_fraction or is_negative or self.loops(first, second)
+        return not is_odd and len(set(pairs)) == len(pairs)
+
+    @property
+    def first_number(self) -> int | None:
+        """Where the first column starts, if it counts the rows from 0 or 1."""
+        values = self.columns[0]
+        return next((at for at in (0, 1) if values == list(range(at, at + len(values)))), None)
+
+    @property
+    def begins_distinct(self) -> bool:
+        return len(set(self.columns[0])) == len(self._rows) > 1
+
+    def overlapping_pairs(self) -> list[tuple[int, int]]:
+        """Those with the fewest loops first."""
+        pairs = [pair for pair in combinations(range(len(self.columns)), 2) if self.overlap(*pair)]
+        return sorted(pairs, key=lambda pair: (self.loops(*pair), -pair[0] * (pair[0] < 2)))
+
+
+def unnamed_columns(rows: list[Row], width: int, is_spaced: bool) -> Columns:
+    """For a table without a header."""
+    sample, line = _Sample(rows, width), rows[0].line
+    if width == 2:
+        return Columns(0, 1)
+    if width > 3 or not sample.holds_numbers(2):
+        fault = f"{width} fields" if width > 3 else f"{quoted(rows[0].fields[-1])} in third place"
+        message = (
+            f"expected two vertices and perhaps a weight, not {fault} (a label that holds the "
+            "delimiter needs quotes)"
+        )
+        _ask(line, message, sample, [], sample.overlapping_pairs())
+    is_linked = len(set(sample.columns[1])) == 1 and not sample.holds_numbers(1)
+    if is_linked and sample.overlap(0, 2):
+        _ask(line, f"{quoted(rows[0].fields[1])} could be a vertex or a link", sample, [], [(0, 2)])
+    _check_row_numbers(line, sample, [], is_spaced)
+    return Columns(0, 1, 2)
+
+
+def named_columns(header: Row, rows: list[Row], width: int, is_spaced: bool) -> Columns:
+    names, sample = header.fields, _Sample(rows, width)
+    has_index = len(names) > 2 and not names[0]
+    if len(names) == width - 1 and rows:
+        _check_unnamed_index(header, sample)
+    if is_spaced and len(names) < width - 1 and not sample.holds_numbers(len(names)):
+        raise line_error(
+            rows[0].line,
+            f"{width} fields stand below {len(names)} names; quote labels that hold a space",
+        )
+    ends = named_ends(names) or _likely_ends(header, sample, has_index, is_spaced)
+    weight, last = named_weight(names, ends), width - 1
+    if weight is None and last not in ends and width == 3 + has_index and ends[0] == has_index:
+        weight = last if sample.holds_numbers(last) else None
+    return Columns(*ends, weight)
+
+
+def chosen_columns(wanted: tuple[str | int, ...], header: Row | None, line: int) -> Columns:
+    """A name that the header lacks may be a position, as the command hands those over."""
+    names = header.fields if header else []
+    positions = []
+    for column in wanted:
+        matches = [at for at, name in enumerate(names) if name == column] or [
+            at
+            for at, name in enumerate(names)
+            if plain(name) == plain(str(column)) and isinstance(column, str)
+        ]
+        if not matches and str(column).isascii() and str(column).isdigit():
+            matches = [int(column)]
+        if len(matches) != 1:
+            listed = (
+                f"the columns are {quoted(', '.join(names))}" if names else "there is no header"
+            )
+            fault = "several columns are" if matches else "no column is"
+            raise line_error(line, f"{fault} named {column!r}; {listed}")
+        positions += matches
+    if len(set(positions)) < len(positions):
+        raise line_error(line, f"{argument('columns=')} names one column twice")
+    columns = Columns(*positions)
+    if columns.weight is None and header and len(names) >= max(positions):
+        return columns._replace(weight=named_weight(names, columns[:2]))
+    return columns
+
+
+def _likely_ends(header: Row, sample: _Sample, has_index: bool, is_spaced: bool) -> tuple[int, int]:
+    """The first two columns, unless their names or their values speak for others."""
+    names, usual = header.fields, (1, 2) if has_index else (0, 1)
+    paired = paired_names(names)
+    if sample.width < 3 + has_index or not sample.columns[0]:
+        return usual
+    is_numbered = not has_index and names_row_numbers(names[0])
+    is_default = all(map(is_numeric, names[has_index:]))
+    has_loops = sample.width > 3 and 4 * sample.loops(*usual) > len(sample.columns[0])
+    paired = [pair for pair in paired if not (has_loops and pair == usual)]
+    if len(paired) == 1 and not is_default and (is_numbered or paired[0][0] <= 1):
+        return paired[0]
+    weight = named_weight(names, usual)
+    others = [pair for pair in sample.overlapping_pairs() if pair != usual and weight not in pair]
+    if usual in paired and not is_default:
+        return usual
+    are_words = any(not sample.holds_numbers(first) for first, _ in others)
+    is_apart = not sample.overlap(*usual) and (sample.begins_distinct or are_words)
+    if is_numbered and sample.begins_distinct and not (weight and sample.width == 3):
+        others = others or [(1, 2)]
+    elif not (has_loops or (others and is_apart)):
+        if weight is None and not has_index and sample.width == 3:
+            _check_row_numbers(header.line, sample, names, is_spaced)
+        return usual
+    _ask(
+        header.line,
+        "it is not clear which columns hold the vertices",
+        sample,
+        names,
+        paired + others,
+        usual,
+    )
+
+
+def _check_row_numbers(line: int, sample: _Sample, names: list[str], is_spaced: bool) -> None:
+    """`0,1,5` and `1,2,3` are two weighted edges, or two edges below pandas' index."""
+    start, targets = sample.first_number, sample.columns[1]
+    if start is None or not sample.is_simple(1, 2):
+        return
+    doubt = "the first column could hold vertices, or number the rows"
+    is_joined, last = sample.overlap(1, 2), start + len(targets)
+    if start == 1:  # A weighted tree or path has an edge from each vertex in turn.
+        is_within = all(isinstance(end, int) and end <= last for end in targets)
+        if is_joined and not (is_within and sample.is_simple(0, 1)):
+            _ask(line, doubt, sample, names, [(1, 2)])
+        return
+    is_path = targets[:-1] == list(range(1, last)) and targets[-1] in (0, last)
+    if not is_path or (is_joined and not is_spaced):
+        _ask(line, doubt, sample, names, [(1, 2)])
+    if is_joined or not is_spaced:
+        warn(f"{doubt}, and was read as vertices; otherwise pass {argument('columns=(1, 2)')}")
+
+
+def _check_unnamed_index(header: Row, sample: _Sample) -> None:
+    """R, and pandas on the screen, leave the row labels without a name."""
+    names = header.fields
+    first, second = named_ends(names) or (0, 1)
+    if max(first, second) + 1 >= len(sample.columns) or len(set(sample.columns[0])) < len(
+        sample.columns[0]
+    ):
+        return
+    is_shifted = sample.is_simple(first + 1, second + 1) and (
+        sample.first_number == 0 or sample.overlap(first + 1, second + 1) or sample.width > 3
+    )
+    if is_shifted or (sample.holds_numbers(0) and not sample.holds_numbers(1)):
+        weight = named_weight(names, (first, second))
+        plain_reading = (first, second) if weight is None else (first, second, weight)
+        raise Unsettled(
+            header.line,
+            "the rows have one field more than the header, which could be the first or the last",
+            {"columns": tuple(column + 1 for column in plain_reading)},
+            {"columns": plain_reading},
+        )
+
+
+def _ask(
+    line: int,
+    message: str,
+    sample: _Sample,
+    names: list[str],
+    pairs: list[tuple[int, int]],
+    usual: tuple[int, int] = (0, 1),
+) -> NoReturn:
+    """Offer the likeliest pairs and the usual one: by name, where names tell the columns apart."""
+    ways = []
+    for pair in dict.fromkeys([*list(dict.fromkeys(pairs))[: _MOST_SUGGESTED - 1], usual]):
+        has_weight = pair == (0, 1) and sample.width == 3 and sample.holds_numbers(2)
+        columns = (*pair, 2) if has_weight else pair
+        spelled = [names[at] if at < len(names) else "" for at in columns]
+        are_distinct = all(
+            names.count(name) == 1 and name and not is_numeric(name) for name in spelled
+        )
+        ways.append({"columns": tuple(spelled) if are_distinct else columns})
+    raise Unsettled(line, message, *ways)

@@ -1,0 +1,54 @@
+"""The labels of vertices, and their numbers."""
+
+import sys
+from collections.abc import Hashable, Iterable, Sequence
+from typing import Any
+
+import numpy as np
+
+from vcolor._graph.checks import is_integer
+
+
+def number_labels(ends: Sequence[Hashable]) -> tuple[Sequence[Hashable], np.ndarray]:
+    """The distinct labels among `ends`, and the index of each end among them.
+
+    Integers are sorted, so that 0..n-1 are their own indices. Others come as they first appear.
+    """
+    try:
+        distinct: list[Any] = list(dict.fromkeys(ends))
+    except TypeError as error:
+        raise TypeError(f"vertex labels must be hashable ({error})") from None
+    if all(map(is_integer, distinct)):
+        distinct = sorted(map(int, distinct))
+    return compact_labels(distinct), indices_among(distinct, ends)
+
+
+def indices_among(labels: Iterable[Hashable], ends: Sequence[Hashable]) -> np.ndarray:
+    vertex_of = {label: vertex for vertex, label in enumerate(labels)}
+    return np.fromiter(map(vertex_of.__getitem__, ends), np.int32, len(ends))
+
+
+def compact_labels(labels: Iterable[Any]) -> Sequence[Hashable]:
+    """A range for the integers from 0 or 1 in order, and a tuple for anything else."""
+    labels = tuple(labels)
+    if all(map(is_integer, labels)):
+        for first in (0, 1):
+            if labels == tuple(consecutive := range(first, first + len(labels))):
+                return consecutive
+    return labels
+
+
+def check_distinct(what: str, labels: Iterable[Hashable]) -> None:
+    seen = set()
+    for label in labels:
+        if label in seen:
+            raise ValueError(f"{what} has the label {label!r} twice")
+        seen.add(label)
+
+
+def is_missing(value: Any) -> bool:
+    """Whether this is what an empty cell becomes: None, NaN, or pandas' NA or NaT."""
+    if isinstance(value, float | np.floating):
+        return bool(np.isnan(value))
+    pandas = sys.modules.get("pandas")
+    return value is None or (pandas is not None and (value is pandas.NA or value is pandas.NaT))
