@@ -88,6 +88,7 @@ def test_pace(folder, problem):
         ("p td 3 2\n1 2\n", None, "line 2: .*truncated"),
         ("c\np td 3 1\nc\n1 4\n", None, "line 4: vertex 4"),
         ("p td 1000000000000 0\n", None, "limit"),
+        *(("", format, "empty") for format in ("adjlist", "groups", "matrix")),
         ("1 2\n", "pace", "line 1: expected a header"),
         ("1 2 3\n4 5 6\n7 8\n9\n", "matrix", "must be square"),
         (GRAPHML[:-9], None, "not valid GraphML"),

@@ -57,6 +57,10 @@ def ways_out(error):
         "Clashes / ,, / ,,Ash,Birch,Cedar,Elm / ,Ash,0,1,1,0 / ,Birch,0,0,1,0 / ,Cedar,0,0,0,1"
         " / ,Elm,0,0,0,0",
         'tree,neighbors / Ash,"Birch, Cedar" / Birch,Cedar / Cedar,Elm / Elm,',
+        'Borders / neighbors,tree,note / "Birch, Cedar",Ash,old / Cedar,Birch / Elm,Cedar / ,Elm',
+        "Ash,Birch,Cedar,Elm,tree,note / 0,1,1,0,Ash,old / 1,0,1,0,Birch, / 1,1,0,1,Cedar,"
+        " / 0,0,1,0,Elm,",
+        "```csv / Ash,Birch / Ash,Cedar / Birch,Cedar / Cedar,Elm / ```",
         "Ash: Birch Cedar / Birch: Cedar / Cedar: Elm / Elm:",
         "Ash,\"['Birch', 'Cedar']\" / Birch,['Cedar'] / Cedar,['Elm'] / Elm,[]",
         "Ash Birch Cedar / Birch Ash Cedar / Cedar Ash Birch Elm / Elm Cedar",
@@ -97,6 +101,8 @@ def test_one_graph_in_many_layouts(read, lines):
         ("101.00,7 / 101,8", 3, [(101, 7), (101, 8)]),
         ("1.01E+02,a / 101,b / a,b", 3, [("1.01E+02", "a"), ("1.01E+02", "b"), "ab"]),
         ("a b c / b c / d", 4, ["ab", "ac", "bc"]),
+        ("g h 2 / h i 3 / i j 4", 4, ["gh", "hi", "ij"]),
+        ("id,neighbor,km / 1,2,2 / 2,3,6 / 3,1,5", 3, TRIANGLE),
         ("NA,ZA / ZA,BW", 3, [("NA", "ZA"), ("ZA", "BW")]),
         ("a,b / #a,c / # note, more / b,c", 3, ["ab", "bc"]),
         ("0 1 5 / 1 2 3 / 2 0 4", 3, PAW[:3]),
@@ -178,6 +184,7 @@ def test_refusals(read, lines, message):
     [
         ("source,target / 1,2 / 3,n/a / 4,n/a", "a", "'n/a' is read as a vertex"),
         ("source,target / 1,2 / 3,#N/A", "a", "'#N/A' is read as a vertex"),
+        ("Ash,Elm / Elm,Ash.", "a", "'Ash' and 'Ash.' are read as two"),
         ("a,b / #rust,b", "a", "line 2 was skipped as a comment"),
         ("1.23457E+11,5 / 5,6", "a", "may have lost digits"),
         ("0,1,5 / 1,2,3 / 2,0,4", "a", r"number the rows.*columns=\(1, 2\)"),

@@ -9,7 +9,7 @@ from vcolor._formats.counted import PACE_PROBLEMS, parse_gset
 from vcolor._formats.foreign import refuse_foreign
 from vcolor._formats.matrix_table import matrix_evidence
 from vcolor._formats.metis import FLAGS, parse_metis
-from vcolor._formats.number_rows import content_lines, count_rows, plain_numbers
+from vcolor._formats.number_rows import content_lines, count_rows, has_at_most_rows, plain_numbers
 from vcolor._formats.options import Options
 from vcolor._formats.table import Evidence, Table
 from vcolor._formats.vertex_lists import adjlist_evidence
@@ -98,8 +98,10 @@ def _counted_formats(text: str, suffix: str) -> tuple[list[str], bool]:
             formats.append("gset")
     elif len(first) == 3 and n == m and is_in_range and count_rows(text) - 1 == int(first[2]):
         formats.append("mtx")
-    may_be_metis = FLAGS.fullmatch(first[2]) if len(first) > 2 else is_in_range
-    if may_be_metis and (formats or not is_table or len(first) > 2) and count_rows(text) <= n + 1:
+    may_be_metis = (
+        FLAGS.fullmatch(first[2]) if len(first) > 2 else is_in_range and (formats or not is_table)
+    )
+    if may_be_metis and has_at_most_rows(text, n + 1):
         formats.insert(len(formats) if 2 * widths[3] >= len(rows) else 0, "metis")
     return formats, not is_table and max(widths) > 2
 

@@ -92,9 +92,18 @@ def _read_integer_table(
     if any(other_line.search("\n" + block) for _, block in blocks(body)):
         return None
     rows = parse_rows(body.replace(delimiter, " "), [layout.width])
-    labels, ends = np.unique(rows[:, :2].astype(np.int64), return_inverse=True)
+    labels, ends = _numbered(rows[:, :2].astype(np.int64))
     weights = rows[:, 2] if layout.width == 3 else None
     return compact_labels(labels.tolist()), ends.reshape(-1, 2), weights
+
+
+def _numbered(ends: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """`np.unique` and its inverse, without a sort where the numbers are small."""
+    if not 0 <= ends.min() <= ends.max() < 4 * ends.size:
+        return np.unique(ends, return_inverse=True)
+    is_used = np.zeros(ends.max() + 1, bool)
+    is_used[ends] = True
+    return np.flatnonzero(is_used), (is_used.cumsum(dtype=np.int32) - 1)[ends]
 
 
 def _without_columns(rows: Iterable[Row], blank: set[int]) -> Iterator[Row]:

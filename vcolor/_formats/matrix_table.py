@@ -93,7 +93,7 @@ def _likeliest(grids: list[_Grid]) -> _Grid:
 def _grids(table: Table, header: bool | None) -> Iterator[_Grid]:
     """The ways to see a square in the table, below any title and beside any margin."""
     check_memory("the matrix", _BYTES_PER_CELL * table.text.count(table.delimiter))
-    all_rows = list(table.rows(keep_empty=True))
+    all_rows = _with_labels_first(list(table.rows(keep_empty=True)))
     filled = [row for row in all_rows if any(row.fields)]
     margin = min(
         (
@@ -110,8 +110,31 @@ def _grids(table: Table, header: bool | None) -> Iterator[_Grid]:
             for start in range(min(len(rows), MOST_LEADING_ROWS)):
                 yield from _grids_below(shifted[:start], shifted[start:], header, table.delimiter)
                 fields = _trimmed(shifted[start]).fields
-                if len(set(fields)) > 1 and all(map(_is_value, fields)):
+                is_wide = table.delimiter != SPACES and len(list(filter(None, fields))) > 2
+                if is_wide or (len(set(fields)) > 1 and all(map(_is_value, fields))):
                     break  # No title.
+
+
+def _with_labels_first(rows: list[Row]) -> list[Row]:
+    """Bring the column that names the others to the front, and drop any of remarks."""
+    top, *body = (row.fields for row in rows if any(row.fields))
+    if len(top) < 4 or not body:
+        return rows
+    texts = {
+        column: {cells[column] for cells in body if column < len(cells)} - {""}
+        for column in range(len(top))
+        if any(not _is_value(cells[column]) for cells in body[:50] if column < len(cells))
+    }
+    naming = [
+        column for column, names in texts.items() if len(names) == len(body) and names <= set(top)
+    ]
+    if len(naming) != 1 or any(len(cells) > len(top) for cells in body):
+        return rows
+    others = (at for at in range(len(top)) if at not in texts or top[at] in texts[naming[0]])
+    order = [naming[0], *others]
+    if order == list(range(len(top))):
+        return rows
+    return [Row(line, [cells[at] for at in order if at < len(cells)]) for line, cells in rows]
 
 
 def _grids_below(
@@ -203,6 +226,8 @@ def _evidence(grid: _Grid) -> Evidence:
     is_hollow, is_binary = not matrix.diagonal().any(), matrix.max() <= 1
     is_mirrored = (matrix == matrix.T).all() and np.ptp(matrix.diagonal()) == 0
     is_triangle = is_hollow and not (np.tril(matrix).any() and np.triu(matrix).any())
+    if grid.above and not is_labeled and (n <= 2 or not matrix.any()):
+        return Evidence.NONE
     if n <= 2:  # These few numbers are as likely to be edges.
         if is_labeled:
             return Evidence.CLEAR if is_hollow and (is_mirrored or is_triangle) else Evidence.SOME

@@ -5,7 +5,7 @@ The text keeps a line, if only an empty one, for each line of the file, so that 
 
 import re
 from collections.abc import Collection, Iterator
-from itertools import islice
+from itertools import accumulate, islice
 
 import numpy as np
 
@@ -53,6 +53,12 @@ def count_rows(text: str) -> int:
     """How many `content_lines` there are, without a step of Python for each."""
     is_first_empty = _NO_CONTENT.match("\n" + text[:1000]) is not None
     return text.count("\n") - len(_NO_CONTENT.findall(text)) - is_first_empty
+
+
+def has_at_most_rows(text: str, most: int) -> bool:
+    """A far longer text is not counted to its end."""
+    totals = accumulate(count_rows(block) for _, block in blocks(text))
+    return all(total <= most for total in totals)
 
 
 def parse_rows(text: str, widths: Collection[int]) -> np.ndarray:

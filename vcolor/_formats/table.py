@@ -72,7 +72,7 @@ class Table:
         return split_rows(lines, self.delimiter, keep_empty)
 
     def check_labels_are_whole(self) -> None:
-        """Refuse labels that the delimiter has cut in two, such as (0, 1) or an aligned New York."""
+        """Refuse labels that the delimiter has cut, such as (0, 1) or an aligned New York."""
         lines, rows = self.first_lines, self.sample
         is_padded = any(line.startswith(" ") or "  " in line for line in lines)
         is_aligned = is_padded and len(lines) > 2 and len(set(map(len, lines))) == 1
@@ -101,7 +101,7 @@ def is_numeric(field: str) -> bool:
 def table_lines(text: str) -> Iterator[tuple[int, str]]:
     """The numbered lines that are neither blank nor comments."""
     for number, line in numbered_lines(text):
-        if not line.lstrip().startswith(COMMENT_MARKS):
+        if line[0].isalnum() or not line.lstrip().startswith(COMMENT_MARKS):
             yield number, line
 
 
@@ -165,7 +165,7 @@ def split_rows(
 
 def _split_on(delimiter: str, line: str, number: int) -> list[str]:
     if '"' not in line:
-        return [field.strip() for field in line.split(delimiter)]
+        return list(map(str.strip, line.split(delimiter)))
     try:
         # A quote that is never closed takes in the line's end, which no field holds otherwise.
         fields = next(csv.reader([line + "\n"], delimiter=delimiter, skipinitialspace=True))

@@ -12,6 +12,7 @@ from vcolor._graph.checks import warn
 from vcolor._graph.column_names import (
     named_ends,
     named_weight,
+    names_neighbors,
     names_row_numbers,
     paired_names,
     plain,
@@ -56,7 +57,8 @@ class _Sample:
             isinstance(end, str) and is_numeric(end) for pair in pairs for end in pair
         )
         is_negative = any(isinstance(end, int) and end < 0 for pair in pairs for end in pair)
-        is_odd = is_fraction or is_negative or self.loops(first, second)
+        is_mixed = self.holds_numbers(first) != self.holds_numbers(second)
+        is_odd = is_fraction or is_negative or is_mixed or self.loops(first, second)
         return not is_odd and len(set(pairs)) == len(pairs)
 
     @property
@@ -64,6 +66,15 @@ class _Sample:
         """Where the first column starts, if it counts the rows from 0 or 1."""
         values = self.columns[0]
         return next((at for at in (0, 1) if values == list(range(at, at + len(values)))), None)
+
+    @property
+    def may_be_tree(self) -> bool:
+        """False if the first column counts the rows, but not as vertices with an edge each."""
+        if (start := self.first_number) is None:
+            return True
+        last = start + len(self._rows)
+        is_within = all(isinstance(end, int) and end <= last for end in self.columns[1])
+        return is_within and self.is_simple(0, 1)
 
     @property
     def begins_distinct(self) -> bool:
@@ -90,7 +101,7 @@ def unnamed_columns(rows: list[Row], width: int, is_spaced: bool) -> Columns:
     is_linked = len(set(sample.columns[1])) == 1 and not sample.holds_numbers(1)
     if is_linked and sample.overlap(0, 2):
         _ask(line, f"{quoted(rows[0].fields[1])} could be a vertex or a link", sample, [], [(0, 2)])
-    _check_row_numbers(line, sample, [], is_spaced)
+    _check_row_numbers(line, sample, is_spaced)
     return Columns(0, 1, 2)
 
 
@@ -104,7 +115,7 @@ def named_columns(header: Row, rows: list[Row], width: int, is_spaced: bool) -> 
             rows[0].line,
             f"{width} fields stand below {len(names)} names; quote labels that hold a space",
         )
-    ends = named_ends(names) or _likely_ends(header, sample, has_index, is_spaced)
+    ends = named_ends(names) or _likely_ends(header, sample, has_index)
     weight, last = named_weight(names, ends), width - 1
     if weight is None and last not in ends and width == 3 + has_index and ends[0] == has_index:
         weight = last if sample.holds_numbers(last) else None
@@ -138,55 +149,51 @@ def chosen_columns(wanted: tuple[str | int, ...], header: Row | None, line: int)
     return columns
 
 
-def _likely_ends(header: Row, sample: _Sample, has_index: bool, is_spaced: bool) -> tuple[int, int]:
+def _likely_ends(header: Row, sample: _Sample, has_index: bool) -> tuple[int, int]:
     """The first two columns, unless their names or their values speak for others."""
     names, usual = header.fields, (1, 2) if has_index else (0, 1)
-    paired = paired_names(names)
     if sample.width < 3 + has_index or not sample.columns[0]:
         return usual
     is_numbered = not has_index and names_row_numbers(names[0])
-    is_default = all(map(is_numeric, names[has_index:]))
     has_loops = sample.width > 3 and 4 * sample.loops(*usual) > len(sample.columns[0])
-    paired = [pair for pair in paired if not (has_loops and pair == usual)]
-    if len(paired) == 1 and not is_default and (is_numbered or paired[0][0] <= 1):
+    paired = [] if all(map(is_numeric, names[has_index:])) else paired_names(names)
+    if not has_loops and (usual in paired or any(map(names_neighbors, names[usual[1] :][:1]))):
+        return usual
+    paired = [pair for pair in paired if pair != usual]
+    if len(paired) == 1 and (is_numbered or paired[0][0] <= 1 or not sample.overlap(*usual)):
         return paired[0]
+
     weight = named_weight(names, usual)
     others = [pair for pair in sample.overlapping_pairs() if pair != usual and weight not in pair]
-    if usual in paired and not is_default:
-        return usual
-    are_words = any(not sample.holds_numbers(first) for first, _ in others)
-    is_apart = not sample.overlap(*usual) and (sample.begins_distinct or are_words)
-    if is_numbered and sample.begins_distinct and not (weight and sample.width == 3):
-        others = others or [(1, 2)]
-    elif not (has_loops or (others and is_apart)):
-        if weight is None and not has_index and sample.width == 3:
-            _check_row_numbers(header.line, sample, names, is_spaced)
-        return usual
-    _ask(
-        header.line,
-        "it is not clear which columns hold the vertices",
-        sample,
-        names,
-        paired + others,
-        usual,
-    )
+    if sample.width == 3 and sample.holds_numbers(2):  # That is most likely a weight.
+        others = [(1, 2)] if weight is None and sample.is_simple(1, 2) else []
+        is_apart = sample.overlap(1, 2) and sample.begins_distinct and not sample.overlap(0, 1)
+        is_counted = sample.overlap(1, 2) and not sample.may_be_tree
+        is_unclear = others and (is_apart or is_counted or (is_numbered and sample.begins_distinct))
+    else:
+        are_words = any(not sample.holds_numbers(first) for first, _ in others)
+        is_apart = not sample.overlap(*usual) and (sample.begins_distinct or are_words)
+        is_unclear = has_loops or (others and is_apart) or (is_numbered and sample.begins_distinct)
+    if is_unclear:
+        message = "it is not clear which columns hold the vertices"
+        _ask(header.line, message, sample, names, paired + (others or [(1, 2)]), usual)
+    return usual
 
 
-def _check_row_numbers(line: int, sample: _Sample, names: list[str], is_spaced: bool) -> None:
-    """`0,1,5` and `1,2,3` are two weighted edges, or two edges below pandas' index."""
+def _check_row_numbers(line: int, sample: _Sample, is_spaced: bool) -> None:
+    """`0,1,5` and `1,2,3` are two weighted edges, or two edges beside pandas' index."""
     start, targets = sample.first_number, sample.columns[1]
     if start is None or not sample.is_simple(1, 2):
         return
     doubt = "the first column could hold vertices, or number the rows"
-    is_joined, last = sample.overlap(1, 2), start + len(targets)
-    if start == 1:  # A weighted tree or path has an edge from each vertex in turn.
-        is_within = all(isinstance(end, int) and end <= last for end in targets)
-        if is_joined and not (is_within and sample.is_simple(0, 1)):
-            _ask(line, doubt, sample, names, [(1, 2)])
+    is_joined = sample.overlap(1, 2)
+    if start == 1:
+        if is_joined and not sample.may_be_tree:
+            _ask(line, doubt, sample, [], [(1, 2)])
         return
-    is_path = targets[:-1] == list(range(1, last)) and targets[-1] in (0, last)
+    is_path = targets[:-1] == list(range(1, len(targets))) and targets[-1] in (0, len(targets))
     if not is_path or (is_joined and not is_spaced):
-        _ask(line, doubt, sample, names, [(1, 2)])
+        _ask(line, doubt, sample, [], [(1, 2)])
     if is_joined or not is_spaced:
         warn(f"{doubt}, and was read as vertices; otherwise pass {argument('columns=(1, 2)')}")
 

@@ -3,6 +3,7 @@
 import re
 
 _RULE = re.compile(r"(?m)^[ \t|+:=-]*(?:--[-:]|:--|===)[ \t|+:=-]*$")
+_FENCE = re.compile(r"(?m)^```\w*[ \t]*$")
 _OUTER_BARS = re.compile(r"(?m)^[ \t]*\|(.*)\|[ \t]*$")
 _TUPLE = re.compile(r"(?m)^[ \t]*(?:\(([^()\n]*)\)|\[([^][\n]*)\]|\{([^{}\n]*)\}),?[ \t]*$")
 _SINGLE_QUOTED = re.compile(r"\{.*|(?<![^ ,])'([^'\"]*)'(?![^ ,])")
@@ -20,6 +21,9 @@ def undecorated(text: str, first_lines: list[str]) -> str:
         matches = [pattern.match(line) is not None for line in first_lines]
         return any(matches) and all(matches[len(matches) > 2 :])
 
+    if first_lines and _FENCE.fullmatch(first_lines[0]):
+        rest = [line for line in first_lines if not _FENCE.fullmatch(line)]
+        return undecorated(_FENCE.sub("", text), rest)
     if any(map(_RULE.fullmatch, first_lines[:3])):
         return _OUTER_BARS.sub(r"\1", _RULE.sub("", text))
     if _has_blank_diagonal([_QUOTED.sub("_", line).split(" ") for line in first_lines]):

@@ -4,6 +4,8 @@ import re
 import unicodedata
 from collections.abc import Hashable, Sequence
 from decimal import Decimal
+from itertools import takewhile
+from typing import Any
 
 import numpy as np
 
@@ -11,7 +13,7 @@ from vcolor._formats.table import Table
 from vcolor._formats.table_comments import SPREADSHEET_ERROR
 from vcolor._formats.text import quoted
 from vcolor._graph.checks import warn
-from vcolor._graph.labels import number_labels
+from vcolor._graph.labels import indices_among, number_labels
 from vcolor._graph.wording import argument
 
 # Tools that hold integers as floats add ".0", or write them with an exponent that has a sign.
@@ -31,19 +33,19 @@ def parse_labels(fields: list[str], table: Table) -> tuple[Sequence[Hashable], n
         first_spelling: dict[str, str] = {}
         labels = [first_spelling.setdefault(_meaning(name), name) for name in names]
         _warn_of_doubts(list(first_spelling.values()), table.decoded.is_guess)
-    for name in filter(_SCIENTIFIC.fullmatch, names):
+    for name in filter(_SCIENTIFIC.fullmatch, (name for name in names if "+" in name)):
         if _SHOWN_DIGITS <= _value(name).adjusted() >= len(_value(name).as_tuple().digits):
             warn(f"the label {quoted(name)} may have lost digits, and so stand for several")
             break
-    label_of = dict(zip(names, labels, strict=True))
-    return number_labels([label_of[field] for field in fields])
+    labels, vertex_of_name = number_labels(labels)
+    return labels, vertex_of_name[indices_among(names, fields)]
 
 
 def whole_numbers(names: list[str]) -> list[int] | None:
     """None unless all are. "7.00" is a whole number only where another spelling shows that."""
-    numbers = [number for name in names if (number := _whole_number(name)) is not None]
-    if len(numbers) == len(names):
-        return numbers
+    plain: list[Any] = list(takewhile(lambda number: number is not None, map(_whole_number, names)))
+    if len(plain) == len(names):
+        return plain
     if all(_PADDED.fullmatch(name) or _whole_number(name) is not None for name in names):
         numbers = [int(_value(name)) for name in names]
         if len(set(numbers)) < len(numbers):
@@ -72,7 +74,7 @@ def _value(number: str) -> Decimal:
 def _meaning(name: str) -> str:
     if "+" in name and (number := _whole_number(name)) is not None:
         return str(number)
-    return unicodedata.normalize("NFC", name).replace("\xa0", " ")
+    return name if name.isascii() else unicodedata.normalize("NFC", name).replace("\xa0", " ")
 
 
 def _warn_of_doubts(names: list[str], is_guess: bool) -> None:
@@ -93,9 +95,10 @@ def _warn_of_doubts(names: list[str], is_guess: bool) -> None:
             break
     by_letters: dict[str, str] = {}
     for name in names:
-        padded = _PADDED.fullmatch(name)
+        padded = not name[0].isalpha() and _PADDED.fullmatch(re.sub(r"\s", "", name))
         letters = padded[1] if padded else unicodedata.normalize("NFKC", name).casefold()
+        letters = letters.rstrip(".,;:") or letters
         similar = by_letters.setdefault(letters, name)
-        if similar != name and max(len(name), len(similar)) > 1:
+        if similar != name and (max(len(name), len(similar)) > 1 or not name.isalpha()):
             warn(f"{quoted(similar)} and {quoted(name)} are read as two different vertices")
             return

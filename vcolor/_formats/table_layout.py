@@ -9,7 +9,7 @@ from vcolor._formats.options import Options, Unsettled
 from vcolor._formats.table import MOST_LEADING_ROWS, Row, is_numeric
 from vcolor._formats.table_columns import Columns, chosen_columns, named_columns, unnamed_columns
 from vcolor._formats.text import line_error, quoted
-from vcolor._graph.column_names import named_ends, names_neighbors, paired_names, plain
+from vcolor._graph.column_names import named_ends, names_ends, names_neighbors, paired_names, plain
 
 _NUMBERED_NAMES = re.compile(r"(\w{2,}? ?)(?:1\n\1 ?2|(?<= )a\n\1b)")  # As node1 and node2.
 _COLUMN_WORDS = re.compile(r"\b(id|name|node|vertex|edge|label|student|exam|course|item)s?$")
@@ -91,14 +91,20 @@ def _skip_titles(rows: list[Row], width: int, header: bool | None, recurs: _Recu
     )
     # A title of two words is as wide as an edge; only a header below it gives it away.
     for index, row in enumerate(leading[: 0 if header is False else edge]):
-        if named_ends(row.fields) and not any(
-            recurs(above, above.fields[0]) for above in rows[:index]
-        ):
+        is_named = named_ends(row.fields) or (
+            index and len(row.fields) > 2 and names_ends(row.fields)
+        )
+        if is_named and not any(_has_vertex(above, recurs) for above in rows[:index]):
             return index
     for index, row in enumerate(leading[:edge]):
         if len(row.fields) == width or any(recurs(row, name) for name in _words(row)):
             return index
     return edge if edge < len(leading) else 0
+
+
+def _has_vertex(row: Row, recurs: _Recurs) -> bool:
+    """In a path, only the second label of a row comes again."""
+    return any(recurs(row, name) for name in row.fields[:1] + _words(row))
 
 
 def _is_header(row: Row, below: list[Row], recurs: _Recurs) -> bool:
@@ -125,7 +131,7 @@ def _is_header(row: Row, below: list[Row], recurs: _Recurs) -> bool:
     elif len(row.fields) > 2 and below and any(map(is_numeric, below[0].fields[2:])):
         return True
     elif len(row.fields) > 2 and below and not any(recurs(row, name) for name in row.fields):
-        return _is_over_ids(row, below) or _has_names_in_pairs(row) or _ask(row)
+        return _is_over_ids(row, below) or names_ends(row.fields) or _ask(row)
     elif not below:
         return _may_name_columns(names) and _ask(row)
     elif {_shape(name) for name in names} <= {_shape(label) for label in labels}:
@@ -141,14 +147,8 @@ def _counts(fields: list[str]) -> bool:
 
 
 def _may_name_columns(names: list[str]) -> bool:
-    is_paired = paired_names(names) and min(map(len, names)) > 2
-    return bool(is_paired) or any(
-        _COLUMN_WORDS.search(plain(name)) or names_neighbors(name) for name in names
-    )
-
-
-def _has_names_in_pairs(row: Row) -> bool:
-    return any(min(len(row.fields[at]) for at in pair) > 3 for pair in paired_names(row.fields))
+    words = (_COLUMN_WORDS.search(plain(name)) or names_neighbors(name) for name in names)
+    return names_ends(names) or any(words)
 
 
 def _is_over_ids(row: Row, below: list[Row]) -> bool:

@@ -12,11 +12,20 @@ from scipy import sparse
 from vcolor._formats.foreign import NETWORKX_HEADER
 from vcolor._formats.graph_file import GraphFile
 from vcolor._formats.options import Options
-from vcolor._formats.table import SPACES, Evidence, Row, Table, is_numeric, split_rows, table_lines
+from vcolor._formats.table import (
+    MOST_LEADING_ROWS,
+    SPACES,
+    Evidence,
+    Row,
+    Table,
+    is_numeric,
+    split_rows,
+    table_lines,
+)
 from vcolor._formats.table_labels import parse_labels
 from vcolor._formats.text import line_error, quoted
 from vcolor._graph import Graph
-from vcolor._graph.column_names import names_neighbors
+from vcolor._graph.column_names import names_ends, names_neighbors
 from vcolor._graph.derived import column_graph
 from vcolor._graph.parts import parts_of_pairs
 
@@ -36,6 +45,8 @@ class _Lists(NamedTuple):
 
 def parse_adjlist(table: Table, options: Options) -> GraphFile:
     rows = _read_lists(table, options.header).rows
+    if not (rows or NETWORKX_HEADER.match(table.text)):
+        raise line_error(table.sample[0].line, "there is no line below the header")
     if NETWORKX_HEADER.match(table.text) and not _are_closed(rows):
         raise ValueError(
             "networkx wrote this adjacency list, but not every vertex in it has one line of its "
@@ -51,7 +62,7 @@ def parse_adjlist(table: Table, options: Options) -> GraphFile:
 
 
 def parse_groups(table: Table, options: Options) -> GraphFile:
-    rows = list(_split(table))
+    rows = table.sample and list(_split(table))  # The sample refuses an empty file.
     if options.header or (options.header is None and _is_over_numbers(rows)):
         rows = rows[1:]
     groups = [[name for name in row.fields if name] for row in rows]
@@ -81,7 +92,10 @@ def adjlist_evidence(table: Table, header: bool | None) -> Evidence:
     if style == ":" or (is_mutual and (style or len(widths) > 1)):
         return Evidence.CLEAR
     if style == "cell" and top and names_neighbors(top.fields[-1]):
-        return Evidence.CLEAR
+        # Of several other columns, the first may not be the one that the lists refer to.
+        heads = {row.fields[0] for row in rows}
+        is_referred = any(heads.intersection(row.fields[1:]) for row in rows)
+        return Evidence.CLEAR if is_referred else Evidence.SOME
     # Two names in each list could be an edge, or a neighbor and its weight.
     if style and _are_closed(rows) and len(widths) > 1:
         return Evidence.CLEAR
@@ -95,6 +109,8 @@ def list_formats(table: Table) -> tuple[list[str], bool]:
     has_weights = usual == 3 and any(is_numeric(row.fields[-1]) for row in table.sample)
     if (usual == 2 or has_weights) and 10 * count > 9 * len(table.sample):
         return [], False  # It is a list of edges with a fault.
+    if any(names_ends(row.fields) for row in table.sample[:3]):
+        return [], False
     if not _have_own_heads(table.sample):
         return ["groups"], False
     has_repeats = any(len(set(row.fields)) < len(row.fields) for row in table.sample)
@@ -111,13 +127,10 @@ def _read_lists(table: Table, header: bool | None, most: int | None = None) -> _
         header = header if arrows[0] else False
     else:
         style, rows = "", list(islice(_split(table), most))
-    if header is None:
-        is_named = bool(rows) and any(map(names_neighbors, rows[0].fields[1:]))
-        header = is_named or _is_over_numbers([Row(line, fields[:1]) for line, fields in rows])
-    top, rows = (rows[0], rows[1:]) if header and rows else (None, rows)
+    top, rows = _below_header(rows, header)
     for line, fields in rows:
-        if not fields[0]:
-            raise line_error(line, f"expected a vertex before {quoted(', '.join(fields[1:]))}")
+        if not fields or not fields[0]:
+            raise line_error(line, f"expected a vertex beside {quoted(', '.join(fields))}")
     if style or all(len(row.fields) <= 2 for row in rows):
         heads = {row.fields[0] for row in rows}
         is_named = bool(style) or (top is not None and names_neighbors(top.fields[-1]))
@@ -127,6 +140,25 @@ def _read_lists(table: Table, header: bool | None, most: int | None = None) -> _
             style = style or "cell"
         rows = [Row(row.line, row.fields[:1] + each) for row, each in zip(rows, lists, strict=True)]
     return _Lists([Row(line, list(filter(None, fields))) for line, fields in rows], top, style)
+
+
+def _below_header(rows: list[Row], header: bool | None) -> tuple[Row | None, list[Row]]:
+    """A header that names the neighbors may stand below a title, and over further columns."""
+    for index, top in enumerate(rows[: 0 if header is False else MOST_LEADING_ROWS]):
+        named = [at for at, name in enumerate(top.fields) if names_neighbors(name)]
+        if named and len(top.fields) > 1 and all(len(name.split()) <= 3 for name in top.fields):
+            body = rows[index + 1 :]
+            if len(named) > 1 or any(len(row.fields) > len(top.fields) for row in body):
+                return top, body
+            columns = int(named[0] == 0), named[0]
+            picked = [
+                Row(line, [fields[at] for at in columns if at < len(fields)])
+                for line, fields in (top, *body)
+            ]
+            return picked[0], picked[1:]
+    if header is None:
+        header = _is_over_numbers([Row(line, fields[:1]) for line, fields in rows])
+    return (rows[0], rows[1:]) if header and rows else (None, rows)
 
 
 def _split(table: Table) -> Iterator[Row]:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from itertools import combinations
+from itertools import combinations, permutations
 
 _FIRST_NAMES = {"source", "src", "from", "origin", "start", "tail", "parent", "first"}
 _SECOND_NAMES = {"target", "dst", "dest", "destination", "to", "end", "head", "child", "second"}
@@ -42,6 +42,14 @@ def paired_names(names: Sequence[str]) -> list[tuple[int, int]]:
     ]
 
 
+def names_ends(names: Sequence[str]) -> bool:
+    """Whether two names are those of an edge's ends, and no mere labels such as a and b, or v1."""
+    pairs = paired_names(names)
+    return bool(named_ends(names)) or any(
+        len(names[first]) > 3 for first, _ in pairs[:2] if len(pairs) < 3
+    )
+
+
 def named_weight(names: Sequence[str], ends: tuple[int, int]) -> int | None:
     others = (column for column in range(len(names)) if column not in ends)
     return next((column for column in others if plain(names[column]) in _WEIGHT_NAMES), None)
@@ -61,5 +69,7 @@ def _are_paired(first: list[str], second: list[str]) -> bool:
     differing = [(one, other) for one, other in zip(first, second, strict=True) if one != other]
     if len(differing) != 1:
         return False
-    one, other = differing[0]
-    return (one, other) in _OTHER_PAIRS or (one in _FIRST_NAMES and other in _SECOND_NAMES)
+    return any(
+        (one, other) in _OTHER_PAIRS or (one in _FIRST_NAMES and other in _SECOND_NAMES)
+        for one, other in permutations(differing[0])
+    )

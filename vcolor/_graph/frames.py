@@ -6,7 +6,13 @@ from typing import Any
 import numpy as np
 
 from vcolor._graph.checks import is_instance
-from vcolor._graph.column_names import named_ends, named_weight, names_row_numbers, paired_names
+from vcolor._graph.column_names import (
+    named_ends,
+    named_weight,
+    names_ends,
+    names_row_numbers,
+    paired_names,
+)
 from vcolor._graph.edge_pairs import parts_of_edges
 from vcolor._graph.labels import check_distinct, compact_labels
 from vcolor._graph.parts import Parts, as_matrix, parts_of_matrix
@@ -51,7 +57,7 @@ def parts_of_frame(frame: Any) -> Parts:
         return parts_of_edge_frame(frame, None, None)
     if is_square:
         return _parts_of_square(frame)
-    if n_columns == 2 or not _holds_numbers(frame) or _has_paired_names(frame):
+    if n_columns == 2 or not _holds_numbers(frame) or names_ends(_names(frame)):
         return parts_of_edge_frame(frame, None, None)
     raise ValueError(
         f"a frame of shape {frame.shape} is not square, and names no source and target; for "
@@ -100,7 +106,7 @@ def _parts_of_square(frame: Any) -> Parts:
     is_matrix = not values.diagonal().any() or np.array_equal(values, values.T)
     # A wider table of edges is rare, and would have few zeros.
     if not is_matrix and (len(values) <= 3 or np.count_nonzero(values == 0) <= len(values)):
-        if _has_paired_names(frame):
+        if names_ends(_names(frame)):
             return parts_of_edge_frame(frame, None, None)
         raise ValueError(f"this frame could hold edges or a matrix; {_WAYS_OUT}")
     return _parts_of_adjacency(frame, frame.columns if is_default(frame.index) else frame.index)
@@ -120,13 +126,6 @@ def _edge_columns(frame: Any) -> tuple[int, int, int | None]:
         )
     weight = named_weight(names, ends)
     return *ends, 2 if weight is None and has_third and 2 not in ends else weight
-
-
-def _has_paired_names(frame: Any) -> bool:
-    """As exam1 and exam2 are. The columns of a matrix can be a and b, or v1, v2 and v3."""
-    names = _names(frame)
-    stems = {name.rstrip("0123456789") for name in names}
-    return len(stems) > 1 and any(len(names[first]) > 1 for first, _ in paired_names(names))
 
 
 def _may_begin_with_ends(frame: Any, names: list[str]) -> bool:

@@ -4,7 +4,8 @@ import math
 import pickle
 import time
 import uuid
-from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor, wait
+from collections.abc import Callable
+from concurrent.futures import BrokenExecutor, Executor, Future, wait
 from contextlib import suppress
 
 from vcolor._graph.checks import warn
@@ -26,11 +27,11 @@ class Workers:
     def __init__(self, workers: int | Executor) -> None:
         self._executor = workers if isinstance(workers, Executor) else None
         self.size = pool.width_of(workers) if isinstance(workers, Executor) else workers
-        self._own_pool: ProcessPoolExecutor | None = None
+        self._stop_own_pool: Callable[[], None] | None = None
         self._token, self._payload = uuid.uuid4().hex, b""
         self._futures: list[Future[Outcome | None]] = []
         self._answered = self._failed = self._warned = False
-        self._overdue: list[Future[Outcome | None]] = []  # the workers are back once one is done
+        self._overdue: list[Future] = []  # the workers are back once one is done
         self._longest_round = 0.0  # in seconds
 
     def play(
@@ -60,7 +61,7 @@ class Workers:
     def _ask(self, tasks: list[Round], payload: bytes | None, budget: Budget) -> dict[int, Outcome]:
         """The answers that came in time, by the index of their task."""
         if self._executor is None:
-            self._executor = self._own_pool = pool.start_pool(self.size)
+            self._executor = self._start_pool(budget)
         answers: dict[int, Outcome] = {}
         while len(answers) < len(tasks) and not budget.over:
             missing = [index for index in range(len(tasks)) if index not in answers]
@@ -75,12 +76,41 @@ class Workers:
             payload = self._payload
         return answers
 
+    def _start_pool(self, budget: Budget) -> Executor:
+        own_pool = pool.start_pool(self.size)
+        started = pool.start_fork_server(own_pool, self.size)
+        # It cannot be stopped while it starts.
+        self._stop_own_pool = lambda: started.add_done_callback(lambda _: pool.stop_pool(own_pool))
+        self._overdue = [started]
+        if _pending_after(self._overdue, self._patience(0, budget)):
+            self._warn_of_absence()
+        elif error := started.exception():
+            self._refuse_unless_dead(error)
+        return own_pool
+
+    def _refuse_unless_dead(self, error: BaseException) -> None:
+        """An executor that takes no first task is the caller's mistake."""
+        # A fork server that dies importing the script shows as a connection that breaks.
+        died_at_once = isinstance(error, ConnectionError | EOFError) or (
+            bool(self._futures) and isinstance(error, BrokenExecutor)
+        )
+        if not self._answered and not died_at_once:
+            raise ValueError(f"workers: the executor takes no task: {error}") from error
+
+    def _patience(self, work: float, budget: Budget) -> float:
+        """The seconds after which a round of this much work is overdue."""
+        expected = max(self._longest_round, work / 1e6)
+        return min(
+            _LEAST_PATIENCE + _PATIENCE_IN_ROUNDS * expected,
+            max(_PATIENCE_IN_TIME_LIMIT * budget.time_limit, 2 * self._longest_round),
+            budget.seconds_left,
+        )
+
     def _are_absent(self, executor: Executor) -> bool:
         for future in [future for future in self._overdue if future.done()][:1]:
             self._overdue = []
             try:
-                future.result()
-                self._answered = True
+                self._answered |= future.result() is not None
             except Exception as error:
                 self._give_up(executor, error)
         return self._failed or bool(self._overdue)
@@ -93,23 +123,14 @@ class Workers:
             for task in tasks:
                 self._futures.append(executor.submit(play_round, task, payload))
         except Exception as error:
-            # A fork server that dies importing the script shows as a connection that breaks.
-            died_at_once = isinstance(error, ConnectionError | EOFError) or (
-                bool(self._futures) and isinstance(error, BrokenExecutor)
-            )
-            if not self._answered and not died_at_once:
-                raise ValueError(f"workers: the executor takes no task: {error}") from error
+            self._refuse_unless_dead(error)
             return self._give_up(executor, error)
-        expected = max(self._longest_round, tasks[0].length / 1e6)
-        patience = min(
-            _LEAST_PATIENCE + _PATIENCE_IN_ROUNDS * expected,
-            max(_PATIENCE_IN_TIME_LIMIT * budget.time_limit, 2 * self._longest_round),
-        )
         played_here = {}
-        if self._pending_after(min(patience, budget.seconds_left)) and not budget.over:
+        patience = self._patience(tasks[0].length, budget)
+        if _pending_after(self._futures, patience) and not budget.over:
             played_here = self._play_overdue(tasks, budget)
         if not self._overdue:
-            self._pending_after(budget.seconds_left + _GRACE)
+            _pending_after(self._futures, budget.seconds_left + _GRACE)
             self._longest_round = max(self._longest_round, time.perf_counter() - started)
         try:
             replies = [future.result() if future.done() else None for future in self._futures]
@@ -125,21 +146,16 @@ class Workers:
             task = tasks[index]._replace(seconds=budget.seconds_left)
             if not future.done() and (outcome := play_round(task, self._payload, future.done)):
                 played[index] = outcome
-        self._overdue = self._pending_after(_GRACE)
-        if self._overdue and not self._warned:
+        self._overdue = _pending_after(self._futures, _GRACE)
+        if self._overdue:
+            self._warn_of_absence()
+        return played
+
+    def _warn_of_absence(self) -> None:
+        if not self._warned:
             self._warned = True
             state = "do not answer" if self._answered else "have not started"
             warn(f"the workers {state}; the search goes on in this process meanwhile")
-        return played
-
-    def _pending_after(self, seconds: float) -> list[Future[Outcome | None]]:
-        deadline = time.perf_counter() + seconds
-        # `wait` alone never counts a task as done that was cancelled before it started.
-        while pending := [future for future in self._futures if not future.done()]:
-            if (seconds := deadline - time.perf_counter()) <= 0:
-                break
-            wait(pending, min(seconds, _POLL))
-        return pending
 
     def _give_up(self, executor: Executor, error: Exception) -> list[Outcome | None]:
         self._failed = True
@@ -157,8 +173,8 @@ class Workers:
     def close(self) -> None:
         """Leave nothing of ours running, and a user's executor as it was."""
         forget(self._token)
-        if self._own_pool is not None:
-            pool.stop_pool(self._own_pool)
+        if self._stop_own_pool is not None:
+            self._stop_own_pool()
         elif self._executor is not None and self._payload:
             for future in self._futures:
                 future.cancel()
@@ -166,3 +182,13 @@ class Workers:
                 if not (self._failed or self._overdue):
                     parting = [self._executor.submit(forget, self._token) for _ in range(self.size)]
                     wait(parting, _GRACE)  # Dask logs errors if its client closes on pending tasks
+
+
+def _pending_after(futures: list[Future], seconds: float) -> list[Future]:
+    deadline = time.perf_counter() + seconds
+    # `wait` alone never counts a task as done that was cancelled before it started.
+    while pending := [future for future in futures if not future.done()]:
+        if (seconds := deadline - time.perf_counter()) <= 0:
+            break
+        wait(pending, min(seconds, _POLL))
+    return pending

@@ -4,7 +4,7 @@ import multiprocessing
 import os
 import signal
 import threading
-from concurrent.futures import Executor, ProcessPoolExecutor
+from concurrent.futures import Executor, Future, ProcessPoolExecutor
 from contextlib import suppress
 
 _CLEAN_UP_SECONDS = 1
@@ -35,6 +35,25 @@ def start_pool(size: int) -> ProcessPoolExecutor:
     if multiprocessing.current_process().daemon:
         raise ValueError("workers: a daemonic process cannot start others; use workers=1 here")
     return ProcessPoolExecutor(size, initializer=_serve_parent)
+
+
+def start_fork_server(pool: ProcessPoolExecutor, size: int) -> Future[None]:
+    """With a fork server, the first `submit` waits while that imports the script. This does not."""
+    started: Future[None] = Future()
+
+    def start() -> None:
+        try:
+            for _ in range(size):
+                pool.submit(int)
+        except Exception as error:
+            return started.set_exception(error)
+        started.set_result(None)
+
+    if multiprocessing.get_start_method() == "forkserver":
+        threading.Thread(target=start, daemon=True).start()
+    else:
+        started.set_result(None)
+    return started
 
 
 def stop_pool(pool: ProcessPoolExecutor) -> None:
