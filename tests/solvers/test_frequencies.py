@@ -22,6 +22,8 @@ from hypothesis import strategies as st
 from scipy import sparse
 
 import vcolor
+from vcolor._local_search.meter import Meter
+from vcolor._methods import annealing
 
 
 @st.composite
@@ -158,3 +160,21 @@ def test_labels_progress_and_ctrl_c(capsys):
     check_plan(problem, plan)
     assert plan.to_dict() == dict(zip("abc", plan.channels, strict=True))
     assert "interference 3" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("max_moves", [None, 10**9])
+def test_a_time_limit_ends_with_one_long_anneal_unless_the_run_is_to_repeat(monkeypatch, max_moves):
+    """The clock here is the work, so that nothing depends on the machine."""
+    monkeypatch.setattr(Meter, "runtime", property(lambda meter: meter.work / 1e6))
+    anneal, ends = annealing.anneal, [0]
+
+    def watched_anneal(model, walk, rng, meter, **options):
+        if has_ended := anneal(model, walk, rng, meter, **options):
+            ends.append(meter.runtime)
+        return has_ended
+
+    monkeypatch.setattr(annealing, "anneal", watched_anneal)
+    interference = np.triu(np.random.default_rng(0).random((60, 60)), 1)
+    problem = vcolor.FrequencyProblem(range(6), interference, interference / 4)
+    vcolor.assign_frequencies(problem, time_limit=1, max_moves=max_moves, rng=0)
+    assert (np.diff(ends).max() > 0.6) == (max_moves is None)

@@ -1,5 +1,7 @@
 """Ever slower annealing, for where conflicts are many or the graph is large."""
 
+import math
+
 import numpy as np
 
 from vcolor._costs.model import CostModel
@@ -27,6 +29,22 @@ class Tuning:
     first_warmth = 0.25  # keeps most of the greedy start
     warmths = (0.6, 1.0, 0.8)  # in turn, since what melts one problem only refines another
     members, slots = 8, 2**15  # more members share a sweep's calls, until its arrays are long
+    # One long anneal makes a better frequency plan than several, so a time limit ends with one.
+    finale_from, finale_to = 0.15, 0.97  # shares of the time
+    finale_warmth, finale_cold = 0.8, 2  # it ends at this multiple of the cold temperature
+
+
+class _Finale:
+    """The number of steps that will fill the time, as the pace so far shows it."""
+
+    def __init__(self, seconds_left: float, seconds_at_end: float, steps: int) -> None:
+        self._start, self._end, self._steps = seconds_left, seconds_at_end, steps
+
+    def steps(self, taken: int, seconds_left: float) -> int:
+        if 0 < taken < self._steps and seconds_left < self._start:
+            pace = taken / (self._start - seconds_left)
+            self._steps = taken + max(int(pace * (seconds_left - self._end)), 1)
+        return self._steps
 
 
 def annealing_fits(model: CostModel) -> bool:
@@ -40,6 +58,8 @@ class Annealing(GeneticSearch):
 
     _sample: Array | None = None  # the coloring by which to set the temperatures
     _temperatures: Temperatures | None = None
+    _seconds: float | None = None  # left at its start; infinite once the finale has begun
+    _finale: _Finale | None = None
 
     def __init__(self, task: Task) -> None:
         super().__init__(task)
@@ -54,6 +74,7 @@ class Annealing(GeneticSearch):
 
     def improve(self, walk: Walk, budget: Meter) -> bool:
         model, rng, age = self.model, self.rng, self.generations
+        is_new = self._temperatures is None
         if self._temperatures is None:
             sample = walk.colors[0] if self._sample is None else self._sample
             self._temperatures = temperatures_at(model, sample, rng)
@@ -61,12 +82,34 @@ class Annealing(GeneticSearch):
         first_steps = Tuning.first_pricing_steps if model.weights.only_hard else Tuning.first_steps
         steps = int(first_steps * Tuning.growth**age)
         warmth = Tuning.warmths[age % len(Tuning.warmths)] if age else Tuning.first_warmth
+        temperatures = self._temperatures
+        if is_new:
+            self._finale = self._finale_if_due(steps, budget)
+        if self._finale:
+            steps, warmth = (
+                self._finale.steps(walk.steps, budget.seconds_left),
+                Tuning.finale_warmth,
+            )
+            temperatures = temperatures._replace(cold=Tuning.finale_cold * temperatures.cold)
         ended = anneal(
-            model, walk, rng, budget, steps=steps, temperatures=self._temperatures, warmth=warmth
+            model, walk, rng, budget, steps=steps, temperatures=temperatures, warmth=warmth
         )
         if ended and model.weights.hard and not model.weights.only_hard:
             self._repair(Scored(walk.best[0], int(walk.scores[0])), self._temperatures, budget)
         return ended
+
+    def _finale_if_due(self, steps: int, budget: Meter) -> _Finale | None:
+        """It reads the clock, so a run that `max_moves` makes repeatable has none."""
+        weights, left = self.model.weights, budget.seconds_left
+        self._seconds = self._seconds or left
+        is_timed = math.isfinite(self._seconds) and math.isinf(budget.max_moves)
+        is_valid = not weights.hard or self.best.score < weights.hard
+        if not (is_timed and is_valid and weights.reach and not weights.only_hard):
+            return None
+        if left > (1 - Tuning.finale_from) * self._seconds:
+            return None
+        seconds, self._seconds = self._seconds, math.inf
+        return _Finale(left, (1 - Tuning.finale_to) * seconds, 4 * steps)
 
     def _repair(self, plan: Scored, temperatures: Temperatures, budget: Meter) -> None:
         """An anneal often ends with a violation or two, in a plan better than any valid one."""
