@@ -153,7 +153,7 @@ def test_the_crosscheck_agrees_and_sees_a_false_proof(capsys, monkeypatch):
 
 def test_measure_in_a_subprocess(files, capsys):
     measure.main(["frequencies", "K", "--time-limit", "0.02"])
-    assert "| K | 4 | about 0.45 |" in capsys.readouterr().out
+    assert "| K | 4 |  | 0.2 |" in capsys.readouterr().out
 
 
 def test_a_missing_peer_is_skipped(files, capsys, monkeypatch):

@@ -233,7 +233,7 @@ def test_span_search_is_valid_from_the_start_and_then_narrows(run):
         ("queen.col --header", "--header or --no-header applies only to tables"),
         ("town.scen --decimal ,", "--decimal applies only to edge lists"),
         ("pair.col.b --encoding utf-8", "--encoding applies only to text files"),
-        ("gap.tsv", "the file was taken as the numbers of vertices and edges"),
+        ("gap.tsv", "the file was taken as a line of counts"),
         ("ids.csv", "pass --columns who,whom or --columns id,who,whom"),
         ("ids.csv --columns who", "expected two or three different columns"),
         ("header.csv", "pass --header or --no-header"),

@@ -74,6 +74,25 @@ def test_ctrl_c_while_it_imports_gives_one_line(tmp_path, command):
     assert process.stderr == "vcolor: interrupted: the output is missing or incomplete\n"
 
 
+def test_a_closed_terminal_does_not_cost_the_answer(tmp_path):
+    pty = pytest.importorskip("pty")
+    vcolor.write_dimacs(vcolor.generators.gnp(150, 0.5, rng=0), tmp_path / "graph.col")
+    master, terminal = pty.openpty()
+    with subprocess.Popen(
+        [sys.executable, "-m", "vcolor", "graph.col", "-o", "out.csv", "--time-limit", "90"],
+        cwd=tmp_path,
+        stdout=terminal,
+        stderr=terminal,
+        preexec_fn=lambda: signal.signal(signal.SIGHUP, signal.SIG_DFL),
+    ) as process:
+        os.close(terminal)
+        os.read(master, 1)  # The progress bar shows that there is a coloring.
+        os.close(master)
+        process.send_signal(signal.SIGHUP)
+    assert process.returncode == 129
+    assert len((tmp_path / "out.csv").read_text().splitlines()) == 151
+
+
 def test_the_library_leaves_ctrl_c_alone():
     script = (
         "import signal; a = signal.getsignal(2); import vcolor; print(signal.getsignal(2) is a)"

@@ -49,6 +49,12 @@ FORMS = {
     "edges with ids": lambda g: nx.to_pandas_edgelist(g).reset_index().iloc[:, ::-1],
     "edges, other names": lambda g: nx.to_pandas_edgelist(g, "exam1", "exam2"),
     "edges from_edges": lambda g: Graph.from_edges(nx.to_pandas_edgelist(g)),
+    "edges, source as index": lambda g: nx.to_pandas_edgelist(g).set_index("source"),
+    "edges, both as index": lambda g: nx.to_pandas_edgelist(g).set_index(["source", "target"]),
+    "itertuples": lambda g: Graph.from_edges(nx.to_pandas_edgelist(g).itertuples()),
+    "records": lambda g: Graph.from_edges(nx.to_pandas_edgelist(g).to_records()),
+    "edge view": lambda g: g.edges,
+    "multigraph's dicts": lambda g: nx.MultiGraph(g).adj,
     "triples": lambda g: Graph.from_edges(g.edges(data="weight")),
     "attributes": lambda g: Graph.from_edges(g.edges(data=True)),
     "dict of dicts": nx.to_dict_of_dicts,
@@ -110,6 +116,23 @@ def test_three_rows_of_edges_are_no_matrix():
     assert edges(Graph(frame)) == as_edges([(10, 20), (20, 30), (10, 30)])
 
 
+@pytest.mark.parametrize(
+    ("data", "pairs"),
+    [
+        (pd.DataFrame(1 - np.eye(3), columns=list("uvw")), ["uv", "uw", "vw"]),
+        (pd.DataFrame(1 - np.eye(2), [1, 2], list("xy")), ["xy"]),
+        (pd.DataFrame({"node1": [0, 1], "node2": [1, 2]}), [(0, 1), (1, 2)]),
+        (pd.DataFrame([("a", "b"), ("c", "d")]), ["ab", "cd"]),
+        (pd.DataFrame({"exam1": ["a"], "exam2": ["b"], "start": [9], "end": [11]}), ["ab"]),
+        (pd.DataFrame({"region": list("ab"), "neighbors": ["b,c", "c"]}), ["ab", "ac", "bc"]),
+        (pd.DataFrame({"region": list("ab"), "near": [["b", "c"], []]}), ["ab", "ac"]),
+        ({"a": {"b": 1, "c": 0}, "b": {"a": 1, "c": 0}, "c": {"a": 0, "b": 0}}, ["ab"]),
+    ],
+)
+def test_forms_that_look_like_others(data, pairs):
+    assert edges(Graph(data)) == as_edges(pairs)
+
+
 def test_the_columns_of_a_frame_keep_their_labels():
     graph = vcolor.column_graph(pd.DataFrame({"x": [1, np.nan], "y": [1, 1], "z": [np.nan, 1]}))
     assert edges(graph) == as_edges(["xy", "yz"])
@@ -124,6 +147,16 @@ def test_the_columns_of_a_frame_keep_their_labels():
         (pd.DataFrame(np.ones((5, 4))), "not square"),
         (pd.DataFrame([list("abc")] * 2), "none are named source and target"),
         (pd.DataFrame({"source": ["a", "b"], "target": ["b", None]}), "edge 1 has a missing end"),
+        (pd.crosstab(pd.Series([0, 0, 1, 2]), pd.Series([2, 3, 3, 1])), "no such row"),
+        (pd.crosstab(pd.Series(list("abdd")), pd.Series(list("bccb"))), "not square"),
+        (pd.DataFrame({"who": list("aab"), "math": [1, 0, 1], "art": [0, 1, 1]}), "none are named"),
+        (pd.DataFrame({"source": [1, 2, 3], "target": list("231")}), "both . and '.' are labels"),
+        (pd.DataFrame({"source": ["a"], "target": [""]}), "missing end"),
+        ({"0": [1], "1": [0]}, "both 1 and '1' are labels"),
+        ({(0, 1): {"weight": 2}}, "edge table"),
+        ({0: {"source": "a", "target": "b"}}, "edge table"),
+        ({"nodes": [1, 2, 3], "edges": [(1, 2)]}, "edge table"),
+        ({"a": [0, 2, 3], "b": [2, 0, 4], "c": [3, 4, 0]}, "rows of a matrix"),
         ({"a": 0, "b": 1}, "must list the neighbors"),
         ({"a": "bc"}, "must list the neighbors"),
         ({"a": [("b", 2)], "b": []}, "a neighbor with its weight"),

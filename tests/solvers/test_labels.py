@@ -74,6 +74,25 @@ def test_a_series_of_names_on_a_bare_matrix_goes_by_position_with_a_warning():
         assert vcolor.is_proper(nx.to_numpy_array(G), pd.Series({"c": 1, "a": 0, "b": 1}))
 
 
+@pytest.mark.parametrize("index", [[101, 102, 105], [(1, 1), (0, 1), (0, 0)]])
+def test_so_does_any_other_index_that_names_no_vertex(index):
+    with pytest.warns(UserWarning, match="taken by position"):
+        assert vcolor.is_proper(
+            nx.to_numpy_array(G), pd.Series(dict(zip(index, [1, 0, 1], strict=True)))
+        )
+
+
+def test_labels_keep_the_decimals_of_a_float32():
+    sizes, graph = pd.Series(0.1, list("bca"), "float32"), nx.empty_graph("abc")
+    assert vcolor.color(graph, sizes=sizes, capacity=0.3).n_colors == 1
+    assert vcolor.color(graph, sizes={"a": sizes["a"], "b": sizes["b"]}, capacity=1.2).n_colors == 1
+
+
+def test_capacities_are_matched_by_color():
+    result = vcolor.k_color(np.zeros((3, 3)), 2, sizes=[5, 5, 1], capacity=pd.Series({1: 1, 0: 10}))
+    assert result.colors.tolist() == [0, 0, 1]
+
+
 def test_a_series_of_sizes_keeps_the_capacity():
     sizes = pd.Series({"a": 1, "b": 9, "c": 9})
     assert vcolor.color(G, sizes=sizes, capacity=10).n_colors == 3
@@ -81,7 +100,7 @@ def test_a_series_of_sizes_keeps_the_capacity():
 
 
 def test_a_series_pins_by_label():
-    for fixed in {"a": 2, "b": -1, "c": -1}, {"a": 2}:
+    for fixed in {"a": 2, "b": -1, "c": -1}, {"a": 2}, {"a": 2, "b": None}:
         assert vcolor.color(G, fixed=pd.Series(fixed)).to_dict() == {"c": 0, "a": 2, "b": 0}
 
 
@@ -99,6 +118,8 @@ def test_the_colorings_of_networkx_and_populations_of_them():
     "allowed",
     [
         {"a": [2], "b": {0}, "c": range(1, 3)},
+        {"a": {0: False, 2: True}, "b": [0], "c": [1, 2]},
+        pd.DataFrame({"2": [1, 0, 1], "1": [0, 0, 1], "0": [0, 1, 0]}, list("abc"), dtype=bool),
         pd.Series({"a": [2], "b": [0], "c": [1, 2]}),
         pd.DataFrame({2: [1, 0, 1], 1: [0, 0, 1], 0: [0, 1, 0]}, list("abc"), dtype=bool),
     ],
@@ -133,6 +154,12 @@ def test_the_matrices_of_a_network_are_matched_by_label():
     problem = vcolor.FrequencyProblem([1, 2], frame, separation=frame.sort_index())
     assert problem.labels == ("c", "a", "b")
     assert np.array_equal(problem.separation.toarray(), frame)
+    numbered = pd.DataFrame(frame.to_numpy())
+    problem = vcolor.FrequencyProblem(
+        [1, 2], numbered, separation=numbered.iloc[[1, 0, 2], [1, 0, 2]]
+    )
+    assert np.array_equal(problem.separation.toarray(), problem.co_channel.toarray())
+    assert vcolor.FrequencyProblem([1, 2], G, allowed={"a": [1]}).labels == ("c", "a", "b")
     renamed = frame.rename(index={"b": "z"}, columns={"b": "z"})
     with pytest.raises(ValueError, match="differ in the label"):
         vcolor.FrequencyProblem([1, 2], frame, separation=renamed)

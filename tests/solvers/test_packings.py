@@ -140,7 +140,14 @@ def test_a_cost_that_only_rounds_to_the_bound_is_not_optimal():
     assert (result.colors.tolist(), result.optimal) == ([0, 0, 1, 1], False)
 
 
-@pytest.mark.parametrize("bounds", [{"equitable": True}, {"capacity": 10}])
+@pytest.mark.parametrize(
+    "bounds",
+    [
+        {"equitable": True},
+        {"capacity": 10},
+        {"capacity": 10, "fixed": {0: 7}, "allowed": {9: [1, 7]}},
+    ],
+)
 def test_thousands_of_small_classes_need_next_to_no_search(bounds):
     graph = vcolor.generators.gnp(50_000, 2e-4, rng=0)
     result = vcolor.k_color(graph, 5000, max_moves=1000, rng=0, **bounds)

@@ -1,5 +1,6 @@
 """Printing to streams that may be closed, or unable to show a label."""
 
+import errno
 import os
 import sys
 import warnings
@@ -10,8 +11,13 @@ from typing import Any, TextIO
 
 def say(text: str) -> None:
     """Print on standard output. A reader that has left, as `head` does, is no error."""
-    with suppress(BrokenPipeError):
+    try:
         _print(text, sys.stdout)
+    except OSError as error:
+        if (
+            not isinstance(error, BrokenPipeError) and error.errno != errno.EIO
+        ):  # A closed terminal.
+            raise
 
 
 def complain(kind: str, message: str) -> None:

@@ -34,14 +34,21 @@ def constrained_colorings(
             yield level
 
 
-def in_even_runs(colors: np.ndarray, k: int, sizes: np.ndarray) -> np.ndarray:
+def in_even_runs(
+    colors: np.ndarray, k: int, sizes: np.ndarray, fixed: np.ndarray | None
+) -> np.ndarray:
     """Line the classes up, and cut the line into k runs of about equal size.
 
-    Only a run that spans two classes can have a conflict.
+    Only a run that spans two classes, or holds a fixed vertex, can have a conflict.
     """
     order, runs = colors.argsort(kind="stable"), np.empty(len(colors), np.intp)
     before = sizes[order].cumsum() - sizes[order]
     runs[order] = np.minimum(before * k // sizes.sum(), k - 1)
+    if fixed is not None:  # The free vertices move along, into the places that are left.
+        places = np.bincount(runs, minlength=k) - np.bincount(fixed[fixed >= 0], minlength=k)
+        free = order[fixed[order] < 0]
+        runs = fixed.astype(np.intp)
+        runs[free] = np.arange(k).repeat(np.maximum(places, 0))[: len(free)]
     return runs
 
 

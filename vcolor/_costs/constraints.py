@@ -48,8 +48,10 @@ class Constraints:
         if self.fixed is None:
             return None if self.allowed is None else np.ascontiguousarray(self.allowed.T)
         check_memory(f"a mask of {n:,} vertices and {k:,} colors", 2 * n * k)
-        mask = (self.fixed == np.arange(k)[:, None]) | (self.fixed < 0)
-        return mask if self.allowed is None else mask & self.allowed.T
+        mask = np.ones((k, n), bool) if self.allowed is None else self.allowed.T.copy()
+        pinned = np.flatnonzero(self.fixed >= 0)
+        mask[:, pinned] &= self.fixed[pinned] == np.arange(k)[:, None]
+        return mask
 
     def _bounds(self, n: int, k: int) -> tuple[ClassBound, ...]:
         bounds = []

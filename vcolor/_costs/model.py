@@ -11,6 +11,7 @@ from vcolor._costs.whole_sizes import EXACT
 
 INFEASIBLE = 2**60  # a coloring that breaks a class bound scores this, plus its excess
 _EXCESS_RESOLUTION = 1024  # parts of a mean vertex size in which that excess is counted
+_BLOCK_CELLS = 2**20
 
 
 def class_totals(colors: Array, k: int, amounts: Array | None = None) -> Array:
@@ -116,6 +117,15 @@ class CostModel:
         crowded = len(self.weights.indices) > self.n * 2 * self.k * np.log(self.k)
         return self.weights.signed or bool(crowded)
 
+    @cached_property
+    def barred_colors(self) -> dict[int, Array]:
+        """For each vertex that may not take every color, (k,): infinity for those, or else 0."""
+        if self.allowed is None:
+            return {}
+        limited = np.flatnonzero(~self.allowed.all(0))
+        rows = np.where(self.allowed.T[limited], np.float32(0), np.float32(np.inf))
+        return dict(zip(limited.tolist(), np.ascontiguousarray(rows), strict=True))
+
     def among(self, vertices: Array) -> "CostModel":
         """The model of the subgraph on `vertices`. Class bounds do not carry over."""
         allowed = None if self.allowed is None else self.allowed.take(vertices, 1)
@@ -137,8 +147,14 @@ class CostModel:
         """An allowed color for each of `vertices`, uniformly at random."""
         if self.allowed is None:
             return rng.integers(self.k, size=vertices.shape)
-        lists = self._color_lists
-        return lists.indices[rng.integers(lists.indptr[vertices], lists.indptr[vertices + 1])]
+        # A table of all lists would take gigabytes where there are thousands of colors.
+        flat = vertices.ravel()
+        colors = rng.integers(self.k, size=len(flat))
+        barred = np.flatnonzero(~self.allowed[colors, flat])
+        for block in np.array_split(barred, 1 + len(barred) * self.k // _BLOCK_CELLS):
+            counts = self.allowed[:, flat[block]].cumsum(0, np.int32)
+            colors[block] = (counts <= rng.integers(counts[-1])).sum(0)
+        return colors.reshape(vertices.shape)
 
     def misplaced(self, colors: Array) -> Array:
         """Where `colors` (P, n) has a color that is missing or forbidden."""
@@ -155,11 +171,6 @@ class CostModel:
 
     def random_population(self, size: int, rng: np.random.Generator) -> Array:
         return self.mend(np.full((size, self.n), -1), rng)
-
-    @cached_property
-    def _color_lists(self) -> csr_array:
-        assert self.allowed is not None
-        return csr_array(self.allowed.T)
 
 
 def ranked(cost: Array, excess: Array) -> Array:

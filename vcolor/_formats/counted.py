@@ -3,7 +3,14 @@
 import re
 
 from vcolor._formats.graph_file import GraphFile, numbered_graph
-from vcolor._formats.number_rows import check_row_count, parse_rows, split_sizes, vertex_pairs
+from vcolor._formats.number_rows import (
+    check_row_count,
+    content_lines,
+    count_rows,
+    parse_rows,
+    split_sizes,
+    vertex_pairs,
+)
 from vcolor._formats.text import last_line, line_at, line_error
 from vcolor._graph.limits import check_graph_size
 
@@ -31,7 +38,10 @@ def parse_pace(text: str) -> GraphFile:
 
 
 def _parse_counted(text: str, name: str, widths: list[int]) -> GraphFile:
-    line, (n_vertices, n_edges), body = split_sizes(text, ["VERTICES", "EDGES"])
+    _, counts = next(content_lines(text), (1, ""))
+    is_lone = name == "Gset" and counts.strip(" \t,;").isdecimal()
+    line, sizes, body = split_sizes(text, ["VERTICES"] if is_lone else ["VERTICES", "EDGES"])
+    n_vertices, n_edges = sizes[0], count_rows(body) if is_lone else sizes[1]
     check_graph_size(f"line {line}: the header", n_vertices, n_edges)
     rows = parse_rows(body, widths)
     # The vertices count from 1, unless there is a 0 and no n.

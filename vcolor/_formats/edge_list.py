@@ -17,6 +17,7 @@ from vcolor._formats.table_layout import Layout, find_layout
 from vcolor._formats.table_weights import parse_weights
 from vcolor._formats.text import blocks, line_error, quoted
 from vcolor._graph import Graph
+from vcolor._graph.column_names import named_ends, names_ends
 from vcolor._graph.labels import compact_labels
 from vcolor._graph.parts import parts_of_pairs
 
@@ -51,13 +52,26 @@ def parse_edge_list(table: Table, options: Options) -> GraphFile:
         rows = _without_columns(rows, blank) if blank else rows
         edges = _read_any_table(rows, layout, table, options.decimal)
     labels, ends, weights = edges
+    if options.header is None and not layout.header:
+        _check_counts(sample[layout.first_row], len(labels), ends)
     check_comments(table, labels, layout.header.line if layout.header else first_line, layout.width)
     graph = Graph._from_parts(parts_of_pairs(labels, ends[:, 0], ends[:, 1], weights))
     return GraphFile(graph, _described(layout, first_line))
 
 
+def _check_counts(first: Row, n_labels: int, ends: np.ndarray) -> None:
+    """Over vertices that are not numbered 1..n, a line of counts would pass for an edge."""
+    if first.fields[1:] == [str(len(ends) - 1)] and first.fields[0].isdecimal() and len(ends) > 2:
+        n_others = n_labels - len(np.setdiff1d(ends[0], ends[1:]))
+        is_apart = n_others == n_labels - len(set(first.fields))
+        if is_apart and n_others <= int(first.fields[0]) <= 2 * n_others:
+            message = f"{quoted(' '.join(first.fields))} could count the vertices and the edges"
+            raise Unsettled(first.line, message, {"header": True}, {"header": False})
+
+
 def _described(layout: Layout, first_line: int) -> str:
     names = layout.header.fields if layout.header else []
+    names = names if len(names) >= layout.width else []  # Fewer may not stand over their columns.
     first, second, weight = (
         None
         if at is None
@@ -76,7 +90,8 @@ def _recurs(text: str, delimiter: str, row: Row, field: str) -> bool:
     if not field or text.count(start) < 2:
         return False
     lines = (line for line in table_lines(text) if line[0] > row.line and start in line[1])
-    return any(field in other.fields for other in split_rows(lines, delimiter))
+    repeat = row.fields if named_ends(row.fields) else None  # Joined files repeat their header.
+    return any(field in fields and fields != repeat for _, fields in split_rows(lines, delimiter))
 
 
 def _read_integer_table(
@@ -118,6 +133,7 @@ def _read_any_table(
 ) -> _Edges:
     (first, second, weight), delimiter = layout.columns, table.delimiter
     widths = range(max(first, second, weight or 0) + 1, layout.width + 1)
+    names = layout.header and names_ends(layout.header.fields) and layout.header.fields
     distinct: dict[str, str] = {}  # So that a label is stored once, however often it is used.
     ends: list[str] = []
     weight_fields: list[str] = []
@@ -127,6 +143,8 @@ def _read_any_table(
             expected = "two vertices" if weight is None else "two vertices and a weight"
             raise line_error(line, f"expected {expected}, not {quoted(delimiter.join(fields))}")
         u, v = fields[first], fields[second]
+        if fields == names:
+            continue
         ends += distinct.setdefault(u, u), distinct.setdefault(v, v)
         if weight is not None:
             weight_fields.append(fields[weight])

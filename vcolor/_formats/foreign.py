@@ -9,7 +9,7 @@ from vcolor._formats.text import numbered_lines
 NETWORKX_HEADER = re.compile(r"#.*\n# GMT .*\n#.*\n")  # It begins both kinds of adjacency list.
 
 _START_LENGTH = 10_000
-_COMMENTS = r"(?:\s*(?:[#%]|//).*\n|\s*/\*(?s:.*?)\*/){0,20}\s*"
+_COMMENTS = r"(?:\s*(?:[#%]|//).*\n|\s*/\*(?:[^*]|\*(?!/))*\*/){0,20}\s*"
 _BY_START = {  # The name of a format, how it begins, and what reads it.
     "Pajek": (r"(?:%.*\n|\s){0,20}\*(?i:vertices|network)\b", "networkx.read_pajek"),
     "graph6": (r">>graph6<<", "networkx.read_graph6"),
@@ -25,6 +25,7 @@ _BY_START = {  # The name of a format, how it begins, and what reads it.
         r"""\s*(?:\[\s*[\[({\n]|\{\s*(?:["'].*?["']|[-0-9]+)\s*:|[\[{]\s*[\]}]\s*\Z)""",
         "json.load or ast.literal_eval",
     ),
+    "bipartite KONECT": (r"% bip ", "pandas.read_csv, tell its two sides apart"),
     "multiline adjacency list": (
         NETWORKX_HEADER.pattern + r"(?:(?:.*\n)*?.*\}\n|(?:.+\W0\n)+.{0,50}\Z)",
         "networkx.read_multiline_adjlist",
@@ -45,6 +46,8 @@ def refuse_foreign(text: str, suffix: str) -> None:
         )
     if suffix in (".g6", ".s6") or _is_graph6(start):
         raise ValueError(_refusal("graph6", "networkx.read_graph6 or read_sparse6"))
+    if suffix == ".tgf" or _is_tgf(start):
+        raise ValueError("the TGF format is not read; keep only the edges, which follow the '#'")
     if suffix == ".lgl" or _is_lgl(start):
         doubt = _refusal("LGL", "igraph.Graph.Read_Lgl")
         raise Unsettled(
@@ -64,6 +67,14 @@ def _is_graph6(text: str) -> bool:
     return bool(is_whole or re.fullmatch("~[?-~]{300,}", line)) and not re.search("[ ,;\t]", text)
 
 
+def _is_tgf(text: str) -> bool:
+    """A line for each vertex, a lone `#`, and then edges between those vertices."""
+    above, _, below = text[: text.rfind("\n")].partition("\n#\n")
+    vertices = [line.split()[0] for _, line in numbered_lines(above)]
+    ends = {end for _, line in numbered_lines(below) for end in line.split()[:2]}
+    return bool(ends) and len(set(vertices)) == len(vertices) and ends <= set(vertices) - {"#"}
+
+
 def _is_lgl(text: str) -> bool:
     """`# vertex`, and then a line for each neighbor, which with a weight looks like an edge."""
     lines = [line for _, line in islice(numbered_lines(text[: text.rfind("\n")]), 200)]
@@ -72,6 +83,10 @@ def _is_lgl(text: str) -> bool:
     if not (rows and _LGL_VERTEX.fullmatch(lines[0]) and len(vertices) + len(rows) == len(lines)):
         return False
     if any(re.search("[,;|]", row[1]) for row in rows):
+        return False
+    if len(vertices) == 1 and re.fullmatch(
+        rf"(?i)edge.*|.*graph|{len(rows)}|20[0-9][0-9]", vertices[0]
+    ):
         return False
     # A comment such as "# edges" stands over numbers, and a vertex over others of its kind.
     return {name.isdigit() for name in vertices} >= {row[1].isdigit() for row in rows}

@@ -23,6 +23,8 @@ def parse_graphml(text: str) -> GraphFile:
         raise ValueError("the file holds several graphs, or nested ones; save the one to color")
     with _networkx("GraphML", text.count("<") // 2) as networkx:
         graph = networkx.parse_graphml(text.lstrip())
+    if "None" in graph and not re.search("[\"']None[\"']", text):
+        raise ValueError("not valid GraphML: an edge lacks an end, or a node its id")
     if (default := graph.graph.get("edge_default", {}).get("weight")) is not None:
         for *_, attributes in graph.edges(data=True):
             attributes.setdefault("weight", default)

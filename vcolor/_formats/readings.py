@@ -20,7 +20,7 @@ from vcolor._formats.vertex_lists import list_formats, parse_adjlist, parse_grou
 from vcolor._graph import Graph
 from vcolor._graph.checks import holding_warnings, warn
 from vcolor._graph.labels import indices_among
-from vcolor._graph.wording import argument
+from vcolor._graph.wording import advice, argument
 
 _TEXT_PARSERS = {
     "dimacs": parse_dimacs,
@@ -49,7 +49,7 @@ _MEANINGS = {
     "matrix": "an adjacency matrix",
     "adjlist": "each vertex with its neighbors",
     "groups": "groups whose members all clash",
-    "gset": "the numbers of vertices and edges, and then the edges",
+    "gset": "a line of counts, and then edges",
     "metis": "METIS",
     "mtx": "Matrix Market without its banner",
 }
@@ -67,7 +67,7 @@ def read_text(table: Table, name: str, options: Options) -> GraphFile:
         if not ways:
             raise ValueError(str(failures[0] if failures else doubt)) from None
         spelled = (
-            " with ".join(argument(f"{key}={value!r}") for key, value in way.items())
+            advice(" with ", " ").join(argument(f"{key}={value!r}") for key, value in way.items())
             for way in ways
         )
         raise ValueError(f"{doubt}; pass {' or '.join(dict.fromkeys(spelled))}") from None

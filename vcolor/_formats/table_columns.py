@@ -1,5 +1,6 @@
 """Which columns of a table hold the ends of its edges, and which holds their weight."""
 
+import re
 from itertools import combinations
 from typing import NamedTuple, NoReturn
 
@@ -21,6 +22,7 @@ from vcolor._graph.wording import argument
 
 _MOST_COLUMNS = 12  # That are compared with each other.
 _MOST_SUGGESTED = 3
+_VERTEX_NAME = re.compile("node|vertex", re.IGNORECASE)
 
 
 class Columns(NamedTuple):
@@ -68,13 +70,23 @@ class _Sample:
         return next((at for at in (0, 1) if values == list(range(at, at + len(values)))), None)
 
     @property
-    def may_be_tree(self) -> bool:
-        """False if the first column counts the rows, but not as vertices with an edge each."""
-        if (start := self.first_number) is None:
-            return True
-        last = start + len(self._rows)
-        is_within = all(isinstance(end, int) and end <= last for end in self.columns[1])
-        return is_within and self.is_simple(0, 1)
+    def is_path(self) -> bool:
+        """Whether the first column counts the rows, and the second has the vertex after each."""
+        start, targets = self.first_number, self.columns[1]
+        if start is None:
+            return False
+        last = start + len(targets)
+        return targets[:-1] == list(range(start + 1, last)) and targets[-1] in (start, last)
+
+    @property
+    def begins_with_tags(self) -> bool:
+        """Whether the first column is of another kind than the next two, which look like edges."""
+        tags, *ends = self.columns[:3]
+        numbers = [end for column in ends for end in column if isinstance(end, int)]
+        if len(numbers) < 2 * len(tags) or len(tags) < 3 or self.loops(1, 2):
+            return False
+        most = max(numbers)
+        return self.overlap(1, 2) and all(isinstance(tag, str) or tag > 2 * most for tag in tags)
 
     @property
     def begins_distinct(self) -> bool:
@@ -107,7 +119,7 @@ def unnamed_columns(rows: list[Row], width: int, is_spaced: bool) -> Columns:
 
 def named_columns(header: Row, rows: list[Row], width: int, is_spaced: bool) -> Columns:
     names, sample = header.fields, _Sample(rows, width)
-    has_index = len(names) > 2 and not names[0]
+    has_index = len(names) > 2 and (not names[0] or names[1:3] == ["0", "1"])
     if len(names) == width - 1 and rows:
         _check_unnamed_index(header, sample)
     if is_spaced and len(names) < width - 1 and not sample.holds_numbers(len(names)):
@@ -160,7 +172,9 @@ def _likely_ends(header: Row, sample: _Sample, has_index: bool) -> tuple[int, in
     if not has_loops and (usual in paired or any(map(names_neighbors, names[usual[1] :][:1]))):
         return usual
     paired = [pair for pair in paired if pair != usual]
-    if len(paired) == 1 and (is_numbered or paired[0][0] <= 1 or not sample.overlap(*usual)):
+    if len(paired) == 1 and (
+        is_numbered or paired[0][0] <= 1 or _VERTEX_NAME.search(names[paired[0][0]])
+    ):
         return paired[0]
 
     weight = named_weight(names, usual)
@@ -168,7 +182,7 @@ def _likely_ends(header: Row, sample: _Sample, has_index: bool) -> tuple[int, in
     if sample.width == 3 and sample.holds_numbers(2):  # That is most likely a weight.
         others = [(1, 2)] if weight is None and sample.is_simple(1, 2) else []
         is_apart = sample.overlap(1, 2) and sample.begins_distinct and not sample.overlap(0, 1)
-        is_counted = sample.overlap(1, 2) and not sample.may_be_tree
+        is_counted = sample.overlap(1, 2) and sample.first_number is not None and not sample.is_path
         is_unclear = others and (is_apart or is_counted or (is_numbered and sample.begins_distinct))
     else:
         are_words = any(not sample.holds_numbers(first) for first, _ in others)
@@ -182,17 +196,15 @@ def _likely_ends(header: Row, sample: _Sample, has_index: bool) -> tuple[int, in
 
 def _check_row_numbers(line: int, sample: _Sample, is_spaced: bool) -> None:
     """`0,1,5` and `1,2,3` are two weighted edges, or two edges beside pandas' index."""
-    start, targets = sample.first_number, sample.columns[1]
+    start, doubt = sample.first_number, "the first column could hold vertices, or number the rows"
+    if sample.begins_with_tags and not sample.overlap(0, 1):
+        _ask(line, doubt, sample, [], [(1, 2)])
     if start is None or not sample.is_simple(1, 2):
         return
-    doubt = "the first column could hold vertices, or number the rows"
     is_joined = sample.overlap(1, 2)
-    if start == 1:
-        if is_joined and not sample.may_be_tree:
-            _ask(line, doubt, sample, [], [(1, 2)])
+    if start == 1 and (sample.is_path or not is_joined):
         return
-    is_path = targets[:-1] == list(range(1, len(targets))) and targets[-1] in (0, len(targets))
-    if not is_path or (is_joined and not is_spaced):
+    if not sample.is_path or (is_joined and not is_spaced):
         _ask(line, doubt, sample, [], [(1, 2)])
     if is_joined or not is_spaced:
         warn(f"{doubt}, and was read as vertices; otherwise pass {argument('columns=(1, 2)')}")

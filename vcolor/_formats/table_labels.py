@@ -20,7 +20,10 @@ from vcolor._graph.wording import argument
 _WHOLE_NUMBER = re.compile(r"(0|-?[1-9][0-9]{0,99})(?:[.,]0)?")
 _SCIENTIFIC = re.compile(r"-?[0-9](?:[.,][0-9]{1,30})?[eE]\+[0-9]{1,2}")
 _PADDED = re.compile(r"\+?(0|-?[1-9][0-9]{0,99})(?:[.,](?:0{1,2}|0{4,}))?")  # 1.000 may be 1000.
-_MISSING = {"n/a", "na", "<na>", "nan", "nat", "null", "none", "-", "?", "...", "\\n"}
+_NO_VERTEX = re.compile(  # What stands for a missing value, or begins a line of counts.
+    r"(?i:n/a|<na>|<?null>?|none|\(blank\)|(grand )?total|nodes|vertices|edges)"
+    r"|NA|na|NaN|nan|NaT|[-?]|\.\.\.|\\N"
+)
 _SHOWN_DIGITS = 11  # A spreadsheet cuts the digits of longer numbers.
 
 
@@ -85,8 +88,8 @@ def _warn_of_doubts(names: list[str], is_guess: bool) -> None:
         )
     are_codes = all(len(name) == 2 and name.isupper() for name in names)  # NA is then Namibia.
     for name in () if are_codes else names:
-        if name.lower() in _MISSING or (name[0] == "#" and SPREADSHEET_ERROR.fullmatch(name)):
-            warn(f"{quoted(name)} is read as a vertex; if it marks a missing one, delete its rows")
+        if _NO_VERTEX.fullmatch(name) or (name[0] == "#" and SPREADSHEET_ERROR.fullmatch(name)):
+            warn(f"{quoted(name)} is read as a vertex; if it is none, delete its rows")
             break
     known = set(names)
     for name in (name for name in names if "," in name or ";" in name):

@@ -9,7 +9,14 @@ from vcolor._formats.options import Options, Unsettled
 from vcolor._formats.table import MOST_LEADING_ROWS, Row, is_numeric
 from vcolor._formats.table_columns import Columns, chosen_columns, named_columns, unnamed_columns
 from vcolor._formats.text import line_error, quoted
-from vcolor._graph.column_names import named_ends, names_ends, names_neighbors, paired_names, plain
+from vcolor._graph.column_names import (
+    named_ends,
+    names_ends,
+    names_neighbors,
+    names_row_numbers,
+    paired_names,
+    plain,
+)
 
 _NUMBERED_NAMES = re.compile(r"(\w{2,}? ?)(?:1\n\1 ?2|(?<= )a\n\1b)")  # As node1 and node2.
 _COLUMN_WORDS = re.compile(r"\b(id|name|node|vertex|edge|label|student|exam|course|item)s?$")
@@ -110,8 +117,10 @@ def _has_vertex(row: Row, recurs: _Recurs) -> bool:
 def _is_header(row: Row, below: list[Row], recurs: _Recurs) -> bool:
     names = row.fields[:2]
     labels = [label for other in below for label in other.fields[:2]]
+    if names_row_numbers(names[0]) and _counts(row.fields[1:]):
+        return True
     if not all(names):  # Over an index column.
-        return len(row.fields) > 2 and (_counts(row.fields[1:]) or not is_numeric(row.fields[-1]))
+        return len(row.fields) > 2 and not is_numeric(row.fields[-1])
     if _counts(row.fields) and labels and not any(recurs(row, name) for name in names):
         if not any(map(is_numeric, labels)):
             return True

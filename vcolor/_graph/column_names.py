@@ -29,7 +29,13 @@ def named_ends(names: Sequence[str]) -> tuple[int, int] | None:
         return 0, 1
     first = [column for column, stem in enumerate(stems) if stem in _FIRST_NAMES]
     second = [column for column, stem in enumerate(stems) if stem in _SECOND_NAMES]
-    return (first[0], second[0]) if first and second else None
+    if not (first and second):
+        return None
+    if stems[first[0]] in ("start", "from"):  # After node1 and node2, these are times.
+        for pair in paired_names(names[: first[0]]):
+            if pair[0] <= 1 and len(names[pair[0]]) > 3:
+                return pair
+    return first[0], second[0]
 
 
 def paired_names(names: Sequence[str]) -> list[tuple[int, int]]:

@@ -11,11 +11,11 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from vcolor._graph.frames import frame_values, is_frame
 from vcolor._graph.graph import Graph, GraphLike, as_graph
 from vcolor._graph.labels import compact_labels
 from vcolor._graph.libraries import ListedEdges, listed_edges
 from vcolor._graph.limits import MAX_EDGES, check_graph_size, check_limit
+from vcolor._graph.pandas_types import frame_values, is_frame
 from vcolor._graph.parts import as_matrix, dense_structure, parts_of_matrix
 
 _BLOCK_ENTRIES = 2**24

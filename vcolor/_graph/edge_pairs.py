@@ -86,11 +86,14 @@ def _flatten(edges: Any) -> tuple[list[Any], list[Any]]:
         raise TypeError(f"edges must be pairs of vertices, not {type(edges).__name__}")
     if is_instance(edges, "networkx.classes.reportviews", "OutMultiEdgeView"):
         edges = edges()  # type: ignore[operator]  # Its third items are keys, and no weights.
+    if isinstance(edges, np.ndarray) and (edges.dtype.names or ())[:1] == ("index",):
+        edges = [record[1:] for record in edges.tolist()]  # pandas' records begin with the row's.
     ends: list[Any] = []
     weights = []
     for edge in edges.tolist() if isinstance(edges, np.ndarray) else edges:
+        items: Any = () if isinstance(edge, str | bytes | dict) else edge
         try:
-            u, v, *rest = () if isinstance(edge, str | bytes) else edge  # type: ignore[misc]
+            u, v, *rest = items[1:] if getattr(edge, "_fields", ())[:1] == ("Index",) else items
             if rest:
                 (third,) = rest
                 weights.append(_weight_in(third))

@@ -9,9 +9,10 @@ from numpy.typing import ArrayLike
 from scipy import sparse
 
 from vcolor._graph.convert import parts_of
+from vcolor._graph.edge_frames import parts_of_edge_frame
 from vcolor._graph.edge_pairs import parts_of_edges
-from vcolor._graph.frames import is_frame, parts_of_edge_frame
 from vcolor._graph.libraries import edges_of_networkx
+from vcolor._graph.pandas_types import is_frame
 from vcolor._graph.parts import Parts
 from vcolor._graph.structure import Structure, entry_rows
 from vcolor._graph.weights import GivenWeights, resolve_weights

@@ -46,6 +46,15 @@ def check_distinct(what: str, labels: Iterable[Hashable]) -> None:
         seen.add(label)
 
 
+def check_one_spelling(labels: Sequence[Hashable]) -> None:
+    """JSON and CSV turn some numbers into strings, and one vertex would pass for two."""
+    if not isinstance(labels, range):
+        strings = {label for label in labels if isinstance(label, str)}
+        for label in labels if strings else ():
+            if is_integer(label) and str(label) in strings:
+                raise ValueError(f"both {label} and '{label}' are labels; make them one type")
+
+
 def is_missing(value: Any) -> bool:
     """Whether this is what an empty cell becomes: None, NaN, or pandas' NA or NaT."""
     if isinstance(value, float | np.floating):

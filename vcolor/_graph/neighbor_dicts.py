@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from vcolor._graph.checks import is_number
-from vcolor._graph.column_names import named_ends
-from vcolor._graph.labels import compact_labels, indices_among, is_missing
+from vcolor._graph.column_names import names_ends
+from vcolor._graph.labels import check_one_spelling, compact_labels, indices_among, is_missing
 from vcolor._graph.parts import Parts, parts_of_pairs
 from vcolor._graph.weights import weight_array
 
@@ -26,6 +26,7 @@ def parts_of_neighbor_dict(data: Mapping[Hashable, Any]) -> Parts:
         raise TypeError(f"vertex labels must be hashable ({error})") from None
     _refuse_other_dicts(rows, others)
     labels = compact_labels([*rows, *others])
+    check_one_spelling(labels)
     vertices = np.arange(len(rows), dtype=np.int32).repeat([len(row) for row in rows.values()])
     values = None if weights is None else weight_array(weights)
     return parts_of_pairs(labels, vertices, indices_among(labels, named), values)
@@ -49,20 +50,26 @@ def _weighted_rows(rows: dict[Hashable, Any]) -> dict[Hashable, Any]:
         }
         for vertex, row in rows.items()
     }
-    if all(row.keys() == rows.keys() for row in weighted.values()):  # A whole matrix, zeros too.
-        return {
-            vertex: {
-                neighbor: weight
-                for neighbor, weight in row.items()
-                if neighbor != vertex and not is_missing(weight) and weight != 0
-            }
-            for vertex, row in weighted.items()
+    is_matrix = all(row.keys() | {vertex} == rows.keys() for vertex, row in weighted.items())
+    return {
+        vertex: {
+            neighbor: weight
+            for neighbor, weight in row.items()
+            if weight is not False
+            and not (is_matrix and (neighbor == vertex or is_missing(weight) or weight == 0))
         }
-    return weighted
+        for vertex, row in weighted.items()
+    }
 
 
 def _weight(entry: Any) -> Any:
-    return entry.get("weight", 1) if isinstance(entry, Mapping) else entry
+    """networkx gives an edge's attributes, or for a multigraph those of each parallel edge."""
+    if not isinstance(entry, Mapping):
+        return entry
+    if entry and all(isinstance(each, Mapping) for each in entry.values()):
+        weights = list(map(_weight, entry.values()))
+        return sum(weights) if all(map(is_number, weights)) else None
+    return entry.get("weight", 1)
 
 
 def _refuse_other_dicts(rows: dict[Hashable, Any], others: list[Hashable]) -> None:
@@ -75,13 +82,23 @@ def _refuse_other_dicts(rows: dict[Hashable, Any], others: list[Hashable]) -> No
                 f"{other!r} is no key, and could be a neighbor with its weight; "
                 "give weights as {vertex: {neighbor: weight}}"
             )
-    lengths = {len(row) for row in rows.values()}
-    is_table = len(lengths) == 1 and named_ends(list(map(str, rows))) and others
-    if is_table and not any(neighbor in rows for row in rows.values() for neighbor in row):
-        raise ValueError("this dict holds the columns of an edge table; use Graph.from_edges")
-    if lengths == {len(rows)} and all(is_number(each) for row in rows.values() for each in row):
+    named = [neighbor for row in rows.values() for neighbor in row]
+    is_apart = bool(named) and not any(neighbor in rows for neighbor in named)
+    if is_apart and _name_fields(rows, others):
+        raise ValueError("this dict holds the fields of an edge table; use Graph.from_edges")
+    are_lists = all(isinstance(row, list) and len(row) == len(rows) for row in rows.values())
+    if len(rows) > 1 and are_lists and all(map(is_number, named)):
         has_repeats = any(len(set(row)) < len(row) for row in rows.values())
-        if has_repeats or set(others) == {0, 1}:
+        if has_repeats or (is_apart and 0 in others):
             raise ValueError(
                 "this dict holds the rows of a matrix, and not neighbors; pass list(rows.values())"
             )
+
+
+def _name_fields(rows: dict[Hashable, Any], others: list[Hashable]) -> bool:
+    """Whether the keys, or the keys within, are those of columns or attributes."""
+    if all(isinstance(row, Mapping) for row in rows.values()):
+        is_attribute = all(isinstance(key, tuple) for key in rows) and isinstance(others[0], str)
+        if is_attribute or names_ends(list(map(str, others[:9]))):
+            return len({frozenset(row) for row in rows.values()} - {frozenset()}) == 1
+    return len(rows) < 9 and (names_ends(list(map(str, rows))) or "edges" in rows)

@@ -115,7 +115,7 @@ class Eviction(Search):
         colors, weight, queue = self._colors, self._weight, self._queue
         # Views of the same memory, which are far quicker for single elements.
         color_of, weight_of, evictions = colors.data, weight.data, self._evictions.data
-        barred = None if model.allowed is None else np.where(model.allowed.T, 0, np.inf)
+        barred = model.barred_colors
         work = 4.5 + 0.006 * len(indices) / max(model.n, 1) + 0.001 * k + 2 * (model.n > 10**5)
         best, fewest = colors.copy(), len(queue)
         bincount, loads, growth, copy_below = np.bincount, self._loads, Tuning.growth, Tuning.block
@@ -133,7 +133,7 @@ class Eviction(Search):
                 if offsets is not None:
                     taken += offsets[first:last]
                 costs = bincount(taken, weight[neighbors], k + 1)[:k]
-                if barred is not None:
+                if vertex in barred:
                     costs = costs + barred[vertex]
                 if loads:
                     costs = costs + loads.surcharges(vertex, neighbors, taken)

@@ -37,7 +37,8 @@ class FewestColors(DescentOverK):
 
     def _construct(self, initial: Array | None) -> None:
         self._raise_bound(self._constraints.fewest_colors(self._weights.degrees), FORCED)
-        self._check_method(self.problem.model(max(self._constraints.n_pinned, 1)))
+        if self.problem.parameters is not None:  # the model itself can take gigabytes
+            self._check_method(self.problem.model(max(self._constraints.n_pinned, 1)))
         given = self._starts if initial is None else initial
         self._memory["starts are given"] = initial is not None
         for colors in given:

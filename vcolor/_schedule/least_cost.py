@@ -98,10 +98,16 @@ class LeastCost(Schedule):
         for colors in self._greedy_colorings():
             proper = next(constrained_colorings(weights.pattern, colors, self.problem.constraints))
             if bounds and k > Tuning.runs_per_class * (colors.max(initial=0) + 1):
-                proper = in_even_runs(proper, k, bounds[0].sizes)
+                proper = in_even_runs(proper, k, bounds[0].sizes, self._some_allowed_colors())
             yield proper
             if k < Tuning.greedy_reach * (colors.max(initial=0) + 1):
                 return
+
+    def _some_allowed_colors(self) -> Array | None:
+        """One for each vertex that may not take every color, and -1 for the others."""
+        if (allowed := self._model.allowed) is None:
+            return None
+        return np.where(allowed.all(0), -1, self._model.random_population(1, self._rng)[0])
 
     def _search(self, starts: Array) -> None:
         searches = [self._search_of(reduction, starts) for reduction in self._reductions()]

@@ -10,8 +10,8 @@ from numpy.typing import ArrayLike
 
 from vcolor._costs.weights import Array
 from vcolor._graph.checks import as_count
-from vcolor._graph.frames import is_frame, is_series
 from vcolor._graph.limits import check_memory
+from vcolor._graph.pandas_types import is_frame, is_series
 from vcolor._solvers.by_label import (
     Labels,
     PerVertex,
@@ -99,8 +99,10 @@ def as_mask(values: PerVertex, labels: Labels, colors: Sequence[int]) -> Array:
         return _mask_of_lists(in_vertex_order("allowed", values, labels, colors), labels, colors)
     if is_frame(values):
         frame: Any = values
-        is_named = len(frame.columns) == len(colors) and set(frame.columns) == set(colors)
-        values = in_vertex_order("allowed", frame[list(colors)] if is_named else frame, labels)
+        column_of = {str(name): column for column, name in enumerate(frame.columns)}
+        if len(frame.columns) == len(colors) and column_of.keys() == set(map(str, colors)):
+            frame = frame.iloc[:, [column_of[str(color)] for color in colors]]
+        values = in_vertex_order("allowed", frame, labels)
     if _is_ragged(values):
         raise ValueError(
             f"allowed must be a boolean mask of shape {shape} or a dict of lists, not a list for "
@@ -116,14 +118,21 @@ def as_mask(values: PerVertex, labels: Labels, colors: Sequence[int]) -> Array:
 
 def as_amounts(name: str, values: ArrayLike) -> Array:
     """Real numbers, none negative."""
+    if isinstance(values, list) and any(isinstance(each, np.float32) for each in values):
+        values = [_as_meant(np.array(each)) for each in values]
     array = as_array(name, values)
     if array.dtype.kind not in "iuf":
         raise TypeError(f"{name} must be numeric, not {_kind(values, array)}")
     for value in array[~(array >= 0)]:
         raise ValueError(f"{name} must not be negative or NaN, but has {value}")
-    if array.dtype.kind == "f" and array.itemsize < 8:  # The 0.1 of a float32 is meant as 0.1.
-        return np.where(array == np.floor(array), array, array.astype(str).astype(float))
-    return array.astype(float)
+    return _as_meant(array).astype(float)
+
+
+def _as_meant(array: Array) -> Array:
+    """The 0.1 of a float32 is meant as 0.1."""
+    if array.dtype.kind != "f" or array.itemsize >= 8:
+        return array
+    return np.where(array == np.floor(array), array, array.astype(str).astype(float))
 
 
 def _mask_of_lists(lists: Iterable[Any], labels: Labels, colors: Sequence[int]) -> Array:
@@ -135,7 +144,7 @@ def _mask_of_lists(lists: Iterable[Any], labels: Labels, colors: Sequence[int]) 
             continue
         if isinstance(listed, str) or not isinstance(listed, Iterable):
             raise TypeError(f"allowed must list the colors of {label!r}, not be {listed!r}")
-        for color in listed:
+        for color in filter(listed.get, listed) if isinstance(listed, Mapping) else listed:
             # A row of a mask would pass for the colors 0 and 1.
             is_color = isinstance(color, numbers.Real) and not isinstance(color, bool)
             if not is_color or color not in column_of:

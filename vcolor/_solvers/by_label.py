@@ -6,8 +6,8 @@ from typing import Any, TypeAlias
 from numpy.typing import ArrayLike
 
 from vcolor._graph.checks import warn
-from vcolor._graph.frames import is_default, is_frame, is_series
-from vcolor._graph.labels import check_distinct
+from vcolor._graph.labels import check_distinct, is_missing
+from vcolor._graph.pandas_types import is_default, is_frame, is_series
 
 Labels: TypeAlias = Sequence[Hashable]
 PerVertex: TypeAlias = ArrayLike | Mapping[Any, Any] | Sequence[Mapping[Any, Any]]
@@ -20,24 +20,28 @@ def in_vertex_order(
 ) -> Any:
     """A list with the value, or the frame's row, of each label. Other input stays as it is.
 
-    A label that is left out has the `default`, if there is one.
+    A label that is left out, or whose cell is empty, has the `default`, if there is one.
     """
+    way_out = ""
     if is_series(values) or is_frame(values):
-        if _goes_by_position(name, values.index, labels):
-            return values.to_numpy()
         keys = values.index.tolist()
+        if len(keys) == len(labels):
+            if _goes_by_position(name, values.index, labels):
+                return values.to_numpy()
+            way_out = "; to go by position, pass its .to_numpy()"
         check_distinct(name, keys)
-        values = dict(zip(keys, values.to_numpy().tolist(), strict=True))
+        values = dict(zip(keys, values.to_numpy(), strict=True))
     if not isinstance(values, Mapping):
         return values
-    if not ignore_others:
-        known = set(labels)
-        for label in (key for key in values if key not in known):
-            raise ValueError(f"{name}: there is no vertex labeled {label!r}{_hint(label, labels)}")
-    if default is REQUIRED:
-        for label in (label for label in labels if label not in values):
+    known = set(labels)
+    for label in () if ignore_others else (key for key in values if key not in known):
+        way_out = _hint(label, labels) or way_out
+        raise ValueError(f"{name}: there is no vertex labeled {label!r}{way_out}")
+    listed = [default if is_missing(value) else value for value in map(values.get, labels)]
+    for label, value in zip(labels, listed, strict=True):
+        if value is REQUIRED:
             raise ValueError(f"{name} has no value for the vertex labeled {label!r}")
-    return [values.get(label, default) for label in labels]
+    return listed
 
 
 def members_in_vertex_order(name: str, values: Any, labels: Labels) -> Any:
@@ -60,15 +64,15 @@ def own_labels(values: Any) -> Labels | None:
 
 
 def _goes_by_position(name: str, index: Any, labels: Labels) -> bool:
-    if len(index) != len(labels):
-        return False
     if is_default(index):
         return isinstance(labels, range) or set(labels) != set(range(len(labels)))
-    if labels != range(len(labels)) or index.dtype.kind in "iuf" or index.isin(labels).any():
+    if index.tolist() == list(labels):
+        return True
+    if labels != range(len(labels)) or not set(labels).isdisjoint(index.tolist()):
         return False
     warn(
-        f"{name} has labels such as {index[0]!r}, but the graph has none, so it is taken by "
-        "position; pass its .to_numpy() to say so"
+        f"{name} has labels such as {index.tolist()[0]!r}, but the graph has none, so it is taken "
+        "by position; pass its .to_numpy() to say so"
     )
     return True
 

@@ -10,6 +10,8 @@ from vcolor._costs.weights import Array
 from vcolor._costs.whole_sizes import exact_total, in_whole_units
 from vcolor._graph import Graph
 from vcolor._graph.checks import as_flag
+from vcolor._graph.labels import is_missing
+from vcolor._graph.pandas_types import is_series
 from vcolor._graph.wording import advice
 from vcolor._solvers.arguments import as_amounts, as_integers, as_mask
 from vcolor._solvers.by_label import REQUIRED, in_vertex_order
@@ -72,6 +74,9 @@ def _check_lists(graph: Graph, fixed: Array | None, allowed: Array) -> None:
 
 
 def _as_capacity(capacity: Any, k: int | None) -> Array:
+    is_keyed = isinstance(capacity, Mapping) or is_series(capacity)
+    if is_keyed and len(capacity) == k and set(capacity.keys()) == set(range(k)):
+        capacity = [capacity[color] for color in range(k)]
     amounts = as_amounts("capacity", capacity)
     if amounts.ndim and k is None:
         raise ValueError("capacity must be one number here; for one per color, use k_color")
@@ -84,7 +89,8 @@ def _as_sizes(graph: Graph, sizes: Any) -> Array:
     if sizes is None:
         return np.ones(graph.n_vertices)
     # A dict may name only the large vertices, but a column of a table has lost a row by mistake.
-    default = 1 if isinstance(sizes, Mapping) else REQUIRED
+    is_sparse = isinstance(sizes, Mapping) and not any(map(is_missing, sizes.values()))
+    default = 1 if is_sparse else REQUIRED
     amounts = as_amounts("sizes", in_vertex_order("sizes", sizes, graph.labels, default))
     _check_length(graph, "sizes", amounts)
     for vertex in np.flatnonzero(np.isinf(amounts)).tolist():

@@ -9,13 +9,18 @@ from scipy.sparse import csr_array
 
 from vcolor._costs.channels import Pairs
 from vcolor._costs.weights import Array
-from vcolor._graph import Graph, GraphLike, as_graph
-from vcolor._graph.frames import is_frame, is_series
+from vcolor._graph import GraphLike
 from vcolor._graph.graph import read_only
-from vcolor._graph.labels import compact_labels, indices_among
+from vcolor._graph.pandas_types import is_series
 from vcolor._graph.structure import entry_rows
 from vcolor._solvers.arguments import as_array, as_integers, as_mask
-from vcolor._solvers.by_label import Labels, PerVertex, in_vertex_order
+from vcolor._solvers.by_label import PerVertex, in_vertex_order
+from vcolor._solvers.frequency_arguments import (
+    as_channels,
+    as_pair_graph,
+    given_labels,
+    in_one_order,
+)
 
 
 class FrequencyProblem:
@@ -36,7 +41,8 @@ class FrequencyProblem:
     allowed : (n, k) array_like of bool, or mapping from label to a list of channels, optional
         Which of `channels` each carrier may take. One that a mapping leaves out may take any.
     labels : sequence, optional
-        A name for each carrier; 0..n-1 by default, or the labels of a data frame or a dict.
+        A name for each carrier; 0..n-1 by default, or the labels of a data frame or a dict,
+        or those of any graph if `allowed` has labels.
         Matrices that have these labels, or the same as each other, are matched by them.
 
     Attributes
@@ -74,15 +80,17 @@ class FrequencyProblem:
         *,
         labels: Sequence[Hashable] | None = None,
     ) -> None:
-        self._channels = read_only(_as_channels(channels))
+        self._channels = read_only(as_channels(channels))
         given = {
             "co_channel": co_channel,
             "adjacent_channel": adjacent_channel,
             "separation": separation,
         }
-        graphs = {name: _as_graph(name, data) for name, data in given.items() if data is not None}
+        graphs = {
+            name: as_pair_graph(name, data) for name, data in given.items() if data is not None
+        }
         if labels is None:
-            labels = _given_labels(given, graphs, allowed)
+            labels = given_labels(given, graphs, allowed)
         counts = {name: graph.n_vertices for name, graph in graphs.items()}
         is_mask = not (allowed is None or isinstance(allowed, Mapping) or is_series(allowed))
         if is_mask and (mask := as_array("allowed", allowed)).ndim == 2:
@@ -106,7 +114,7 @@ class FrequencyProblem:
         )
         for carrier in np.flatnonzero(~self._allowed.any(1)):
             raise ValueError(f"carrier {self._labels[carrier]!r} has no allowed channel")
-        matrices = _in_one_order(given, graphs, self._labels)
+        matrices = in_one_order(given, graphs, self._labels)
         self._pairs = _merged([matrices.get(name, csr_array((n, n))) for name in given])
 
     @property
@@ -203,80 +211,6 @@ class FrequencyProblem:
         return (
             f"<FrequencyProblem with {self.n_carriers} carriers and {len(self.channels)} channels>"
         )
-
-
-def _as_channels(channels: ArrayLike) -> Array:
-    numbers = as_integers("channels", channels)
-    if not numbers.ndim:
-        raise ValueError(f"channels must list the channel numbers, such as range({numbers})")
-    if numbers.ndim != 1 or not len(numbers):
-        raise ValueError(f"channels must list at least one channel, but has shape {numbers.shape}")
-    distinct, counts = np.unique(numbers, return_counts=True)
-    for channel in distinct[counts > 1]:
-        raise ValueError(f"channel {channel} is repeated in channels")
-    return numbers
-
-
-def _as_graph(name: str, data: GraphLike) -> Graph:
-    try:
-        graph = as_graph(data)
-        if name == "separation":
-            _check_separations(graph)
-        else:
-            graph._weights()
-        return graph
-    except (TypeError, ValueError) as error:
-        raise type(error)(f"{name}: {error}") from None
-
-
-def _check_separations(graph: Graph) -> None:
-    """Two directions may differ here, and `adjacency` holds the larger."""
-    entries = graph.adjacency.tocoo()
-    values = entries.data
-    for at in np.flatnonzero(~np.isfinite(values) | (values < 0) | (values != np.round(values))):
-        pair = f"({entries.row[at]}, {entries.col[at]})"
-        raise ValueError(f"pair {pair} has {values[at]}; it must be whole and not negative or NaN")
-    # A wrong entry could hide behind a larger one in the other direction.
-    given = graph._parts.weights
-    if given is not None and given.values.dtype.kind in "ifc":
-        values = np.atleast_1d(given.values)
-        for value in values[~np.isfinite(values) | (values < 0) | (values != values.real.round())]:
-            raise ValueError(f"a pair has {value}; it must be whole and not negative or NaN")
-
-
-def _given_labels(given: dict[str, Any], graphs: dict[str, Graph], allowed: Any) -> Labels | None:
-    for name, graph in graphs.items():
-        is_table = is_frame(given[name]) or isinstance(given[name], Mapping)
-        if is_table and graph.labels != range(graph.n_vertices):
-            return graph.labels
-    if graphs or not (isinstance(allowed, Mapping) or is_series(allowed)):
-        return None
-    return compact_labels(allowed.keys())
-
-
-def _in_one_order(
-    given: dict[str, Any], graphs: dict[str, Graph], labels: Labels
-) -> dict[str, csr_array]:
-    """A matrix that has the carriers' labels, or those of an earlier matrix, takes that order."""
-    orders = [] if isinstance(labels, range) else [labels]
-    matrices = {}
-    for name, graph in graphs.items():
-        matrices[name] = graph.adjacency
-        data = given[name]
-        if graph.labels == range(graph.n_vertices) and not (
-            hasattr(data, "adj") or isinstance(data, Mapping)
-        ):
-            continue  # It has no labels of its own.
-        own = set(graph.labels)
-        if order := next((order for order in orders if set(order) == own), None):
-            rows = indices_among(graph.labels, order)
-            matrices[name] = matrices[name][rows][:, rows]
-        elif is_frame(data) and (near := next(filter(own.intersection, orders), None)):
-            label = next(iter(own.symmetric_difference(near)))
-            raise ValueError(f"{name} and the other arguments differ in the label {label!r}")
-        else:
-            orders.append(graph.labels)
-    return matrices
 
 
 def _merged(matrices: list[csr_array]) -> Pairs:

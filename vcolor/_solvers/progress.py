@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 
 from vcolor._schedule.budget import Budget
 
@@ -26,5 +27,6 @@ class ProgressBar:
         share, self._drawn_at = self._budget.share_spent, self._budget.runtime
         bar = ("#" * round(share * _WIDTH)).ljust(_WIDTH)
         line = f"[{bar}] {share:4.0%} {self._drawn_at:6.1f} s  best: {self._best_value()}"
-        print("\r" + line.ljust(self._length), end=end, file=sys.stderr, flush=True)
+        with suppress(OSError):  # a closed terminal must not cost the answer
+            print("\r" + line.ljust(self._length), end=end, file=sys.stderr, flush=True)
         self._length = len(line)

@@ -1,0 +1,94 @@
+"""The arguments of a frequency problem, checked, and with their carriers in one order."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.sparse import csr_array, issparse
+
+from vcolor._costs.weights import Array
+from vcolor._graph import Graph, GraphLike, as_graph
+from vcolor._graph.labels import compact_labels, indices_among
+from vcolor._graph.pandas_types import is_default, is_frame, is_series
+from vcolor._solvers.arguments import as_integers
+from vcolor._solvers.by_label import Labels
+
+
+def as_channels(channels: ArrayLike) -> Array:
+    numbers = as_integers("channels", channels)
+    if not numbers.ndim:
+        raise ValueError(f"channels must list the channel numbers, such as range({numbers})")
+    if numbers.ndim != 1 or not len(numbers):
+        raise ValueError(f"channels must list at least one channel, but has shape {numbers.shape}")
+    distinct, counts = np.unique(numbers, return_counts=True)
+    for channel in distinct[counts > 1]:
+        raise ValueError(f"channel {channel} is repeated in channels")
+    return numbers
+
+
+def as_pair_graph(name: str, data: GraphLike) -> Graph:
+    try:
+        graph = as_graph(data)
+        if name == "separation":
+            _check_separations(graph)
+        else:
+            graph._weights()
+        return graph
+    except (TypeError, ValueError) as error:
+        raise type(error)(f"{name}: {error}") from None
+
+
+def _check_separations(graph: Graph) -> None:
+    """Two directions may differ here, and `adjacency` holds the larger."""
+    entries = graph.adjacency.tocoo()
+    values = entries.data
+    for at in np.flatnonzero(~np.isfinite(values) | (values < 0) | (values != np.round(values))):
+        pair = f"({entries.row[at]}, {entries.col[at]})"
+        raise ValueError(f"pair {pair} has {values[at]}; it must be whole and not negative or NaN")
+    # A wrong entry could hide behind a larger one in the other direction.
+    given = graph._parts.weights
+    if given is not None and given.values.dtype.kind in "ifc":
+        values = np.atleast_1d(given.values)
+        for value in values[~np.isfinite(values) | (values < 0) | (values != values.real.round())]:
+            raise ValueError(f"a pair has {value}; it must be whole and not negative or NaN")
+
+
+def given_labels(given: dict[str, Any], graphs: dict[str, Graph], allowed: Any) -> Labels | None:
+    is_keyed = isinstance(allowed, Mapping) or is_series(allowed)
+    is_labeled = is_keyed or (is_frame(allowed) and not is_default(allowed.index))
+    for name, graph in graphs.items():
+        if (is_labeled or _is_table(given[name])) and graph.labels != range(graph.n_vertices):
+            return graph.labels
+    return compact_labels(allowed.keys()) if is_keyed and not graphs else None
+
+
+def _is_table(data: GraphLike) -> bool:
+    return is_frame(data) or (isinstance(data, Mapping) and not issparse(data))
+
+
+def in_one_order(
+    given: dict[str, Any], graphs: dict[str, Graph], labels: Labels
+) -> dict[str, csr_array]:
+    """A matrix that has the carriers' labels, or those of an earlier matrix, takes that order."""
+    orders = [] if isinstance(labels, range) else [labels]
+    matrices = {}
+    for name, graph in graphs.items():
+        matrices[name] = graph.adjacency
+        data = given[name]
+        if graph.labels == range(graph.n_vertices) and not (
+            hasattr(data, "adj") or _is_table(data)
+        ):
+            continue  # It has no labels of its own.
+        own = set(graph.labels)
+        if order := next((order for order in orders if set(order) == own), None):
+            rows = indices_among(graph.labels, order)
+            matrices[name] = matrices[name][rows][:, rows]
+        elif (near := next(filter(own.intersection, orders), None)) and not isinstance(
+            graph.labels, range
+        ):
+            label = next(iter(own.symmetric_difference(near)))
+            raise ValueError(f"{name} and the other arguments differ in the label {label!r}")
+        else:
+            orders.append(graph.labels)
+    return matrices
