@@ -90,17 +90,22 @@ def test_a_users_pool_is_left_running(expected):
         assert executor.submit(abs, -1).result() == 1
 
 
-def test_a_dask_cluster(expected):
+@pytest.fixture
+def client():
     distributed = pytest.importorskip("distributed")
     options = {"host": "127.0.0.1", "protocol": "tcp://", "dashboard_address": None}
     with (
         distributed.LocalCluster(n_workers=2, threads_per_worker=1, **options) as cluster,
         distributed.Client(cluster) as client,
     ):
-        assert_same_run(solve(client.get_executor()), expected)
-        assert client.submit(abs, -1).result() == 1
-        with pytest.raises(TypeError, match="get_executor"):
-            solve(client)
+        yield client
+
+
+def test_a_dask_cluster(client, expected):
+    assert_same_run(solve(client.get_executor()), expected)
+    assert client.submit(abs, -1).result() == 1
+    with pytest.raises(TypeError, match="get_executor"):
+        solve(client)
 
 
 @pytest.mark.parametrize("method", METHODS.values(), ids=METHODS)
@@ -225,20 +230,15 @@ def test_the_search_goes_on_here_until_slow_workers_have_started(expected):
     assert (len(caught), sum(rounds) > 2) == (1, True)
 
 
-def test_a_dask_cluster_that_loses_all_workers(expected):
-    distributed = pytest.importorskip("distributed")
-    options = {"host": "127.0.0.1", "protocol": "tcp://", "dashboard_address": None}
-    with (
-        distributed.LocalCluster(n_workers=2, threads_per_worker=1, **options) as cluster,
-        distributed.Client(cluster) as client,
-    ):
+def test_a_dask_cluster_that_loses_all_workers(client, expected):
+    def scale_down(result):
+        if result.moves and client.nthreads():
+            client.retire_workers(list(client.nthreads()), close_workers=True)
 
-        def scale_down(result):
-            if result.moves and client.nthreads():
-                client.retire_workers(list(client.nthreads()), close_workers=True)
-
-        with pytest.warns(UserWarning, match="the search goes on in this process"):
-            assert_same_run(solve(client.get_executor(), callback=scale_down), expected)
+    with pytest.warns(UserWarning, match="the search goes on in this process"):
+        assert_same_run(solve(client.get_executor(), callback=scale_down), expected)
+    with pytest.warns(UserWarning, match="the workers have not started"):
+        assert solve(client.get_executor(), time_limit=60).moves
 
 
 def test_an_executor_that_is_shut_down_is_refused(threads):

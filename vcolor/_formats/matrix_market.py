@@ -46,11 +46,9 @@ def parse_matrix_market(text: str) -> GraphFile:
     line, sizes, body = split_sizes(text, ["ROWS", "COLUMNS", "ENTRIES"][: 2 + is_sparse])
     n = sizes[0]
     if sizes[1] != n:
-        raise line_error(
-            line,
-            f"the matrix must be square, not {n} x {sizes[1]}; "
-            "to color its columns, use column_graph(scipy.io.mmread(path))",
-        )
+        hint = "; to color its columns, use column_graph(scipy.io.mmread(path))"
+        hint *= text.startswith("%%MatrixMarket")  # SciPy needs the banner.
+        raise line_error(line, f"the matrix must be square, not {n} x {sizes[1]}{hint}")
     n_entries = sizes[2] if is_sparse else _dense_entries(n, symmetry)
     check_graph_size(f"line {line}: the header", n, n_entries // 2)
 

@@ -9,12 +9,7 @@ from vcolor._formats.foreign import NETWORKX_HEADER
 from vcolor._formats.graph_file import GraphFile
 from vcolor._formats.list_rows import is_over_numbers, ragged_rows, read_lists
 from vcolor._formats.options import Options, Unsettled
-from vcolor._formats.table import (
-    Evidence,
-    Row,
-    Table,
-    is_numeric,
-)
+from vcolor._formats.table import Evidence, Row, Table, is_numeric
 from vcolor._formats.table_labels import parse_labels
 from vcolor._formats.text import line_error, quoted
 from vcolor._graph import Graph
@@ -45,7 +40,8 @@ def parse_adjlist(table: Table, options: Options) -> GraphFile:
 
 
 def parse_groups(table: Table, options: Options) -> GraphFile:
-    rows = table.sample and list(ragged_rows(table))  # The sample refuses an empty file.
+    if not (rows := list(ragged_rows(table))):
+        raise line_error(1, "the file is empty, or holds only comments")
     if options.header or (options.header is None and is_over_numbers(rows)):
         rows = rows[1:]
     groups = [[name for name in row.fields if name] for row in rows]
@@ -70,31 +66,25 @@ def adjlist_evidence(table: Table, header: bool | None) -> Evidence:
     except ValueError:
         return Evidence.NONE
     widths = {len(row.fields) for row in rows}
-    is_mutual = _are_closed(rows) and _may_be_mutual(rows)
     if not _have_own_heads(rows) or (widths == {2} and not style):
         return Evidence.NONE
-    if any(names_ends(row.fields) for row in table.sample[:2]) and not _is_spread(top):
+    if _is_spread(top):
+        return Evidence.CLEAR
+    if any(names_ends(row.fields) for row in table.sample[:2]):
         return Evidence.NONE
-    if (
-        _is_spread(top)
-        or (is_mutual and (style or len(widths) > 1))
-        or (style == ":" and _are_closed(rows))
-    ):
+    heads, is_closed = {row.fields[0] for row in rows}, _are_closed(rows)
+    is_referred = any(heads.intersection(row.fields[1:]) for row in rows)
+    is_mutual, is_ragged = is_closed and _may_be_mutual(rows), len(widths) > 1
+    if is_mutual and (style or is_ragged):
+        return Evidence.CLEAR
+    # Two names in every list could be an edge, or a neighbor and its weight.
+    if is_closed and (style == ":" or (style and is_ragged)):
         return Evidence.CLEAR
     if style == ":":  # Without a space after it, it is as likely to be part of a label.
-        heads = {row.fields[0] for row in rows}
-        is_referred = any(heads.intersection(row.fields[1:]) for row in rows)
-        return (
-            Evidence.SOME if is_referred or ": " in table.first_lines[-1] + " " else Evidence.NONE
-        )
+        is_spaced = ": " in table.first_lines[-1] + " "
+        return Evidence.SOME if is_referred or is_spaced else Evidence.NONE
     if style == "cell" and top and names_neighbors(top.fields[-1]):
-        # Of several other columns, the first may not be the one that the lists refer to.
-        heads = {row.fields[0] for row in rows}
-        is_referred = any(heads.intersection(row.fields[1:]) for row in rows)
         return Evidence.CLEAR if is_referred else Evidence.SOME
-    # Two names in each list could be an edge, or a neighbor and its weight.
-    if style and _are_closed(rows) and len(widths) > 1:
-        return Evidence.CLEAR
     return Evidence.SOME if is_mutual or (style and widths != {2}) else Evidence.NONE
 
 
@@ -124,10 +114,8 @@ def list_formats(table: Table) -> tuple[list[str], bool]:
 
 def _check_members(rows: list[Row], may_have_header: bool) -> None:
     """Lists that were cut apart here may hold more than names."""
-    heads, named = (
-        {row.fields[0] for row in rows},
-        {name for row in rows for name in row.fields[1:]},
-    )
+    heads = {row.fields[0] for row in rows}
+    headless = {name for row in rows for name in row.fields} - heads
     for line, fields in rows:
         for name in (name for name in fields[1:] if name not in heads):
             if name.partition("(")[0].strip() in heads or name.count("(") != name.count(")"):
@@ -139,8 +127,8 @@ def _check_members(rows: list[Row], may_have_header: bool) -> None:
     if may_have_header and len(first) == 2 and is_apart:
         message = f"{quoted(', '.join(first))} could be a header or a vertex"
         raise Unsettled(line, message, {"header": True}, {"header": False})
-    if named - heads in ({"0"}, {"-1"}):
-        warn(f"{(named - heads).pop()} is read as a vertex, though it has no line of its own")
+    if headless in ({"0"}, {"-1"}):
+        warn(f"{headless.pop()} is read as a vertex, though it has no line of its own")
 
 
 def _is_spread(header: Row | None) -> bool:
