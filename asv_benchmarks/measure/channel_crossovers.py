@@ -26,7 +26,8 @@ def solve(name: str, scheme: str, seconds: float, seed: int) -> tuple[float, int
     search = Annealing(Task(model, rng))
     search.size, search.cross = SCHEMES[scheme]
     search.start(model.random_population(1, rng))
-    search.advance(Budget(seconds))
+    # A limit on moves keeps the generations coming, where one long anneal would fill the time.
+    search.advance(Budget(seconds, max_moves=2**62))
     return recount(problem, problem.channels[color_of.searchsorted(search.best.colors)])
 
 

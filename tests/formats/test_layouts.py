@@ -224,6 +224,7 @@ def test_refusals(read, lines, message):
         ("Ash,Elm / Elm,Ash.", "a", "'Ash' and 'Ash.' are read as two"),
         ("source,target / 1,2 / Total,1", "a", "'Total' is read as a vertex"),
         ('id,neighbors / 1,"2,3" / 2,1 / 3,1 / 4,0', "a", "0 is read as a vertex"),
+        ("0,1 / 1,2 / 1,3 / 2,3", "a", "if it is a header, pass header=True"),
         ("a,b / #rust,b", "a", "line 2 was skipped as a comment"),
         ("1.23457E+11,5 / 5,6", "a", "may have lost digits"),
         ("0,1,5 / 1,2,3 / 2,0,4", "a", r"number the rows.*columns=\(1, 2\)"),

@@ -9,6 +9,7 @@ from vcolor._formats.options import Options, Unsettled
 from vcolor._formats.table import MOST_LEADING_ROWS, Row, is_numeric
 from vcolor._formats.table_columns import Columns, chosen_columns, named_columns, unnamed_columns
 from vcolor._formats.text import line_error, quoted
+from vcolor._graph.checks import warn
 from vcolor._graph.column_names import (
     named_ends,
     names_ends,
@@ -17,6 +18,7 @@ from vcolor._graph.column_names import (
     paired_names,
     plain,
 )
+from vcolor._graph.wording import argument
 
 _NUMBERED_NAMES = re.compile(r"(\w{2,}? ?)(?:1\n\1 ?2|(?<= )a\n\1b)")  # As node1 and node2.
 _COLUMN_WORDS = re.compile(r"\b(id|name|node|vertex|edge|label|student|exam|course|item)s?$")
@@ -43,6 +45,8 @@ def find_layout(rows: list[Row], options: Options, recurs: _Recurs, is_spaced: b
     has_header = options.header
     if has_header is None:
         has_header = _is_header(rows[first], rows[first + 1 :], recurs)
+        if not (has_header or is_spaced):
+            _warn_of_default_header(rows[first:], recurs)
     if not has_header:
         return Layout(first, width, unnamed_columns(rows[first:], width, is_spaced), None)
     header = rows[first]
@@ -153,6 +157,15 @@ def _is_header(row: Row, below: list[Row], recurs: _Recurs) -> bool:
 def _counts(fields: list[str]) -> bool:
     """Whether these are 0, 1, ..., which pandas calls columns that have no names."""
     return len(fields) > 1 and fields == list(map(str, range(len(fields))))
+
+
+def _warn_of_default_header(rows: list[Row], recurs: _Recurs) -> None:
+    """Only a path is likely to have vertex 0 in its first row alone."""
+    is_path = _counts([row.fields[0] for row in rows]) or len(rows) == 1
+    if rows[0].fields == ["0", "1"] and not is_path and not recurs(rows[0], "0"):
+        warn(
+            f"line {rows[0].line} was read as an edge; if it is a header, pass {argument('header=True')}"
+        )
 
 
 def _may_name_columns(names: list[str]) -> bool:
