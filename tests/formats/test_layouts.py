@@ -4,6 +4,7 @@ import ast
 import re
 import warnings
 
+import numpy as np
 import pytest
 from format_samples import save
 from graph_reference import as_edges, edges, weighted_edges
@@ -11,6 +12,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from vcolor import read_graph
+from vcolor._formats import vertex_lists
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -293,3 +295,31 @@ def test_every_way_out_works(read, rows, delimiter, name):
             assert bool(ways_out(error)) == ("; pass " in str(error))
         for way in (way for each in advice for way in ways_out(each)):
             read(lines, name, **way)
+
+
+@pytest.mark.parametrize("kind", ["shuffled", "many to one", "tree"])
+def test_a_long_edge_list_is_not_split_into_neighbor_lists(read, monkeypatch, kind):
+    monkeypatch.setattr(vertex_lists, "_SAMPLE_ROWS", (20, 200))
+    read_lists, wanted = vertex_lists.read_lists, []
+
+    def spy(table, header, most=None):
+        wanted.append(most)
+        return read_lists(table, header, most)
+
+    monkeypatch.setattr(vertex_lists, "read_lists", spy)
+    rng = np.random.default_rng(0)
+    heads = rng.permutation(3000) + 10
+    pairs = {
+        "shuffled": zip(rng.choice(heads, 3000), heads + 5000, strict=True),
+        "many to one": zip(heads, heads % 10, strict=True),
+        "tree": zip(heads, rng.integers(heads), strict=True),
+    }[kind]
+    assert read(" / ".join(f"{a} {b}" for a, b in pairs)).n_edges == 3000
+    assert wanted and None not in wanted
+
+
+def test_neighbor_lists_longer_than_the_samples_are_recognized(read, monkeypatch):
+    monkeypatch.setattr(vertex_lists, "_SAMPLE_ROWS", (20, 200))
+    path = [[v, *(u for u in (v - 1, v + 1) if 10 <= u < 500)] for v in range(10, 500)]
+    graph = read(" / ".join(" ".join(map(str, row)) for row in path))
+    assert (graph.n_vertices, graph.n_edges) == (490, 489) and graph.labels[0] == 10

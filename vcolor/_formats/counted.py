@@ -4,6 +4,7 @@ import re
 
 from vcolor._formats.graph_file import GraphFile, numbered_graph
 from vcolor._formats.number_rows import (
+    are_within,
     check_row_count,
     content_lines,
     count_rows,
@@ -45,7 +46,8 @@ def _parse_counted(text: str, name: str, widths: list[int]) -> GraphFile:
     check_graph_size(f"line {line}: the header", n_vertices, n_edges)
     rows = parse_rows(body, widths)
     # The vertices count from 1, unless there is a 0 and no n.
-    first = 0 if len(rows) and rows[:, :2].min() == 0 and rows[:, :2].max() < n_vertices else 1
+    pairs = rows[:, :2]
+    first = int(are_within(pairs, 1, n_vertices) or not are_within(pairs, 0, n_vertices - 1))
     ends = vertex_pairs(body, rows, n_vertices, first)
     graph = numbered_graph(n_vertices, ends, rows[:, 2] if rows.shape[1] == 3 else None, first)
     if not len(rows) == 2 * n_edges == 2 * graph.n_edges:  # Each edge may come both ways.

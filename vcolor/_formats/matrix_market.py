@@ -62,6 +62,9 @@ def parse_matrix_market(text: str) -> GraphFile:
         _check_plain_indices(body)
     del rows
 
+    if is_sparse and symmetry == "symmetric":
+        symmetry = "general"  # One triangle makes the same graph, in half the time.
+
     # The header keeps its length, so that SciPy's own line numbers hold.
     header = f"%%MatrixMarket matrix {layout} {field} {symmetry}\n" + "%\n" * (line - 2)
     header += " ".join(map(str, sizes))

@@ -83,14 +83,18 @@ def parse_rows(text: str, widths: Collection[int]) -> np.ndarray:
 def vertex_pairs(text: str, rows: np.ndarray, n: int, first: int = 1) -> np.ndarray:
     """The first two columns, which must hold n vertices from `first` on, as indices from 0."""
     ends, last = rows[:, :2], first + n - 1
-    is_bad = (ends < first) | (ends > last)
-    if ends.dtype.kind == "f":
-        is_bad |= ends != np.floor(ends)
-    if is_bad.any():
+    is_whole = ends.dtype.kind != "f" or np.array_equal(ends, np.floor(ends))
+    if not (is_whole and are_within(ends, first, last)):
+        is_bad = (ends < first) | (ends > last) | (ends != np.floor(ends))
         row, column = divmod(int(is_bad.argmax()), 2)
         message = f"vertex {ends[row, column]} is out of range: the vertices are {first} to {last}"
         raise line_error(line_of_row(text, row), message)
-    return np.subtract(ends, first, dtype=np.int32, casting="unsafe")
+    return np.subtract(ends.T, first, dtype=np.int32, casting="unsafe", order="C").T
+
+
+def are_within(ends: np.ndarray, first: int, last: int) -> bool:
+    """A column at a time, since NumPy is slow along a short last axis."""
+    return not len(ends) or all(first <= end.min() and end.max() <= last for end in ends.T)
 
 
 def check_row_count(text: str, found: int, promised: int, things: str) -> None:

@@ -1,6 +1,8 @@
 """Lines of any length: a vertex and its neighbors, or a group whose members all clash."""
 
+import re
 from collections import Counter
+from itertools import islice
 
 import numpy as np
 from scipy import sparse
@@ -17,6 +19,12 @@ from vcolor._graph.checks import warn
 from vcolor._graph.column_names import names_ends, names_neighbors
 from vcolor._graph.derived import column_graph
 from vcolor._graph.parts import parts_of_pairs
+
+_SAMPLE_ROWS = (
+    200,
+    2_000,
+    20_000,
+)  # Among n shuffled vertices, one comes again after sqrt(n) rows.
 
 
 def parse_adjlist(table: Table, options: Options) -> GraphFile:
@@ -58,9 +66,7 @@ def adjlist_evidence(table: Table, header: bool | None) -> Evidence:
     if NETWORKX_HEADER.match(table.text):
         return Evidence.CLEAR
     try:
-        sample = read_lists(table, header, len(table.first_lines))
-        is_set_off = sample.style or _is_spread(sample.header)
-        if not (_have_own_heads(sample.rows) and (is_set_off or _may_be_mutual(sample.rows))):
+        if not _begins_as_lists(table, header):
             return Evidence.NONE
         rows, top, style = read_lists(table, header)
     except ValueError:
@@ -110,6 +116,24 @@ def list_formats(table: Table) -> tuple[list[str], bool]:
         return ["groups"], False
     has_repeats = any(len(set(row.fields)) < len(row.fields) for row in table.sample)
     return ["adjlist", "groups"], len(widths) > 2 and not has_repeats
+
+
+def _begins_as_lists(table: Table, header: bool | None) -> bool:
+    """Spares a long list of edges from being split into rows here, which is slow."""
+    for n_rows in _SAMPLE_ROWS:
+        rows, top, style = read_lists(table, header, n_rows)
+        is_set_off = bool(style) or _is_spread(top)
+        if not (_have_own_heads(rows) and (is_set_off or _may_be_mutual(rows))):
+            return False
+    if is_set_off or rows[-1].line < _SAMPLE_ROWS[-1]:
+        return True
+    with_neighbors = (row.fields[0] for row in reversed(rows) if len(row.fields) > 1)
+    return not any(_comes_once(head, table.text) for head in islice(with_neighbors, 3))
+
+
+def _comes_once(name: str, text: str) -> bool:
+    word = re.escape(name)  # A pattern that begins with a literal is found much faster.
+    return len(list(islice(re.finditer(rf"{word}(?<!\w{word})(?!\w)", text), 2))) == 1
 
 
 def _check_members(rows: list[Row], may_have_header: bool) -> None:
