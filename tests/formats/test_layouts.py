@@ -323,3 +323,15 @@ def test_neighbor_lists_longer_than_the_samples_are_recognized(read, monkeypatch
     path = [[v, *(u for u in (v - 1, v + 1) if 10 <= u < 500)] for v in range(10, 500)]
     graph = read(" / ".join(" ".join(map(str, row)) for row in path))
     assert (graph.n_vertices, graph.n_edges) == (490, 489) and graph.labels[0] == 10
+
+
+def test_sums_below_an_id_column_are_pointed_out(read):
+    with pytest.warns(UserWarning, match="line 5 .* 'Total'; if it holds sums"):
+        read("id,node1,node2 / 1,10,20 / 2,20,30 / 3,10,30 / Total,40,80")
+
+
+@pytest.mark.parametrize("spelling", ["{}.0", "{}E+00"])
+def test_ids_formatted_as_numbers_match_their_lists(read, spelling):
+    one, two, three = map(spelling.format, (1, 2, 3))
+    graph = read(f'region,neighbors / {one},"2,3" / {two},"1,3" / {three},"1,2"')
+    assert edges(graph) == as_edges(TRIANGLE)

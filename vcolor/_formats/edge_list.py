@@ -17,7 +17,8 @@ from vcolor._formats.table_layout import Layout, find_layout
 from vcolor._formats.table_weights import parse_weights
 from vcolor._formats.text import blocks, line_error, quoted
 from vcolor._graph import Graph
-from vcolor._graph.column_names import named_ends, names_ends
+from vcolor._graph.checks import warn
+from vcolor._graph.column_names import named_ends, names_ends, names_total
 from vcolor._graph.labels import compact_labels
 from vcolor._graph.parts import parts_of_pairs
 
@@ -128,6 +129,14 @@ def _without_columns(rows: Iterable[Row], blank: set[int]) -> Iterator[Row]:
         yield Row(line, [field for column, field in enumerate(fields) if column not in blank])
 
 
+def _warn_of_sums(last: Row, layout: Layout) -> None:
+    if 0 not in layout.columns and names_total(last.fields[0]):
+        warn(
+            f"line {last.line} is read as an edge, though it begins with "
+            f"{quoted(last.fields[0])}; if it holds sums, delete it"
+        )
+
+
 def _read_any_table(
     rows: Iterator[Row], layout: Layout, table: Table, decimal: str | None
 ) -> _Edges:
@@ -149,6 +158,8 @@ def _read_any_table(
         if weight is not None:
             weight_fields.append(fields[weight])
             first_lines.setdefault(fields[weight], line)
+    if ends:
+        _warn_of_sums(Row(line, fields), layout)
 
     weights = None
     if weight_fields:

@@ -14,6 +14,7 @@ from vcolor._formats.table import (
     split_rows,
     table_lines,
 )
+from vcolor._formats.table_labels import whole_numbers
 from vcolor._formats.text import line_error, quoted
 from vcolor._graph.column_names import names_neighbors
 
@@ -47,14 +48,25 @@ def read_lists(table: Table, header: bool | None, most: int | None = None) -> _L
         if not fields or not fields[0]:
             raise line_error(line, f"expected a vertex beside {quoted(', '.join(fields))}")
     if style or all(len(row.fields) <= 2 for row in rows):
+        cells = ["".join(row.fields[1:]) for row in rows]
+        if not re.search("[.eE]", "".join(cells)):
+            rows = _with_plain_heads(rows)
         heads = {row.fields[0] for row in rows}
         is_named = bool(style) or (top is not None and names_neighbors(top.fields[-1]))
-        cells = ["".join(row.fields[1:]) for row in rows]
         lists = [_members(cell, heads, is_named, is_spaced=bool(style)) for cell in cells]
         if any(members not in ([cell], []) for cell, members in zip(cells, lists, strict=True)):
             style = style or "cell"
         rows = [Row(row.line, row.fields[:1] + each) for row, each in zip(rows, lists, strict=True)]
     return _Lists([Row(line, list(filter(None, fields))) for line, fields in rows], top, style)
+
+
+def _with_plain_heads(rows: list[Row]) -> list[Row]:
+    """A spreadsheet formats a column of ids as numbers, and leaves the lists beside it as typed."""
+    numbers = whole_numbers([row.fields[0] for row in rows])
+    if numbers is None:
+        return rows
+    pairs = zip(numbers, rows, strict=True)
+    return [Row(line, [str(number), *fields[1:]]) for number, (line, fields) in pairs]
 
 
 def _below_header(rows: list[Row], header: bool | None) -> tuple[Row | None, list[Row]]:

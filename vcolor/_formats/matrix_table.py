@@ -1,7 +1,5 @@
 """An adjacency matrix as a table, with labels on its rows, its columns, both or neither."""
 
-import re
-
 import numpy as np
 
 from vcolor._formats.graph_file import GraphFile
@@ -12,7 +10,7 @@ from vcolor._formats.table_labels import label_key, parse_labels
 from vcolor._formats.table_weights import parse_weights
 from vcolor._formats.text import line_error, quoted
 from vcolor._graph import Graph
-from vcolor._graph.column_names import named_ends, paired_names
+from vcolor._graph.column_names import named_ends, names_total, paired_names
 from vcolor._graph.limits import MAX_WORK_BYTES
 from vcolor._graph.parts import parts_of_matrix
 
@@ -137,8 +135,9 @@ def _columns_by_label(rows: list[Row], row_labels: list[str], header: Row) -> li
 
 def _has_totals(last_label: str, matrix: np.ndarray) -> bool:
     """Whether the last row and column are the margins of a pivot table."""
-    is_named = re.fullmatch(r"(grand )?totals?|sum|all|gesamt\w*", last_label, re.IGNORECASE)
-    return bool(is_named) and np.allclose(matrix[-1, :-1], matrix[:-1, :-1].sum(0), rtol=1e-3)
+    return names_total(last_label) and np.allclose(
+        matrix[-1, :-1], matrix[:-1, :-1].sum(0), rtol=1e-3
+    )
 
 
 def _not_square(table: Table) -> ValueError:

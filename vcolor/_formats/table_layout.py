@@ -163,9 +163,8 @@ def _warn_of_default_header(rows: list[Row], recurs: _Recurs) -> None:
     """Only a path is likely to have vertex 0 in its first row alone."""
     is_path = _counts([row.fields[0] for row in rows]) or len(rows) == 1
     if rows[0].fields == ["0", "1"] and not is_path and not recurs(rows[0], "0"):
-        warn(
-            f"line {rows[0].line} was read as an edge; if it is a header, pass {argument('header=True')}"
-        )
+        way = argument("header=True")
+        warn(f"line {rows[0].line} was read as an edge; if it is a header, pass {way}")
 
 
 def _may_name_columns(names: list[str]) -> bool:

@@ -65,6 +65,10 @@ def names_row_numbers(name: str) -> bool:
     return _ROW_NUMBER.fullmatch(plain(name)) is not None
 
 
+def names_total(name: str) -> bool:
+    return re.fullmatch(r"(grand )?totals?|sum|all|gesamt\w*", name, re.IGNORECASE) is not None
+
+
 def names_neighbors(name: str) -> bool:
     return _NEIGHBORS.search(plain(name)) is not None
 
