@@ -233,7 +233,9 @@ def test_the_search_goes_on_here_until_slow_workers_have_started(expected):
 def test_a_dask_cluster_that_loses_all_workers(client, expected):
     def scale_down(result):
         if result.moves and client.nthreads():
-            client.retire_workers(list(client.nthreads()), close_workers=True)
+            # Dask would refuse to retire them gracefully while they hold results.
+            for worker in client.cluster.workers.values():
+                client.sync(worker.close)
 
     with pytest.warns(UserWarning, match="the search goes on in this process"):
         assert_same_run(solve(client.get_executor(), callback=scale_down), expected)
