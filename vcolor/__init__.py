@@ -15,6 +15,8 @@ from vcolor._methods.hca import HCA
 from vcolor._methods.kick_start import KickStart
 from vcolor._solvers.assign_frequencies import assign_frequencies
 from vcolor._solvers.color import color
+from vcolor._solvers.compress import compress_hessian, compress_jacobian
+from vcolor._solvers.compression import Compression
 from vcolor._solvers.frequency_problem import FrequencyProblem
 from vcolor._solvers.greedy_color import greedy_color
 from vcolor._solvers.k_color import k_color
@@ -38,6 +40,7 @@ from vcolor._solvers.variation import (
 __all__ = [
     "GPB",
     "HCA",
+    "Compression",
     "FrequencyProblem",
     "Graph",
     "Interrupted",
@@ -48,6 +51,8 @@ __all__ = [
     "assign_frequencies",
     "color",
     "column_graph",
+    "compress_hessian",
+    "compress_jacobian",
     "conflicts",
     "cost_matrix",
     "degrees_of_freedom",
@@ -71,7 +76,17 @@ __all__ = [
 ]
 
 # A pickle names its classes by `__module__`, and only this path is sure to last.
-for _class in (GPB, HCA, FrequencyProblem, Graph, Interrupted, KickStart, Plan, Result):
+for _class in (
+    GPB,
+    HCA,
+    Compression,
+    FrequencyProblem,
+    Graph,
+    Interrupted,
+    KickStart,
+    Plan,
+    Result,
+):
     _class.__module__ = __name__
 
 try:

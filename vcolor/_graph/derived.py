@@ -45,23 +45,28 @@ def column_graph(matrix: Any) -> Graph:
     >>> vcolor.column_graph([[1, -1, 0, 0], [1, 1, 0, 0], [0, 1, 1, 0]])
     <Graph with 4 vertices and 2 edges>
     """
-    labels = None
-    if is_frame(matrix):
-        labels = compact_labels(matrix.columns.tolist()) if matrix.columns.is_unique else None
-        matrix = frame_values(matrix)
-    matrix = as_matrix(matrix)
+    matrix, labels = with_column_labels(matrix)
     check_graph_size("the column graph", matrix.shape[1])
+    return _join_columns("the column graph", pattern_of(matrix, keeps_empty_rows=False), labels)
+
+
+def with_column_labels(data: Any) -> tuple[Any, Sequence[Hashable]]:
+    """A sparse matrix or an array, and the labels of its columns."""
+    matrix = frame_values(data) if is_frame(data) else as_matrix(data)
+    if is_frame(data) and data.columns.is_unique:
+        return matrix, compact_labels(data.columns.tolist())
+    return matrix, range(matrix.shape[1])
+
+
+def pattern_of(matrix: Any, keeps_empty_rows: bool = True) -> sparse.csr_array:
+    """New and canonical: the nonzeros of an array, or all that a sparse matrix stores."""
     if not sparse.issparse(matrix):
-        pattern = _pattern(*dense_structure(matrix != 0), matrix.shape[1])
-    else:
-        entries = matrix.tocoo(copy=False)
-        rows, n_rows = entries.row, matrix.shape[0]
-        if n_rows > 2 * len(rows):  # Row numbers may be sparse ids, too large to index by.
-            rows, n_rows = np.unique(rows, return_inverse=True)[1], len(rows)
-        pattern = sparse.csr_array(
-            (np.ones(len(rows), bool), (rows, entries.col)), shape=(n_rows, matrix.shape[1])
-        )
-    return _join_columns("the column graph", pattern, labels or range(matrix.shape[1]))
+        return _pattern(*dense_structure(matrix != 0), matrix.shape[1])
+    entries = matrix.tocoo(copy=False)
+    rows, (n_rows, n) = entries.row, matrix.shape
+    if n_rows > 2 * len(rows) and not keeps_empty_rows:  # They may be ids, too large to index by.
+        rows, n_rows = np.unique(rows, return_inverse=True)[1], len(rows)
+    return sparse.csr_array((np.ones(len(rows), bool), (rows, entries.col)), shape=(n_rows, n))
 
 
 def square_graph(graph: GraphLike) -> Graph:
@@ -84,9 +89,22 @@ def square_graph(graph: GraphLike) -> Graph:
     <Graph with 4 vertices and 5 edges>
     """
     graph = as_graph(graph)
+    return _join_columns("the square graph", closed_neighborhoods(graph), graph.labels)
+
+
+def star_graph(graph: Graph, rows: np.ndarray, columns: np.ndarray) -> Graph:
+    """The graph whose colorings let each of these entries of a Hessian be read in its row.
+
+    The entry's column must differ from all the others of that row, the diagonal included.
+    """
     n = graph.n_vertices
-    closed = _pattern(graph._indptr, graph._indices, n) + sparse.eye_array(n, dtype=bool)
-    return _join_columns("the square graph", closed, graph.labels)
+    read = sparse.csr_array((np.ones(len(rows), bool), (rows, columns)), shape=(n, n))
+    return _join_columns("the Hessian's graph", closed_neighborhoods(graph), graph.labels, read)
+
+
+def closed_neighborhoods(graph: Graph) -> sparse.csr_array:
+    n = graph.n_vertices
+    return _pattern(graph._indptr, graph._indices, n) + sparse.eye_array(n, dtype=bool)
 
 
 def line_graph(graph: GraphLike) -> Graph:
@@ -136,15 +154,22 @@ def _pattern(indptr: np.ndarray, indices: np.ndarray, n_columns: int) -> sparse.
     return sparse.csr_array(arrays, shape=(len(indptr) - 1, n_columns))
 
 
-def _join_columns(what: str, pattern: sparse.csr_array, labels: Sequence[Hashable]) -> Graph:
+def _join_columns(
+    what: str,
+    pattern: sparse.csr_array,
+    labels: Sequence[Hashable],
+    chosen: sparse.csr_array | None = None,
+) -> Graph:
+    """With `chosen`, a part of `pattern`, only the pairs of entries that include one of those."""
+    chosen = pattern if chosen is None else chosen
     n_rows, n = map(int, pattern.shape)
     row_sizes = np.diff(pattern.indptr).astype(float)
-    n_products = row_sizes @ row_sizes
+    n_products = np.diff(chosen.indptr) @ row_sizes
     fits_anyway = n * (n - 1) // 2 <= MAX_EDGES
     if fits_anyway and _DENSE_SPEEDUP * n_products > n_rows * n * n:
-        product = _dense_product(pattern)
+        product = _dense_product(chosen, pattern)
     else:
-        columns = pattern.T.tocsr()
+        columns = chosen.T.tocsr()
         if not fits_anyway and n_products > 2 * MAX_EDGES:
             _check_product_size(what, columns, pattern, row_sizes)
         product = columns @ pattern
@@ -152,16 +177,18 @@ def _join_columns(what: str, pattern: sparse.csr_array, labels: Sequence[Hashabl
     return Graph._from_parts(parts_of_matrix(product)._replace(labels=labels))
 
 
-def _dense_product(pattern: sparse.csr_array) -> np.ndarray:
+def _dense_product(chosen: sparse.csr_array, pattern: sparse.csr_array) -> np.ndarray:
     """The same product through BLAS, in blocks. A sum of ones never rounds to zero."""
     n_rows, n = pattern.shape
     shares_row = np.zeros((n, n), bool)
-    step = max(1, _BLOCK_ENTRIES // n)
+    step, is_symmetric = max(1, _BLOCK_ENTRIES // n), chosen is pattern
     for first_row in range(0, n_rows, step):
-        block = pattern[first_row : first_row + step].toarray().astype(np.float32)
-        for start in range(0, n, step):  # The upper triangle is enough.
-            strip = slice(start, start + step)
-            shares_row[strip, start:] |= block[:, strip].T @ block[:, start:] > 0
+        rows = slice(first_row, first_row + step)
+        right = pattern[rows].toarray().astype(np.float32)
+        left = right if is_symmetric else chosen[rows].toarray().astype(np.float32)
+        for start in range(0, n, step):
+            strip, first = slice(start, start + step), start * is_symmetric  # One triangle will do.
+            shares_row[strip, first:] |= left[:, strip].T @ right[:, first:] > 0
     return shares_row
 
 

@@ -30,13 +30,14 @@ class Budget(Meter):
     best: Scored | None = None
     population: Callable[[], Array] | None = None  # of the latest search
     listener: Callable[[], None] | None = None
+    status: Status | None = None  # the latest
     _reported_at, _row_stride, _row_count = 0.0, 1, 0
 
     def __init__(self, time_limit: float | None = None, max_moves: float | None = None) -> None:
         super().__init__(
             *(math.inf if limit is None else limit for limit in (time_limit, max_moves))
         )
-        self._has_limit = time_limit is not None or max_moves is not None
+        self.has_limit = time_limit is not None or max_moves is not None
         self._rows: list[tuple[float, ...]] = []
 
     @property
@@ -45,9 +46,20 @@ class Budget(Meter):
         shares = zip((self.runtime, self.moves, self.work), limits, strict=True)
         return min(1.0, max(spent / limit if limit else 1.0 for spent, limit in shares))
 
+    @property
+    def is_cut_short(self) -> bool:
+        """Whether it has stopped for any reason but the end of the default effort."""
+        return self.reason not in ("", OUT_OF_WORK)
+
+    def branch(self) -> "Budget":
+        """For a search within this one: the same clock, but its own work and best coloring."""
+        branch = Budget(self.time_limit, self.max_moves - self.moves)
+        branch._started, branch.has_limit = self._started, self.has_limit
+        return branch
+
     def limit_default_effort(self, max_work: float) -> None:
         """Unless the user has set a limit."""
-        if not self._has_limit:
+        if not self.has_limit:
             self.max_work = max_work
             self.reason = "" if self.reason == OUT_OF_WORK else self.reason
 
@@ -66,7 +78,7 @@ class Budget(Meter):
         if len(self._rows) == _HISTORY_ROWS:
             self._rows, self._row_stride = self._rows[::2], 2 * self._row_stride
         self._rows.append((self.moves, self.runtime, *status))
-        self._row_count += 1
+        self.status, self._row_count = status, self._row_count + 1
         if self.work >= self._reported_at + _REPORT_WORK:
             self._report()
 

@@ -1,7 +1,7 @@
 """From a greedy coloring down, each number of colors started from the last."""
 
 from abc import abstractmethod
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 
 import numpy as np
 
@@ -55,14 +55,22 @@ class DescentOverK(Schedule):
         yield self._best_score - 1, 1
 
     def run(self, initial: Array | None) -> None:
+        for _ in self.steps(initial):
+            pass
+
+    def steps(self, initial: Array | None) -> Iterator[None]:
+        """`run`, which yields after the constructions and between turns."""
         self._construct(initial)
+        yield
         first_slice = Tuning.first_slice * clique_work(self._weights.pattern)
         work, failures = first_slice, 0
         while not self._finished:
-            if any(self._try(k, share * work) for k, share in self._candidates(failures)):
-                work, failures = first_slice, 0
-            elif not self._finished:
-                if reason := self._dead_end():
+            for k, share in self._candidates(failures):
+                if (yield from self._try(k, share * work)):
+                    work, failures = first_slice, 0
+                    break
+            else:
+                if not self._finished and (reason := self._dead_end()):
                     self._budget.stop(reason)
                 work, failures = 2 * work, failures + 1
 
@@ -72,8 +80,7 @@ class DescentOverK(Schedule):
         return k, 0 if valid else INFEASIBLE
 
     def _raise_bound(self, colors: int, proof: str) -> None:
-        if colors > self.lower_bound:
-            self.lower_bound, self._proof = colors, proof
+        super()._raise_bound(colors, proof)
         while self.lower_bound in self._refuted:
             self.lower_bound, self._proof = self.lower_bound + 1, self._refuted[self.lower_bound]
 
@@ -81,7 +88,7 @@ class DescentOverK(Schedule):
         if self._budget.work >= self._cliques.due and not self._finished:
             self._bound_by(self._cliques.play(self._best_score))
 
-    def _try(self, k: int, work: float) -> bool:
+    def _try(self, k: int, work: float) -> Generator[None, None, bool]:
         """Whether this much more work at k gives a coloring."""
         repeats = k < self._best_score - 1 and work <= self._failed_work.get(k, 0)
         if self._finished or self._is_closed(k) or repeats:
@@ -105,6 +112,7 @@ class DescentOverK(Schedule):
                 return False
             if not search.solved:
                 self._seek_clique_if_due()
+                yield
         if not search.solved:
             self._failed_work[k] = work
             if search.finished:

@@ -1,5 +1,7 @@
 """The default effort: a tenth of a second for a few dozen vertices, and seconds from 500 on."""
 
+from collections.abc import Iterable
+
 from vcolor._methods.elimination import is_tiny
 from vcolor._methods.prover import seeks_no_conflict
 from vcolor._reductions.reduction import Reduction
@@ -12,6 +14,10 @@ class Tuning:
     per_vertex = 2  # beyond the most, for the greedy rules on a very large graph
 
 
+def _search_work(sizes: Iterable[int]) -> float:
+    return Tuning.least + Tuning.per_pair * sum(n**2 for n in sizes)
+
+
 class DefaultEffort:
     """All work counts toward a ceiling. Below that, it follows what the reductions leave."""
 
@@ -21,12 +27,17 @@ class DefaultEffort:
         self._search = 0.0
         budget.limit_default_effort(self._ceiling)
 
+    def allow_for(self, sizes: Iterable[int]) -> None:
+        """From now on, searches on graphs of so many vertices, and some backtracking."""
+        search = _search_work(sizes) + Tuning.for_backtracking
+        self._budget.limit_default_effort(min(self._budget.work + search, self._ceiling))
+
     def follow(self, reduction: Reduction, automatic: bool) -> None:
         """Charge a reduction, and allow for the search of its parts by that kind of method."""
         self._setup = (self._budget.work if self._setup is None else self._setup) + reduction.work
         self._budget.charge(reduction.work)
         models = [part.model for part in reduction.parts]
-        search = Tuning.least + Tuning.per_pair * sum(model.n**2 for model in models)
+        search = _search_work(model.n for model in models)
         if automatic and all(map(is_tiny, models)):
             # It is solved exactly long before that, and must not be cut short.
             return self._budget.limit_default_effort(self._ceiling)

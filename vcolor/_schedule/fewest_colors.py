@@ -11,7 +11,8 @@ from vcolor._costs.constraints import Impossible
 from vcolor._costs.model import CostModel
 from vcolor._costs.weights import Array
 from vcolor._schedule.descent_over_k import DescentOverK
-from vcolor._schedule.schedule import FORCED
+from vcolor._schedule.schedule import FORCED, Resources
+from vcolor._schedule.search_at_k import Problem
 
 
 class Tuning:
@@ -21,8 +22,17 @@ class Tuning:
 class FewestColors(DescentOverK):
     _proper: Array  # the coloring with the fewest colors, whatever its class bounds
 
-    def run(self, initial: Array | None) -> None:
+    def __init__(self, problem: Problem, resources: Resources, longest_row: int = 0) -> None:
+        """The graph of a matrix's columns has a clique as large as its `longest_row`."""
+        super().__init__(problem, resources)
         self._most_colors = self._constraints.most_colors(self._weights.n)
+        self._raise_bound(longest_row, f"a row of {longest_row} entries" * (longest_row > 1))
+
+    def aim_below(self, colors: int) -> None:
+        """Pass over so many colors and more, which have been reached some other way."""
+        self._most_colors = min(self._most_colors, colors - 1)
+
+    def run(self, initial: Array | None) -> None:
         super().run(initial)
         if self.lower_bound > self._most_colors:
             raise Impossible

@@ -59,6 +59,10 @@ class Schedule(ABC):
             self._budget.stop(PROVED + f": proved by {self._proof}" * bool(self._proof), True)
         return self._budget.over
 
+    def _raise_bound(self, score: int, proof: str) -> None:
+        if score > self.lower_bound:
+            self.lower_bound, self._proof = score, proof
+
     def _record(self, colors: Array) -> bool:
         """Keep a coloring if it is the best so far; return whether it is an answer at all."""
         k, cost = self._recount(colors)

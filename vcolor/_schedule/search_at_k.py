@@ -9,12 +9,15 @@ from vcolor._constructions.recoloring import fitted
 from vcolor._costs.constraints import Constraints
 from vcolor._costs.model import INFEASIBLE, CostModel
 from vcolor._costs.weights import Array, Weights
+from vcolor._graph import Graph
 from vcolor._methods.parameters import Parameters
 from vcolor._methods.search import Scored, Search, Task
 from vcolor._reductions.reduction import Reduction
 from vcolor._schedule.budget import Budget, Status
 from vcolor._schedule.lineup import lineup
 from vcolor._schedule.portfolio import Portfolio
+
+_NONE = Constraints()
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,6 +28,13 @@ class Problem:
     constraints: Constraints
     parameters: Parameters | None  # None is the automatic method
     target: int | None = None  # a proved least score
+
+    @classmethod
+    def of(
+        cls, graph: Graph, parameters: Parameters | None, constraints: Constraints = _NONE
+    ) -> "Problem":
+        """With no regard to weights."""
+        return cls(Weights(graph._indptr, graph._indices), constraints, parameters)
 
     def model(self, k: int) -> CostModel:
         return self.constraints.model(self.weights, k, self.target)

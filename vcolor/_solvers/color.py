@@ -3,19 +3,22 @@
 from collections.abc import Callable
 from concurrent.futures import Executor
 from dataclasses import replace
-from typing import Any
+from typing import Any, TypeVar
 
-from vcolor._costs.weights import Array, Weights
+from vcolor._costs.weights import Array
 from vcolor._graph import GraphLike, as_graph
 from vcolor._methods.parameters import Method
 from vcolor._schedule.fewest_colors import FewestColors
+from vcolor._schedule.schedule import Schedule
 from vcolor._schedule.search_at_k import Problem
 from vcolor._solvers.arguments import as_starts
-from vcolor._solvers.by_label import PerVertex
+from vcolor._solvers.by_label import Labels, PerVertex
 from vcolor._solvers.call import Call
 from vcolor._solvers.constraint_arguments import as_constraints, check_fixed_neighbors
 from vcolor._solvers.palette import Palette
 from vcolor._solvers.result import Result
+
+_Answer = TypeVar("_Answer")
 
 
 def color(
@@ -103,16 +106,27 @@ def color(
     graph = as_graph(graph)
     constraints = as_constraints(graph, None, fixed, None, capacity, sizes, equitable)
     check_fixed_neighbors(graph, constraints.fixed)
-    palette, weights = Palette(constraints.fixed), Weights(graph._indptr, graph._indices)
-    starts = as_starts(initial, graph.labels)
-    problem = Problem(weights, replace(constraints, fixed=palette.fixed), call.parameters)
+    palette, starts = Palette(constraints.fixed), as_starts(initial, graph.labels)
+    problem = Problem.of(graph, call.parameters, replace(constraints, fixed=palette.fixed))
     schedule = FewestColors(problem, call.resources)
+    return solve_for_fewest(call, schedule, palette, starts, graph.labels, lambda result: result)
 
-    def answer(best: Array) -> Result:
+
+def solve_for_fewest(
+    call: Call,
+    schedule: Schedule,
+    palette: Palette,
+    starts: Array | None,
+    labels: Labels,
+    present: Callable[[Result], _Answer],
+) -> _Answer:
+    """`present` turns each `Result` into what the user gets, in a callback too."""
+
+    def answer(best: Array) -> _Answer:
         count, bound = int(best.max(initial=-1)) + 1, schedule.lower_bound
-        cost = len(weights.conflict_entries(best))
+        cost = len(schedule.problem.weights.conflict_entries(best))
         fields = palette.outward(best), count, cost, not cost, bound, count <= bound
-        return Result(*fields, **call.course(palette.outward), _labels=graph.labels)
+        return present(Result(*fields, **call.course(palette.outward), _labels=labels))
 
     return call.solve(
         schedule, palette.inward(starts), answer, lambda best: f"{best.max(initial=-1) + 1} colors"

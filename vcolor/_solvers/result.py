@@ -156,7 +156,7 @@ class Interrupted(KeyboardInterrupt):
 
     Attributes
     ----------
-    result : Result or Plan
+    result : Result, Plan or Compression
         The best so far.
 
     Examples

@@ -29,6 +29,8 @@ class Workers:
         self.size = pool.width_of(workers) if isinstance(workers, Executor) else workers
         self._stop_own_pool: Callable[[], None] | None = None
         self._token, self._payload = uuid.uuid4().hex, b""
+        self._problem: Problem | None = None  # the latest, which is the one in `_payload`
+        self._serial = 0
         self._futures: list[Future[Outcome | None]] = []
         self._answered = self._failed = self._warned = False
         self._overdue: list[Future] = []  # the workers are back once one is done
@@ -38,15 +40,16 @@ class Workers:
         self, problem: Problem, islands: list[SearchAtK], work: float, budget: Budget
     ) -> list[SearchAtK]:
         """The islands after one more round, which is charged to `budget`."""
-        first = not self._payload
-        self._payload = self._payload or pickle.dumps(problem)
+        if first := problem is not self._problem:
+            self._problem, self._payload = problem, pickle.dumps(problem)
+            self._serial += 1
         moves = budget.max_moves - budget.moves
         playing = islands if moves >= _FEWEST_MOVES * len(islands) else islands[:1]
         moves = moves if math.isinf(moves) else moves // len(playing)
         limits = budget.seconds_left, moves, budget.max_work - budget.work
         reduction = islands[0].reduction
         settings = reduction.model.k, reduction.narrowed, work, *limits
-        tasks = [Round(self._token, detached(island), *settings) for island in playing]
+        tasks = [Round(self._token, self._serial, detached(each), *settings) for each in playing]
         answers = self._ask(tasks, self._payload if first else None, budget)
 
         outcomes, islands = list(answers.values()), list(islands)

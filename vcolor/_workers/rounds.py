@@ -12,14 +12,15 @@ from vcolor._schedule.search_at_k import Problem, SearchAtK
 
 _KEPT_PROBLEMS = 4  # a user's executor may serve several calls at once, and outlives them
 
-_known: dict[str, tuple[Problem, Reduction | None]] = {}
+_known: dict[str, tuple[int, Problem, Reduction | None]] = {}
 _lock = threading.Lock()
 
 
 class Round(NamedTuple):
     """Islands travel pickled even to a thread, so every kind of executor gives the same answer."""
 
-    token: str  # names the problem
+    token: str  # names the call
+    serial: int  # and its problem, since a Hessian has several graphs
     island: bytes  # from `detached`
     k: int  # this and the next name its reduction
     narrowed: bool
@@ -72,15 +73,15 @@ def play_round(
 
 def _reduction(task: Round, payload: bytes | None) -> Reduction | None:
     with _lock:
-        if task.token in _known:
-            problem, last = _known.pop(task.token)
+        if task.token in _known and _known[task.token][0] == task.serial:
+            _, problem, last = _known.pop(task.token)
         elif payload is None:
             return None
         else:
             problem, last = pickle.loads(payload), None
         if last is None or (last.model.k, last.narrowed) != (task.k, task.narrowed):
             last = problem.reduction(problem.model(task.k), task.narrowed)
-        _known[task.token] = problem, last
+        _known[task.token] = task.serial, problem, last
         for stale in list(_known)[:-_KEPT_PROBLEMS]:
             del _known[stale]
         return last

@@ -1,0 +1,61 @@
+"""Backtracking for a star coloring of a few dozen vertices, with Python's integers as sets."""
+
+from collections.abc import Generator
+
+import numpy as np
+from scipy.sparse import csr_array
+
+_VISIT_WORK, _NEIGHBOR_WORK, _COLOR_WORK = 0.6, 0.12, 0.07
+_STEP_WORK = 1000
+
+
+class StarTree:
+    def __init__(self, pattern: csr_array, k: int) -> None:
+        self._lists = [row.tolist() for row in np.split(pattern.indices, pattern.indptr[1:-1])]
+        self._sets = [sum(1 << other for other in neighbors) for neighbors in self._lists]
+        self.colors = [-1] * pattern.shape[0]
+        # For each color: its class, and the vertices with one neighbor in it or more, and two.
+        self._classes, self._once, self._twice = [0] * k, [0] * k, [0] * k
+        self._work = 0.0
+
+    def search(self, used: int = 0) -> Generator[float, None, bool]:
+        """Yield the work now and then, and return whether `colors` could be completed."""
+        free = [vertex for vertex, color in enumerate(self.colors) if color < 0]
+        if not free:
+            return True
+        vertex, options = self._most_constrained(free, min(used + 1, len(self._classes)))
+        if self._work > _STEP_WORK:
+            work, self._work = self._work, 0.0
+            yield work
+        for color in options:
+            before = self._classes[color], self._once[color], self._twice[color]
+            self.colors[vertex] = color
+            self._classes[color] |= 1 << vertex
+            self._twice[color] |= self._once[color] & self._sets[vertex]
+            self._once[color] |= self._sets[vertex]
+            if (yield from self.search(max(used, color + 1))):
+                return True
+            self._classes[color], self._once[color], self._twice[color] = before
+        self.colors[vertex] = -1
+        return False
+
+    def _most_constrained(self, free: list[int], k: int) -> tuple[int, list[int]]:
+        """The vertex with the fewest colors open, and of those with the most colored neighbors."""
+        colors, sets, twice, classes = self.colors, self._sets, self._twice, self._classes[:k]
+        colored, best = sum(classes), (k + 1, 0, 0, free[0], [0])
+        for vertex in free:
+            # It must differ from its neighbors, and from those that would close a path of four
+            # vertices in two colors: with it inside the path, or at its end.
+            rivals = sets[vertex]
+            for neighbor in self._lists[vertex]:
+                if (color := colors[neighbor]) >= 0:
+                    is_inside = twice[color] >> vertex & 1
+                    rivals |= sets[neighbor] if is_inside else sets[neighbor] & twice[color]
+            options = [color for color, members in enumerate(classes) if not members & rivals]
+            degree = len(self._lists[vertex])
+            self._work += _VISIT_WORK + _NEIGHBOR_WORK * degree + _COLOR_WORK * k
+            links = (sets[vertex] & colored).bit_count()
+            best = min(best, (len(options), -links, -degree, vertex, options))
+            if not options:
+                break
+        return best[-2:]
