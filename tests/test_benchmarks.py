@@ -10,9 +10,11 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from scipy.io import mmwrite
 
 import vcolor
 from asv_benchmarks import benchmarks, crosscheck
+from asv_benchmarks.benchmarks import inputs
 from asv_benchmarks.common import data, recount
 from asv_benchmarks.common.report import spread
 from asv_benchmarks.reproduce import verdicts
@@ -23,7 +25,7 @@ pytest.importorskip("resource", reason="the commands need a POSIX system")
 
 from asv_benchmarks import race
 from asv_benchmarks.measure import __main__ as measure
-from asv_benchmarks.measure import frequencies, large, libraries
+from asv_benchmarks.measure import derivatives, frequencies, large, libraries
 from asv_benchmarks.reproduce import __main__ as reproduce
 from asv_benchmarks.reproduce import page, plan
 
@@ -74,12 +76,16 @@ def files(tmp_path, monkeypatch):
         "gset/G43": "4 4\n1 2 1\n2 3 1\n3 4 1\n1 3 1\n",
         "toronto/car-s-91.stu": "0001 0002\n0002 0003\n0004\n",
         "cost259/K.scen": SCENARIO,
+        "pauli/LiH_jw.txt": "XX\n(1+0j)\nZZ\n(1+0j)\nYI\n(1+0j)\n",
     }
     for name, text in contents.items():
         (tmp_path / name).parent.mkdir(exist_ok=True)
         (tmp_path / name).write_text(text)
     for name in {*race.CASES, "queen5_5"}:
         vcolor.write_dimacs(vcolor.generators.queen(3), tmp_path / "dimacs" / f"{name}.col")
+    (tmp_path / "matrices").mkdir()
+    for name in ("nos3", "cryg2500"):
+        mmwrite(tmp_path / "matrices" / f"{name}.mtx", inputs.stencil(3, 3))
     monkeypatch.setenv("VCOLOR_DATA", str(tmp_path))
     yield tmp_path
     data.dimacs_graph.cache_clear()
@@ -132,11 +138,14 @@ def test_race_recounts_heads_coloring(files):
         ("channel-crossovers K", "| K | 0"),
         ("workers DSJC250.5", "| DSJC250.5 | 28 | 2 |"),
         ("peers le450_15c", "vcolor, equal time"),
+        ("derivatives nos3 cryg2500", "| nos3 | Hessian | 9 | 4 |"),
+        ("derivatives arrowhead-hessian --scale 1e-3", "| arrowhead-hessian | 298 | 2 |"),
+        ("pauli LiH LiH-qubit-wise", "| LiH-qubit-wise | 3 | 3 | 3 | 0% | 3 |"),
         ("large --scale 1e-4", "| path | 100 | 99 | color, 0.02 s | 2 |"),
     ],
 )
 def test_measure(files, capsys, monkeypatch, arguments, expected):
-    for suite in (frequencies, large):  # a process for each case would take too long
+    for suite in (derivatives, frequencies, large):  # a process for each case would take too long
         monkeypatch.setattr(suite, "in_subprocess", lambda function, *given: function(*given))
     measure.main([*arguments.split(), "--time-limit", "0.02"])
     assert expected in capsys.readouterr().out

@@ -1,7 +1,10 @@
 """Seeded inputs."""
 
+from functools import reduce
+
 import numpy as np
-from scipy.sparse import csr_array, triu
+from scipy.sparse import csr_array, diags_array, eye_array, kronsum, triu
+from scipy.spatial import Delaunay
 
 import vcolor
 from vcolor import generators
@@ -55,3 +58,25 @@ def network(n: int) -> vcolor.FrequencyProblem:
 
     co_channel = _with_weights(within(60), 0, 1)
     return vcolor.FrequencyProblem(range(30), co_channel, co_channel / 10, 2 * within(4).adjacency)
+
+
+def stencil(*shape: int) -> csr_array:
+    """The Laplacian of a grid."""
+    lines = (diags_array([-1.0, 2.0, -1.0], offsets=[-1, 0, 1], shape=(n, n)) for n in shape)
+    return csr_array(reduce(kronsum, lines))
+
+
+def mesh(n: int) -> csr_array:
+    """A triangulation of n random points."""
+    starts, neighbors = Delaunay(np.random.default_rng(0).random((n, 2))).vertex_neighbor_vertices
+    return csr_array((np.ones(len(neighbors)), neighbors, starts), shape=(n, n))
+
+
+def elements(n: int) -> csr_array:
+    """The pattern of linear finite elements on that mesh."""
+    return mesh(n) + eye_array(n)
+
+
+def arrowhead(n: int) -> csr_array:
+    first_row = csr_array((np.ones(n), (np.zeros(n, int), np.arange(n))), shape=(n, n))
+    return csr_array(first_row + first_row.T + eye_array(n))

@@ -9,9 +9,11 @@ from asv_benchmarks.measure import (
     channel_crossovers,
     constraints,
     cuts,
+    derivatives,
     frequencies,
     hard,
     large,
+    pauli,
     peers,
     proofs,
     workers,
@@ -23,6 +25,8 @@ SUITES = {
     "breadth": breadth,
     "hard": hard,
     "proofs": proofs,
+    "derivatives": derivatives,
+    "pauli": pauli,
     "cuts": cuts,
     "constraints": constraints,
     "frequencies": frequencies,
@@ -41,7 +45,7 @@ def main(argv: list[str] | None = None) -> None:
     add_seed_options(parser, "1")
     parser.add_argument("--time-limit", type=positive_number, help="seconds for a run (by case)")
     parser.add_argument(
-        "--scale", type=positive_number, default=1, help="of the vertices, in the large suite (1)"
+        "--scale", type=positive_number, default=1, help="of the vertices, in the large cases (1)"
     )
     options = parser.parse_intermixed_args(argv)
     suite = SUITES[options.suite]

@@ -11,6 +11,7 @@ import numpy as np
 from scipy.sparse import csr_array, load_npz, save_npz
 
 import vcolor
+from asv_benchmarks.benchmarks.inputs import mesh
 from asv_benchmarks.common.recount import count_colors, require, require_equitable
 from asv_benchmarks.common.report import Row, figure, print_table, spread
 from asv_benchmarks.measure import large_graphs, libraries
@@ -43,8 +44,8 @@ CASES = {
     "pentadiagonal": Case(large_graphs.pentadiagonal_columns, 10**5, "color", 10),
     "stencil-tenth": Case(large_graphs.stencil_columns, 10**4, "color", 10),
     "stencil": Case(large_graphs.stencil_columns, 10**5, "color", 10),
-    "mesh": Case(large_graphs.mesh, 10**5, "color", 10),
-    "mesh-equitable": Case(large_graphs.mesh, 10**5, "equitable", 10, None),
+    "mesh": Case(mesh, 10**5, "color", 10),
+    "mesh-equitable": Case(mesh, 10**5, "equitable", 10, None),
     # Handing 25 million edges to igraph takes gigabytes, so vcolor's DSATUR is the yardstick.
     "dense-dsatur": Case(large_graphs.random_dense, 10**4, "dsatur", None, None),
     "dense": Case(large_graphs.random_dense, 10**4, "color", 60, None),

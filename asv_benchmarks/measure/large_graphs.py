@@ -2,11 +2,10 @@
 
 import math
 
-import numpy as np
-from scipy.sparse import csr_array, diags_array, eye_array, kron
-from scipy.spatial import Delaunay
+from scipy.sparse import csr_array, diags_array
 
 import vcolor
+from asv_benchmarks.benchmarks.inputs import stencil
 
 
 def random_sparse(n: int, mean_degree: float = 10) -> csr_array:
@@ -30,13 +29,4 @@ def pentadiagonal_columns(n: int) -> csr_array:
 
 
 def stencil_columns(n: int) -> csr_array:
-    side = math.isqrt(n)
-    line, identity = _bands(side, -1, 0, 1), eye_array(side)
-    # In the block format that kron prefers, the zeros within a block would be edges.
-    stencil = kron(line, identity, format="csr") + kron(identity, line, format="csr")
-    return vcolor.column_graph(stencil).adjacency
-
-
-def mesh(n: int) -> csr_array:
-    indptr, indices = Delaunay(np.random.default_rng(0).random((n, 2))).vertex_neighbor_vertices
-    return csr_array((np.ones(len(indices)), indices, indptr), shape=(n, n))
+    return vcolor.column_graph(stencil(*[math.isqrt(n)] * 2)).adjacency

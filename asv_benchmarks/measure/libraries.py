@@ -40,14 +40,14 @@ def igraph_greedy(adjacency: csr_array, method: str) -> Call:
     return lambda: graph.vertex_coloring_greedy(method)
 
 
-def rustworkx_dsatur(adjacency: csr_array) -> Call:
+def rustworkx_greedy(adjacency: csr_array, strategy: str) -> Call:
     import rustworkx
 
     graph = rustworkx.PyGraph()
     graph.add_nodes_from(range(adjacency.shape[0]))
     graph.add_edges_from_no_data(list(map(tuple, _edges(adjacency).tolist())))
-    strategy = rustworkx.ColoringStrategy.Saturation
-    return lambda: rustworkx.graph_greedy_color(graph, strategy=strategy)
+    rule = getattr(rustworkx.ColoringStrategy, strategy)
+    return lambda: rustworkx.graph_greedy_color(graph, strategy=rule)
 
 
 def networkx_dsatur(adjacency: csr_array) -> Call:

@@ -33,7 +33,7 @@ def contest(graph: vcolor.Graph, seconds: float, seed: int) -> dict[str, tuple[i
     if "igraph" in installed:
         enter("igraph DSATUR", libraries.igraph_greedy(adjacency, "dsatur"))
     if "rustworkx" in installed:
-        enter("rustworkx DSATUR", libraries.rustworkx_dsatur(adjacency))
+        enter("rustworkx DSATUR", libraries.rustworkx_greedy(adjacency, "Saturation"))
     enter("vcolor DSATUR", lambda: vcolor.greedy_color(graph, rng=seed))
     if "gcol" in installed:
         cells = graph.n_vertices * outcomes["vcolor DSATUR"][0]

@@ -13,6 +13,7 @@ from asv_benchmarks.common.data import data_file, dimacs_graph
 from asv_benchmarks.common.recount import count_colors, require
 from asv_benchmarks.common.report import Row, figure, print_table, spread
 from asv_benchmarks.measure import libraries
+from asv_benchmarks.measure.pauli import clash_graph
 from asv_benchmarks.measure.settings import Settings
 from vcolor.generators import gnp, mycielski, queen
 
@@ -28,13 +29,6 @@ def _wheel(n: int) -> vcolor.Graph:
 
 def _among_isolated(graph: vcolor.Graph, count: int) -> vcolor.Graph:
     return vcolor.Graph(np.pad(graph.adjacency.toarray(), (0, count)))
-
-
-def _qubit_wise(molecule: str) -> vcolor.Graph:
-    """Two Pauli strings clash if they differ in a place where neither is I."""
-    strings = data_file("pauli", f"{molecule}_jw.txt").read_text().split()[::2]
-    codes = np.array([["IXYZ".index(letter) for letter in string] for string in strings])
-    return vcolor.Graph(((codes[:, None] != codes) & (codes[:, None] * codes > 0)).any(2))
 
 
 _Case = tuple[Callable[[], vcolor.Graph], float | None]  # and its time limit
@@ -53,7 +47,7 @@ NAMED: dict[str, _Case] = {
     "queen-8": (partial(queen, 8), 30),
     "cryg2500": (lambda: vcolor.column_graph(mmread(data_file("matrices", "cryg2500.mtx"))), 30),
     "DSJR500.1c": (partial(dimacs_graph, "DSJR500.1c"), 5),
-    "H2O-qubit-wise": (partial(_qubit_wise, "H2O"), 5),
+    "H2O-qubit-wise": (partial(clash_graph, "H2O", qubit_wise=True), 5),
 }
 # Vertices, density, and whether CaDiCaL runs too: it has no time limit, and can take hours.
 RANDOM = {

@@ -14,6 +14,8 @@ from typing import NamedTuple
 import numpy as np
 import pytest
 from format_samples import SCENARIO
+from scipy import sparse
+from scipy.io import mmwrite
 
 import vcolor
 from vcolor._cli import jobs, main, outputs
@@ -32,6 +34,10 @@ FILES = {
     "commas.txt": "1\t2\t1,250\n",
     "gap.tsv": "1\t2\t\n2\t3\t2\n1\t3\t4\n",
     "pair.col.b": "11\np edge 2 0\n\0\0",
+    "wide.mtx": "%%MatrixMarket matrix coordinate real general\n2 4 4\n"
+    "1 1 0\n1 3 2\n2 3 1\n2 4 1\n",
+    "arrow.mtx": "%%MatrixMarket matrix coordinate pattern symmetric\n4 4 3\n2 1\n3 1\n4 1\n",
+    "beyond.mtx": "%%MatrixMarket matrix coordinate pattern general\n2 4 2\n1 4\n3 1\n",
     "broken.col": "p edge 2 1\ne 1 5\n",
 }
 
@@ -400,3 +406,51 @@ def test_version(capsys):
     with pytest.raises(SystemExit, match="0"):
         main(["--version"])
     assert capsys.readouterr().out == f"vcolor {metadata.version('vcolor')}\n"
+
+
+def test_a_jacobian_of_any_shape(run):
+    outcome = run("wide.mtx --jacobian -o out.csv")
+    assert outcome.status == 0
+    assert (outcome.facts["Jacobian"], outcome.facts["colors"]) == (
+        "2 x 4, 4 entries",
+        "2 (optimal)",
+    )
+    header, *rows = csv.reader(Path("out.csv").read_text().splitlines())
+    colors = dict(rows)
+    assert header == ["column", "color"] and list(colors) == ["1", "2", "3", "4"]
+    assert colors["1"] == colors["4"] != colors["3"]  # A stored zero counts.
+
+
+def test_a_symmetric_file_as_a_jacobian_and_as_a_hessian(run):
+    assert run("arrow.mtx --jacobian --json").json["n_colors"] == 3
+    answer = run("arrow.mtx --hessian --json --plot out.png").json
+    assert (answer["n_colors"], answer["optimal"], answer["labels"]) == (2, True, [1, 2, 3, 4])
+    assert Path("out.png").exists()
+
+
+def test_a_dense_file_and_an_archive_as_jacobians(run):
+    matrix = np.array([[1, 0, 2], [0, 3, 4]])
+    mmwrite("dense.mtx", matrix)
+    sparse.save_npz("stored.npz", sparse.csr_array(matrix))
+    for name, first in [("dense.mtx", 1), ("stored.npz", 0)]:
+        answer = run(f"{name} --jacobian --json").json
+        assert answer["colors"][0] == answer["colors"][1] != answer["colors"][2]
+        assert answer["labels"][0] == first
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("wide.mtx", "use --jacobian"),
+        ("wide.mtx --hessian", "must be square"),
+        ("beyond.mtx --jacobian", "line 4: row 3 is out of range: the rows are 1 to 2"),
+        ("arrow.mtx --jacobian --hessian", "either"),
+        ("arrow.mtx --hessian -k 2", "-k does not apply"),
+        ("arrow.mtx --jacobian --header", "--header does not apply"),
+        ("triangle.col --jacobian", "Matrix Market"),
+        ("--demo --hessian", "--hessian does not apply"),
+    ],
+)
+def test_bad_derivatives(run, line, cause):
+    outcome = run(line)
+    assert outcome.status == 2 and cause in outcome.err

@@ -9,6 +9,7 @@ from numpy.random import default_rng
 from patterns import (
     band,
     count_colors,
+    count_conflicts,
     mesh,
     neighbor_sets,
     ones_of,
@@ -24,6 +25,7 @@ from patterns import (
 )
 
 import vcolor
+from asv_benchmarks.benchmarks.inputs import stencil
 from vcolor._constructions import dsatur_serial, stray_colors
 from vcolor._constructions.cyclic import cyclic_coloring
 from vcolor._constructions.dsatur import dsatur
@@ -156,14 +158,21 @@ def test_dropping_stray_colors_keeps_a_coloring_proper(pattern, seed):
 
 
 @given(small_patterns(), st.integers(0, 24))
-def test_cyclic_coloring_has_the_least_period(pattern, limit):
+def test_cyclic_coloring_is_proper_and_within_the_least_period(pattern, limit):
     offsets = {u - v for v, around in enumerate(neighbor_sets(pattern)) for u in around}
     periods = [p for p in range(1, limit + 1) if all(offset % p for offset in offsets)]
     colors = cyclic_coloring(pattern, limit)
-    if periods:
-        assert colors.tolist() == [v % periods[0] for v in range(pattern.shape[0])]
-    else:
-        assert colors is None
+    if colors is not None:
+        assert count_conflicts(pattern, colors) == 0
+        assert colors.max(initial=0) < min([limit, *periods])
+    assert colors is not None or not periods
+
+
+@pytest.mark.parametrize("shape", [(10, 10), (15, 6), (6, 8, 14), (7, 7, 7), (6, 6, 6, 6)])
+def test_cyclic_coloring_finds_the_axes_of_a_grid(shape):
+    pattern = pattern_of(stencil(*shape) @ stencil(*shape))
+    assert count_colors(pattern, cyclic_coloring(pattern, 30)) == 2 * len(shape) + 1
+    assert cyclic_coloring(pattern, 2 * len(shape)) is None
 
 
 def fewest_starting_colors(pattern):

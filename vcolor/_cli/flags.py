@@ -13,6 +13,8 @@ from vcolor import __version__
 from vcolor._formats.read import FORMATS
 from vcolor._methods.parameters import NAMED_METHODS
 
+TABLE_FLAGS = ("--header", "--decimal", "--columns")
+_FILE_FLAGS = ("--format", "--encoding", "--jacobian", "--hessian")
 _DEMO_SECONDS = 2.0
 
 
@@ -27,12 +29,10 @@ def parse_flags(argv: Sequence[str] | None) -> Namespace:
     flags = parser.parse_args(argv)
     if flags.demo == (flags.file is not None):
         parser.error("give either a FILE or --demo")
+    if flags.jacobian and flags.hessian:
+        parser.error("give either --jacobian or --hessian")
     if flags.demo:
-        refuse(
-            flags,
-            ["--format", "--header", "--decimal", "--encoding", "--columns"],
-            "--demo reads no file",
-        )
+        refuse(flags, [*_FILE_FLAGS, *TABLE_FLAGS], "--demo reads no file")
         if flags.time_limit is None:
             flags.time_limit = _DEMO_SECONDS
     return flags
@@ -89,6 +89,13 @@ def _parser() -> ArgumentParser:
     add("--weighted", action="store_true", default=None, help="with -k: sum the conflicts' weights")
     add("--capacity", type=_number(float, 1), metavar="C", help="at most C vertices in a class")
     add("--equitable", action="store_true", default=None, help="class sizes within one of another")
+    add(
+        "--jacobian",
+        action="store_true",
+        default=None,
+        help="color the columns of a Matrix Market file of any shape, to compress that Jacobian",
+    )
+    add("--hessian", action="store_true", default=None, help="the same for a symmetric matrix")
 
     add = parser.add_argument_group("search").add_argument
     add("--method", choices=list(NAMED_METHODS), default="auto", help="default: auto")

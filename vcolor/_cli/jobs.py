@@ -6,14 +6,17 @@ from collections.abc import Iterable
 from typing import Any
 
 from vcolor import generators
-from vcolor._cli.flags import refuse
+from vcolor._cli.flags import TABLE_FLAGS, refuse
 from vcolor._formats.graph_file import GraphFile
+from vcolor._formats.pattern_file import read_pattern
 from vcolor._formats.read import read_file
 from vcolor._formats.text import naming
 from vcolor._graph import Graph
 from vcolor._graph.wording import counted
 from vcolor._solvers.assign_frequencies import assign_frequencies
+from vcolor._solvers.call import Call
 from vcolor._solvers.color import color
+from vcolor._solvers.compress import color_columns, color_stars, hessian_graph
 from vcolor._solvers.frequency_problem import FrequencyProblem
 from vcolor._solvers.greedy_color import greedy_color
 from vcolor._solvers.k_color import k_color
@@ -50,6 +53,8 @@ class Job(ABC):
 def load_job(flags: Namespace) -> Job:
     if flags.demo:
         return _Demo(flags)
+    if flags.jacobian or flags.hessian:
+        return _Derivative(flags)
     content = read_file(
         flags.file,
         flags.format,
@@ -93,7 +98,7 @@ class _Coloring(Job):
         facts = {"graph": _size(self.graph)}
         if self._allowed is not None:
             facts["lists"] = "kept; the file's color 1 is color 0 in the output"
-        bound = "optimal" if answer.optimal else f"lower bound {_amount(answer.lower_bound)}"
+        bound = _bound(answer)
         if self._k is None:
             return facts | {"colors": f"{answer.n_colors} ({bound})", "conflicts": "0"}
         facts["colors"] = f"{answer.n_colors} of {self._k}"
@@ -111,6 +116,38 @@ class _Demo(_Coloring):
     def facts(self, answer: Result) -> dict[str, str]:
         count = greedy_color(self.graph, "dsatur", rng=0).max() + 1
         return super().facts(answer) | {"greedy": f"{count} colors (DSATUR), for comparison"}
+
+
+class _Derivative(Job):
+    columns = ("column", "color")
+
+    def __init__(self, flags: Namespace) -> None:
+        flag = "--hessian" if flags.hessian else "--jacobian"
+        refuse(flags, ["-k", *_COLORING_FLAGS], f"{flag} seeks the fewest colors, and nothing else")
+        refuse(flags, TABLE_FLAGS, f"{flag} reads no table")
+        self._pattern, self._labels, self.reading = read_pattern(
+            flags.file, flags.format, flags.encoding
+        )
+        self.name, self._kind = flags.file, flag[2:].title()
+        with naming(flags.file):
+            self.graph = hessian_graph(self._pattern, self._labels) if flags.hessian else None
+
+    def solve(self, **search: Any) -> Result:
+        call = Call(max_moves=None, callback=None, **search)
+        if self.graph is not None:
+            return color_stars(call, self.graph, None, lambda result: result)
+        return color_columns(call, self._pattern, self._labels, None, lambda result: result)
+
+    def has_failed(self, answer: Result) -> bool:
+        return False
+
+    def facts(self, answer: Result) -> dict[str, str]:
+        shape = " x ".join(f"{size:,}" for size in self._pattern.shape)
+        entries = self._pattern.nnz
+        return {
+            self._kind: f"{shape}, {entries:,} {'entry' if entries == 1 else 'entries'}",
+            "colors": f"{answer.n_colors} ({_bound(answer)})",
+        }
 
 
 class _Band(Job):
@@ -165,6 +202,10 @@ class _Scenario(Job):
 def _size(graph: Graph) -> str:
     vertices = "1 vertex" if graph.n_vertices == 1 else f"{graph.n_vertices:,} vertices"
     return f"{vertices}, {counted(graph.n_edges, 'edge')}"
+
+
+def _bound(answer: Result) -> str:
+    return "optimal" if answer.optimal else f"lower bound {_amount(answer.lower_bound)}"
 
 
 def _amount(value: float) -> str:

@@ -54,7 +54,7 @@ def _grid_coloring(
     places = np.indices(shape, np.int32).reshape(len(shape), -1)
     # On a grid twice as wide, the difference of two numbers tells that of their coordinates.
     wide = [2 * size - 1 for size in shape]
-    numbers = np.ravel_multi_index(tuple(places), wide)
+    numbers = np.asarray(np.ravel_multi_index(tuple(places), wide))
     differences = distinct(numbers[upper] - numbers[lower])
     steps = np.array(np.unravel_index(differences + math.prod(wide) // 2, wide)).T - shape + 1
     cells = 0

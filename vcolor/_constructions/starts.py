@@ -9,7 +9,7 @@ from vcolor._constructions.cyclic import cyclic_coloring
 from vcolor._constructions.dsatur import batching_pays
 from vcolor._constructions.dsatur_batched import batched_dsatur
 from vcolor._constructions.dsatur_serial import serial_dsatur
-from vcolor._constructions.first_fit import first_fit
+from vcolor._constructions.first_fit import LONG_ROW, first_fit
 from vcolor._constructions.orders import largest_first, shuffled_by_degree
 from vcolor._constructions.rlf import rlf
 from vcolor._constructions.smallest_last import smallest_last, smallest_last_work
@@ -38,9 +38,10 @@ def starting_colorings(
     yield colors
 
     is_dense = packs_well(pattern)
-    charge(0 if is_dense else 0.006 * entries)
-    if not is_dense and (cyclic := cyclic_coloring(pattern, int(colors.max()))) is not None:
-        yield cyclic
+    if not is_dense or entries <= LONG_ROW * n:
+        charge(0.008 * entries)
+        if (cyclic := cyclic_coloring(pattern, int(colors.max(initial=0)))) is not None:
+            yield cyclic
     if n <= _MOST_FOR_LARGEST_FIRST:
         charge(first_fit_work)
         yield largest_first(pattern, rng)

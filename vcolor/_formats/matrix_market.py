@@ -5,6 +5,7 @@ SciPy allocates what the header promises and passes over stray fields, so the te
 
 import io
 import re
+from typing import Any
 
 import numpy as np
 from scipy import sparse
@@ -13,6 +14,7 @@ from vcolor._formats.graph_file import GraphFile
 from vcolor._formats.number_rows import (
     check_row_count,
     content_lines,
+    line_of_row,
     parse_rows,
     plain_numbers,
     split_sizes,
@@ -22,6 +24,9 @@ from vcolor._formats.text import line_at, line_error, numbered_lines, quoted
 from vcolor._graph import Graph
 from vcolor._graph.limits import check_graph_size
 from vcolor._graph.parts import parts_of_matrix
+from vcolor._graph.wording import advice
+
+READING = "Matrix Market"
 
 _VALUE_WIDTHS = {
     "pattern": 0,
@@ -38,23 +43,33 @@ _BANNER = re.compile(
 
 
 def parse_matrix_market(text: str) -> GraphFile:
+    matrix = parse_entries(text, is_graph=True)
+    labels = range(1, matrix.shape[0] + 1)
+    return GraphFile(Graph._from_parts(parts_of_matrix(matrix)._replace(labels=labels)), READING)
+
+
+def parse_entries(text: str, is_graph: bool = False) -> Any:
+    """The sparse or dense matrix."""
     from scipy.io import mmread  # Slow to import, and needed only here.
 
     layout, field, symmetry = _read_banner(text)
     field = field.removeprefix("unsigned-")
     is_sparse = layout == "coordinate"
     line, sizes, body = split_sizes(text, ["ROWS", "COLUMNS", "ENTRIES"][: 2 + is_sparse])
-    n = sizes[0]
-    if sizes[1] != n:
-        hint = "; to color its columns, use column_graph(scipy.io.mmread(path))"
-        hint *= text.startswith("%%MatrixMarket")  # SciPy needs the banner.
-        raise line_error(line, f"the matrix must be square, not {n} x {sizes[1]}{hint}")
-    n_entries = sizes[2] if is_sparse else _dense_entries(n, symmetry)
-    check_graph_size(f"line {line}: the header", n, n_entries // 2)
+    n_rows, n = sizes[:2]
+    if n_rows != n and (is_graph or symmetry != "general"):
+        in_python = "column_graph(scipy.io.mmread(path))" * text.startswith("%%MatrixMarket")
+        way = advice(in_python, "--jacobian") * (symmetry == "general")  # SciPy needs the banner.
+        hint = f"; to color its columns, use {way}" * bool(way)
+        raise line_error(line, f"the matrix must be square, not {n_rows} x {n}{hint}")
+    n_entries = sizes[2] if is_sparse else _dense_entries(n_rows, n, symmetry)
+    check_graph_size(f"line {line}: the header", max(n_rows, n), n_entries // 2)
 
     rows = parse_rows(body, [2 * is_sparse + _VALUE_WIDTHS[field]])
-    if is_sparse:
+    if is_sparse and n_rows == n:
         vertex_pairs(body, rows, n)
+    elif is_sparse:
+        _check_places(body, rows, n_rows, n)
     check_row_count(body, len(rows), n_entries, "entries")
     if field == "double" or (field == "integer" and rows.dtype.kind == "f"):
         field = "real"  # SciPy would cut fractions off.
@@ -62,17 +77,14 @@ def parse_matrix_market(text: str) -> GraphFile:
         _check_plain_indices(body)
     del rows
 
-    if is_sparse and symmetry == "symmetric":
+    if is_graph and is_sparse and symmetry == "symmetric":
         symmetry = "general"  # One triangle makes the same graph, in half the time.
 
     # The header keeps its length, so that SciPy's own line numbers hold.
     header = f"%%MatrixMarket matrix {layout} {field} {symmetry}\n" + "%\n" * (line - 2)
     header += " ".join(map(str, sizes))
     source = io.BytesIO((header + body[line - 1 :].replace("+", "")).encode("ascii", "replace"))
-    matrix = mmread(source) if n_entries else sparse.coo_array((n, n), dtype=np.int64)
-    return GraphFile(
-        Graph._from_parts(parts_of_matrix(matrix)._replace(labels=range(1, n + 1))), "Matrix Market"
-    )
+    return mmread(source) if n_entries else sparse.coo_array((n_rows, n), dtype=np.int64)
 
 
 def _read_banner(text: str) -> tuple[str, ...]:
@@ -94,10 +106,17 @@ def _read_banner(text: str) -> tuple[str, ...]:
     return banner.groups()
 
 
-def _dense_entries(n: int, symmetry: str) -> int:
+def _dense_entries(n_rows: int, n: int, symmetry: str) -> int:
     if symmetry == "general":
-        return n * n
+        return n_rows * n
     return n * (n - 1) // 2 + (0 if symmetry == "skew-symmetric" else n)
+
+
+def _check_places(body: str, entries: np.ndarray, *shape: int) -> None:
+    for axis, places, size in zip(("row", "column"), entries.T, shape, strict=False):
+        for entry in np.flatnonzero(~((places >= 1) & (places <= size)))[:1]:
+            message = f"{axis} {places[entry]} is out of range: the {axis}s are 1 to {size}"
+            raise line_error(line_of_row(body, entry), message)
 
 
 def _check_plain_indices(body: str) -> None:

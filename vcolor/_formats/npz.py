@@ -5,6 +5,7 @@ import math
 import tokenize
 import zipfile
 import zlib
+from typing import Any
 
 from numpy.lib import format as npy
 from scipy import sparse
@@ -13,6 +14,7 @@ from vcolor._formats.graph_file import GraphFile
 from vcolor._formats.text import unpacked_limit
 from vcolor._graph import Graph
 from vcolor._graph.limits import check_limit
+from vcolor._graph.wording import advice
 
 
 def is_npz(data: bytes) -> bool:
@@ -20,6 +22,16 @@ def is_npz(data: bytes) -> bool:
 
 
 def parse_npz(data: bytes) -> GraphFile:
+    matrix = load_matrix(data)
+    if matrix.ndim == 2 and matrix.shape[0] != matrix.shape[1]:
+        raise ValueError(
+            f"the matrix must be square, not {matrix.shape[0]} x {matrix.shape[1]}; to color its "
+            f"columns, use {advice('column_graph(scipy.sparse.load_npz(path))', '--jacobian')}"
+        )
+    return GraphFile(Graph(matrix), "a SciPy matrix, with vertices from 0")
+
+
+def load_matrix(data: bytes) -> Any:
     try:
         n_bytes = _promised_bytes(data)
         if n_bytes <= unpacked_limit(len(data)):
@@ -34,12 +46,7 @@ def parse_npz(data: bytes) -> GraphFile:
         raise ValueError(f"not a sparse matrix from scipy.sparse.save_npz: {cause}") from None
     what = f"unpacking an archive of {len(data):,} bytes"
     check_limit(what, n_bytes, unpacked_limit(len(data)), "bytes")
-    if matrix.ndim == 2 and matrix.shape[0] != matrix.shape[1]:
-        raise ValueError(
-            f"the matrix must be square, not {matrix.shape[0]} x {matrix.shape[1]}; "
-            "to color its columns, use column_graph(scipy.sparse.load_npz(path))"
-        )
-    return GraphFile(Graph(matrix), "a SciPy matrix, with vertices from 0")
+    return matrix
 
 
 def _promised_bytes(data: bytes) -> int:

@@ -28,6 +28,7 @@ class Problem:
     constraints: Constraints
     parameters: Parameters | None  # None is the automatic method
     target: int | None = None  # a proved least score
+    only: type[Search] | None = None  # a search to run in place of the whole portfolio
 
     @classmethod
     def of(
@@ -65,7 +66,7 @@ class SearchAtK:
         self.portfolios = []
         for vertices, model in reduction.parts:
             task = Task(model, rng, descending, dict(memory))
-            searches = lineup(task, problem.parameters)
+            searches = [problem.only(task)] if problem.only else lineup(task, problem.parameters)
             self.portfolios.append(
                 Portfolio(task, searches, fitted(model, starts[:, vertices], rng))
             )

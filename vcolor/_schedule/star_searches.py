@@ -2,17 +2,20 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 
 from vcolor._constructions.recoloring import without_gaps
 from vcolor._costs.weights import Array
 from vcolor._graph.orientations import Edges
+from vcolor._local_search.trajectory import can_follow_trajectory
 from vcolor._methods.parameters import Parameters
+from vcolor._methods.single_tabu import SingleTabu
 from vcolor._schedule.budget import Status
 from vcolor._schedule.fewest_colors import FewestColors
 from vcolor._schedule.schedule import Resources
-from vcolor._schedule.search_at_k import Problem
+from vcolor._schedule.search_at_k import Problem, SearchAtK
 
 Record = Callable[[Array], object]
 
@@ -100,26 +103,36 @@ class Turning(StarSearch):
         if (k := int(best.max())) != self._k:
             self._k, self._colors, self._length = k, best, 1.0
         while budget.work < until and not budget.over:
-            self._play_round()
+            try:
+                search, length = self._next_round()
+            except ValueError:  # its graph or its tables are beyond the limits on size
+                self.finished = True
+                return
+            end = budget.work + length
+            while not (search.finished or budget.over or budget.work >= end):
+                search.advance(budget)
+            self._colors, self._memory = search.best().colors, search.memory
             self.conflicts = self._edges.conflicts(self._colors)
             budget.log(Status(k, self.conflicts, np.nan, np.nan))
             if not self.conflicts:
                 self._record(without_gaps(self._colors))
                 return
 
-    def _play_round(self) -> None:
+    def _next_round(self) -> tuple[SearchAtK, float]:
+        """A search from the latest coloring on its graph, and the work to give it."""
         budget, edges, colors = self._budget, self._edges, self._colors
         sizes = np.bincount(colors)[colors] ** Tuning.size_exponent
         ranks = edges.degrees / sizes * self._rng.lognormal(0, Tuning.noise, len(colors))
         problem = Problem.of(edges.derived(edges.by_coloring(colors, ranks)), self._parameters)
-        reduction = problem.reduction(problem.model(self._k))
+        model = problem.model(self._k)
+        if self._parameters is None and can_follow_trajectory(model):
+            # It mends the coloring at once, where a portfolio would spend the round warming up.
+            problem = replace(problem, only=SingleTabu)
+        reduction = problem.reduction(model)
         budget.spend(setup := build_work(problem) + reduction.work)
         search = self._new_search(
             problem, reduction, colors[None], self._rng, True, memory=self._memory
         )
         length = Tuning.round_work + Tuning.round_per_vertex * len(colors)
-        until = budget.work + self._length * max(length, Tuning.round_per_build * setup)
-        while not (search.finished or budget.over or budget.work >= until):
-            search.advance(budget)
-        self._colors, self._memory = search.best().colors, search.memory
         self._length *= Tuning.round_growth
+        return search, self._length * max(length, Tuning.round_per_build * setup)

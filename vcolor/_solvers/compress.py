@@ -14,6 +14,7 @@ from vcolor._graph.derived import closed_neighborhoods, column_graph, pattern_of
 from vcolor._graph.limits import check_graph_size
 from vcolor._graph.pandas_types import is_frame
 from vcolor._graph.parts import parts_of_matrix
+from vcolor._graph.wording import advice
 from vcolor._methods.parameters import Method
 from vcolor._schedule.fewest_colors import FewestColors
 from vcolor._schedule.fewest_star_colors import FewestStarColors
@@ -88,7 +89,7 @@ def compress_jacobian(
     call = Call(method, time_limit, max_moves, rng, workers, callback, progress)
     if not isinstance(by, str) or by not in ("columns", "rows"):
         raise ValueError(f"by must be 'columns' or 'rows', not {by!r}")
-    structure, labels = _as_pattern(pattern)
+    structure, labels = as_pattern(pattern)
     colored = structure
     if by == "rows":
         colored = structure.T.tocsr()
@@ -152,15 +153,10 @@ def compress_hessian(
     True
     """
     call = Call(method, time_limit, max_moves, rng, workers, callback, progress)
-    structure, labels = _as_pattern(pattern)
-    if structure.shape[0] != structure.shape[1]:
-        raise ValueError(
-            f"a Hessian must be square, but the pattern's shape is {structure.shape}; "
-            "see compress_jacobian"
-        )
-    if is_frame(pattern) and set(pattern.index) == set(labels) and list(pattern.index) != [*labels]:
-        raise ValueError("a Hessian must have its rows in the order of its columns: sort the frame")
-    graph = Graph._from_parts(parts_of_matrix(structure)._replace(labels=labels))
+    graph = hessian_graph(*as_pattern(pattern))
+    rows = list(pattern.index) if is_frame(pattern) else None
+    if rows and set(rows) == set(graph.labels) and rows != list(graph.labels):
+        raise ValueError("a Hessian must have its rows in the order of its columns")
     whole = closed_neighborhoods(graph)
     return color_stars(call, graph, initial, partial(Compression._of, "hessian", whole))._prepared()
 
@@ -176,9 +172,9 @@ def color_columns(
     try:
         graph = column_graph(pattern)
     except ValueError as error:
+        way = advice("the other choice of by=, or compress_hessian", "the transpose, or --hessian")
         raise ValueError(
-            f"{error}; {longest_row:,} entries lie in one line, and each needs a color of its own. "
-            "Color by rows in place of columns or the reverse, or as a Hessian if it is symmetric"
+            f"{error}; its longest row or column takes {longest_row:,} colors, so try {way}"
         ) from None
     schedule = FewestColors(Problem.of(graph, call.parameters), call.resources, longest_row)
     return solve_for_fewest(call, schedule, Palette(None), starts, labels, present)
@@ -192,7 +188,16 @@ def color_stars(
     return solve_for_fewest(call, schedule, Palette(None), starts, graph.labels, present)
 
 
-def _as_pattern(data: Any) -> tuple[csr_array, Labels]:
+def hessian_graph(pattern: csr_array, labels: Labels) -> Graph:
+    if pattern.shape[0] != pattern.shape[1]:
+        raise ValueError(
+            f"a Hessian must be square, but the pattern's shape is {pattern.shape}; "
+            f"see {advice('compress_jacobian', '--jacobian')}"
+        )
+    return Graph._from_parts(parts_of_matrix(pattern)._replace(labels=labels))
+
+
+def as_pattern(data: Any) -> tuple[csr_array, Labels]:
     try:
         matrix, labels = with_column_labels(data.adjacency if isinstance(data, Graph) else data)
     except TypeError:

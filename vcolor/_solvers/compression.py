@@ -182,7 +182,7 @@ class Compression:
         source = {"columns": "J", "rows": "J.T", "hessian": "H"}[self._kind]
         expected = f"products must be {source} @ seeds, of shape {shape}"
         try:
-            array = products if sparse.issparse(products) else np.asarray(products)
+            array: Any = products if sparse.issparse(products) else np.asarray(products)
         except ValueError:
             raise ValueError(f"{expected}, but their rows differ in length") from None
         if array.shape != shape:
