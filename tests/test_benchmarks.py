@@ -138,7 +138,7 @@ def test_race_recounts_heads_coloring(files):
         ("channel-crossovers K", "| K | 0"),
         ("workers DSJC250.5", "| DSJC250.5 | 28 | 2 |"),
         ("peers le450_15c", "vcolor, equal time"),
-        ("derivatives nos3 cryg2500", "| nos3 | Hessian | 9 | 4 |"),
+        ("derivatives nos3 cryg2500", "| nos3 | Hessian | 9 |"),
         ("derivatives arrowhead-hessian --scale 1e-3", "| arrowhead-hessian | 298 | 2 |"),
         ("pauli LiH LiH-qubit-wise", "| LiH-qubit-wise | 3 | 3 | 3 | 0% | 3 |"),
         ("large --scale 1e-4", "| path | 100 | 99 | color, 0.02 s | 2 |"),

@@ -4,6 +4,7 @@ import doctest
 import inspect
 import re
 import shlex
+from importlib.util import find_spec
 from pathlib import Path
 
 import matplotlib
@@ -27,7 +28,8 @@ def examples(page):
     text = read(page)
     for block in re.finditer(r"^```(python|sh)\n(.*?)^```", text, re.MULTILINE | re.DOTALL):
         is_command = re.search(r"(?m)^vcolor ", block[2]) and page.name not in MEASUREMENTS
-        if block[1] == "python" or is_command:
+        lacks_jax = "import jax" in block[2] and not find_spec("jax")  # too large for an extra
+        if (block[1] == "python" and not lacks_jax) or is_command:
             yield block[1], text.count("\n", 0, block.start(2)), block[2]
 
 

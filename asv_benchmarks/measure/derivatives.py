@@ -15,9 +15,11 @@ from asv_benchmarks.benchmarks.inputs import arrowhead, elements, stencil
 from asv_benchmarks.common.data import data_file
 from asv_benchmarks.common.recount import require
 from asv_benchmarks.common.report import Row, figure, print_table, spread
+from asv_benchmarks.measure import libraries
 from asv_benchmarks.measure.isolation import in_subprocess, peak_megabytes
 from asv_benchmarks.measure.settings import Settings
 
+PEERS = ("casadi",)
 _COMPRESS = {"Hessian": vcolor.compress_hessian, "Jacobian": vcolor.compress_jacobian}
 _FIXED_MOVES = 20_000
 
@@ -74,7 +76,8 @@ def _timed(kind: str, pattern: csr_array, **search: object) -> tuple[vcolor.Comp
 
 def colors_row(name: str, settings: Settings) -> Row:
     kind, build = COLORS[name]
-    pattern, cells = build(), []
+    pattern, has_peer = build(), libraries.installed_peers(PEERS)
+    cells = [libraries.casadi_colors(pattern, kind == "Hessian") if has_peer else "-"]
     for limit in (None, settings.seconds(10)):
         runs = [_timed(kind, pattern, time_limit=limit, rng=seed) for seed in settings.seeds]
         cells += spread(each.n_colors for each, _ in runs), spread(seconds for _, seconds in runs)
@@ -112,8 +115,9 @@ def growth_rows(settings: Settings) -> Iterator[Row]:
 
 def measure(settings: Settings) -> None:
     if names := settings.among(COLORS):
-        limited = f"Colors, {settings.seconds(10):g} s"
-        header = ("Pattern", "Kind", "Columns", "Colors, default", "Seconds", limited, "Seconds")
+        libraries.note_missing_peers(PEERS)
+        limited = f"In {settings.seconds(10):g} s"
+        header = ("Pattern", "Kind", "Columns", "CasADi", "vcolor", "Seconds", limited, "Seconds")
         print_table((*header, "Lower bound"), (colors_row(name, settings) for name in names))
     if settings.among(GROWTH):
         print(f"With `max_moves={_FIXED_MOVES}`. Growth is from a tenth of the entries.\n")

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from importlib.util import find_spec
 
 import numpy as np
-from scipy.sparse import csr_array, triu
+from scipy.sparse import csc_array, csr_array, eye_array, triu
 
 Call = Callable[[], object]  # gives a sequence of colors, or a mapping from vertex to color
 
@@ -48,6 +48,21 @@ def rustworkx_greedy(adjacency: csr_array, strategy: str) -> Call:
     graph.add_edges_from_no_data(list(map(tuple, _edges(adjacency).tolist())))
     rule = getattr(rustworkx.ColoringStrategy, strategy)
     return lambda: rustworkx.graph_greedy_color(graph, strategy=rule)
+
+
+def casadi_colors(pattern: csr_array, is_hessian: bool) -> int:
+    """The fewest of its rules, each in the given order and by falling degree."""
+    import casadi
+
+    ones = csr_array((np.ones(pattern.nnz), pattern.indices, pattern.indptr), shape=pattern.shape)
+    ones = csc_array(ones + ones.T + eye_array(ones.shape[0]) if is_hessian else ones)
+    ones.sort_indices()
+    sparsity = casadi.Sparsity(*ones.shape, ones.indptr.tolist(), ones.indices.tolist())
+    if is_hessian:
+        rules = sparsity.star_coloring, sparsity.star_coloring2
+        return min(rule(order).size2() for rule in rules for order in (0, 1))
+    by_degree = sparsity.sub(list(range(ones.shape[0])), sparsity.largest_first())[0]
+    return min(each.uni_coloring().size2() for each in (sparsity, by_degree))
 
 
 def networkx_dsatur(adjacency: csr_array) -> Call:

@@ -25,8 +25,8 @@ _DENSE_SPEEDUP = 50  # Multiplications in a dense product, in the time of one in
 def column_graph(matrix: Any) -> Graph:
     """Join the columns of a matrix that have an entry in the same row.
 
-    Columns of one color can be estimated together when a sparse Jacobian is found by finite
-    differences. With a row per student and a column per exam, the edges are the clashes.
+    With a row per student and a column per exam, the edges are the clashes. For a sparse
+    Jacobian, `compress_jacobian` colors this graph and recovers the entries too.
 
     Parameters
     ----------
