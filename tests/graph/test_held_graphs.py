@@ -3,6 +3,7 @@
 import io
 import subprocess
 import sys
+from types import SimpleNamespace
 
 import igraph
 import networkx as nx
@@ -182,3 +183,10 @@ def test_none_of_these_libraries_is_imported():
         "print({'pandas', 'igraph', 'rustworkx', 'networkx'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "set()\n"
+
+
+def test_pauli_strings_are_not_taken_for_their_matrix(monkeypatch):
+    operator = type("SparsePauliOp", (), {"__array__": lambda *_, **__: np.eye(4)})
+    monkeypatch.setitem(sys.modules, "qiskit.quantum_info", SimpleNamespace(SparsePauliOp=operator))
+    with pytest.raises(TypeError, match="do not commute"):
+        Graph(operator())

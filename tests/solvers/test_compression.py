@@ -94,7 +94,7 @@ def test_a_small_hessian_gets_its_star_chromatic_number_with_a_proof(mask, seed)
 
 
 @settings(max_examples=20)
-@given(st.integers(3, 7), st.integers(3, 7), seeds, st.sampled_from([0, None]))
+@given(st.integers(3, 7), st.integers(3, 7), seeds, st.sampled_from([0, 300, 5000, None]))
 def test_a_hessian_has_no_more_colors_than_its_columns(rows, columns, seed, max_moves):
     order = np.random.default_rng(seed).permutation(rows * columns)
     grid = sparse.kron(line(rows), line(columns)) if seed % 2 else stencil(rows, columns)
@@ -103,8 +103,9 @@ def test_a_hessian_has_no_more_colors_than_its_columns(rows, columns, seed, max_
     assert compress_hessian(pattern, **search).n_colors <= by_columns.n_colors
 
 
-def test_the_columns_of_a_hessian_are_colored_just_as_a_jacobians_are(monkeypatch):
-    """Here the other searches get no turn, and the columns need a search to beat the greedy."""
+@pytest.mark.parametrize("max_moves", [None, 2000])
+def test_the_columns_of_a_hessian_are_colored_just_as_a_jacobians_are(monkeypatch, max_moves):
+    """Here the other searches get no turn."""
     order = np.random.default_rng(0).permutation(144)
     pattern = stencil(12, 12)[order][:, order]
     search_on = fewest_star_colors.FewestStarColors._search_on
@@ -115,16 +116,39 @@ def test_the_columns_of_a_hessian_are_colored_just_as_a_jacobians_are(monkeypatc
 
     monkeypatch.setattr(fewest_star_colors.FewestStarColors, "_search_on", crippled)
     monkeypatch.setattr(fewest_star_colors.FewestStarColors, "_take_turns", lambda *_: None)
-    columns = compress_jacobian(pattern, rng=1).colors
-    assert np.array_equal(compress_hessian(pattern, rng=1).colors, columns)
+    hessian, jacobian = (each(pattern, max_moves=max_moves, rng=1) for each in BOTH[::-1])
+    assert np.array_equal(hessian.colors, jacobian.colors)
 
 
 def test_a_dense_row_costs_a_hessian_nothing(monkeypatch):
     monkeypatch.setattr(fewest_star_colors, "square_graph", pytest.fail)
+    nearly = arrowhead(5000) + sparse.eye_array(5000, k=1)
+    assert compress_hessian(sparse.block_diag([nearly, [[1]]]), max_moves=5000, rng=0).n_colors == 4
     compression = compress_hessian(arrowhead(100_000))
     assert (compression.n_colors, compression.optimal) == (2, True)
-    bordered = compress_hessian(arrowhead(5000) + line(5000), max_moves=5000, rng=0)
-    assert (bordered.n_colors, bordered.optimal) == (4, True)
+
+
+@pytest.mark.parametrize("corner", [None, np.ones((3, 3))])
+def test_each_dense_row_adds_one_color_and_one_to_the_bound(corner):
+    border = np.ones((3, 900))
+    matrix = sparse.block_array([[stencil(30, 30), border.T], [border, corner]], format="csr")
+    compression = compress_hessian(matrix, rng=0)
+    assert (compression.n_colors, compression.optimal) == (8, True)
+    assert not (compression.recover(matrix @ compression.seeds) != matrix).nnz
+
+
+@given(masks(6, square=True), masks(3, square=True))
+def test_a_bordered_hessian_gets_its_star_chromatic_number(core, corner):
+    border = np.ones((len(corner), len(core)), bool)
+    mask = np.block([[corner, border], [border.T, core]])
+    compression, neighbors = compress_hessian(mask, rng=0), neighbor_lists(mask)
+    assert compression.lower_bound == compression.n_colors == star_chromatic_number(neighbors)
+    assert is_star(neighbors, compression.colors)
+
+
+def test_a_clique_bounds_a_hessian_with_no_budget_left():
+    blocks = sparse.kron(line(20), np.ones((10, 10)))
+    assert compress_hessian(blocks, max_moves=0, rng=0).lower_bound == 20
 
 
 def test_a_dense_row_of_a_jacobian_is_named():
@@ -136,6 +160,16 @@ def test_a_dense_row_of_a_jacobian_is_named():
 @pytest.mark.parametrize("shape", [(50,), (20, 20), (7, 11), (8, 8, 8), (6, 9, 7)])
 def test_a_stencil_needs_no_more_colors_than_its_points(compress, shape):
     assert compress(stencil(*shape), max_moves=1, rng=0).n_colors <= 2 * len(shape) + 1
+
+
+def test_a_periodic_stencil():
+    ring = line(14) + sparse.eye_array(14, k=13) + sparse.eye_array(14, k=-13)
+    torus = sparse.kronsum(sparse.kronsum(ring, ring, "csr"), ring, "csr")
+    assert compress_jacobian(torus, max_moves=1, rng=0).n_colors == 7
+
+
+def test_the_zeros_of_a_diagonal_format_are_padding():
+    assert compress_jacobian(sparse.csr_array(np.eye(5)[::-1]).todia()).n_colors == 1
 
 
 def test_a_grid_is_proved_by_a_part_of_it():
@@ -265,6 +299,9 @@ def test_a_frame_gives_its_labels_to_a_start():
         (lambda: compress_jacobian(np.eye(2), by="row"), ValueError, "'columns' or 'rows'"),
         (lambda: compress_jacobian([1, 0]), ValueError, "two dimensions"),
         (lambda: compress_jacobian("a.mtx"), TypeError, "mmread"),
+        (lambda: compress_jacobian(vcolor.Graph(line(4))), TypeError, "not this Graph"),
+        (lambda: compress_jacobian(line(4).nonzero()), TypeError, "coo_array"),
+        (lambda: compress_jacobian(type("BCOO", (), {"todense": 0})()), TypeError, "SciPy"),
         (lambda: compress_hessian(None), TypeError, "pattern must be"),
         (lambda: compress_hessian(np.eye(2), method="star"), ValueError, "'auto'"),
         (lambda: compress_hessian(np.eye(2), initial=[0]), ValueError, r"shape \(2,\)"),

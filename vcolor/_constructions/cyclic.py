@@ -35,16 +35,22 @@ def cyclic_coloring(pattern: csr_array, max_colors: int) -> np.ndarray | None:
 
 
 def _strides(lower: np.ndarray, upper: np.ndarray, is_offset: np.ndarray) -> list[int]:
-    """The lengths of a grid's planes and rows, falling: no edge goes half way along one."""
+    """The lengths of a grid's planes and rows, falling."""
     offsets = np.flatnonzero(is_offset)
     candidates = offsets[(len(is_offset) % offsets == 0) & (offsets > 2)][::-1]
     strides = [len(is_offset)]
+    parts = slice(None, None, 1 + len(lower) // _SAMPLE_ENTRIES), slice(None)
     for stride in candidates.tolist() if len(candidates) <= _MOST_CANDIDATES else ():
-        parts = slice(None, None, 1 + len(lower) // _SAMPLE_ENTRIES), slice(None)
-        reaches = (np.abs(upper[part] % stride - lower[part] % stride).max() for part in parts)
-        if strides[-1] % stride == 0 and all(2 * reach < stride for reach in reaches):
+        fits = (_stay_near(lower[part], upper[part], stride) for part in parts)
+        if strides[-1] % stride == 0 and all(fits):
             strides.append(stride)
     return strides[1:]
+
+
+def _stay_near(lower: np.ndarray, upper: np.ndarray, stride: int) -> bool:
+    """Whether no edge goes half way along a row that long, or a third of the way around it."""
+    reach = np.abs(upper % stride - lower % stride)
+    return bool(2 * reach.max() < stride or 3 * np.minimum(reach, stride - reach).max() < stride)
 
 
 def _grid_coloring(

@@ -66,7 +66,7 @@ def parse_entries(text: str, is_graph: bool = False) -> Any:
     check_graph_size(f"line {line}: the header", max(n_rows, n), n_entries // 2)
 
     rows = parse_rows(body, [2 * is_sparse + _VALUE_WIDTHS[field]])
-    if is_sparse and n_rows == n:
+    if is_sparse and is_graph:
         vertex_pairs(body, rows, n)
     elif is_sparse:
         _check_places(body, rows, n_rows, n)

@@ -7,12 +7,13 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy import sparse
 
-from vcolor._graph.checks import is_number, warn
+from vcolor._graph.checks import is_instance, is_number, warn
 from vcolor._graph.limits import check_graph_size
 from vcolor._graph.structure import Structure, entry_rows, is_symmetric, structure_of_pairs
 from vcolor._graph.weights import GivenWeights, keep_weights
 
 _BLOCK_ENTRIES = 2**22
+_PAULI_LISTS = ("SparsePauliOp", "PauliList")
 
 
 class Parts(NamedTuple):
@@ -27,6 +28,7 @@ def as_matrix(data: Any) -> Any:
         raise TypeError(f"expected a matrix, not the path {str(data)!r}; see vcolor.read_graph")
     matrix = data
     if not sparse.issparse(data):
+        _refuse_lookalike(data)
         try:
             matrix = np.asarray(data.filled(0) if np.ma.isMaskedArray(data) else data)
         except ValueError:
@@ -45,6 +47,15 @@ def as_matrix(data: Any) -> Any:
     if matrix.ndim != 2:
         raise ValueError(f"a matrix must have two dimensions, but the shape is {matrix.shape}")
     return matrix
+
+
+def _refuse_lookalike(data: Any) -> None:
+    """NumPy would make an array of these, slowly, and not the one that is meant."""
+    name = type(data).__name__
+    if hasattr(data, "todense") and not hasattr(data, "__array__"):
+        raise TypeError(f"a sparse matrix must be one of SciPy's, not a {name}")
+    if any(is_instance(data, "qiskit.quantum_info", each) for each in _PAULI_LISTS):
+        raise TypeError(f"a {name} is no graph: join the strings that do not commute")
 
 
 def dense_structure(is_entry: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

@@ -7,6 +7,7 @@ from vcolor._costs.model import CostModel
 from vcolor._costs.weights import Array
 
 OUT_OF_TIME = "time_limit was reached"
+OUT_OF_MOVES = "max_moves was reached"
 OUT_OF_WORK = "the default effort was spent"
 _WORK_PER_MOVE = 4  # from 2 to 10 in the searches that there are
 
@@ -43,7 +44,7 @@ class Meter:
     @property
     def over(self) -> bool:
         if self.moves >= self.max_moves:
-            self.stop("max_moves was reached")
+            self.stop(OUT_OF_MOVES)
         elif self.work >= self.max_work:
             self.stop(OUT_OF_WORK)
         elif self.runtime >= self.time_limit:
@@ -65,7 +66,7 @@ class Meter:
         if self.moves + steps * moves > self.max_moves:
             steps = int(self.max_moves - self.moves) // moves
             if not steps:
-                self.stop("max_moves was reached")
+                self.stop(OUT_OF_MOVES)
         self.moves += steps * moves
         self.work += steps * work
         return steps

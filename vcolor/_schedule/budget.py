@@ -8,10 +8,11 @@ import numpy as np
 
 from vcolor._costs.model import CostModel
 from vcolor._costs.weights import Array
-from vcolor._local_search.meter import OUT_OF_WORK, Meter
+from vcolor._local_search.meter import OUT_OF_MOVES, OUT_OF_WORK, Meter
 from vcolor._methods.search import Scored
 
 PROVED = "the lower bound was met"
+CALLED_OFF = "the callback stopped the search"
 EXHAUSTED = "every search has finished"
 _HISTORY_ROWS = 512
 _REPORT_WORK = 1e5  # the listener hears at least this often, improvement or not
@@ -48,8 +49,8 @@ class Budget(Meter):
 
     @property
     def is_cut_short(self) -> bool:
-        """Whether it has stopped for any reason but the end of the default effort."""
-        return self.reason not in ("", OUT_OF_WORK)
+        """Whether it has stopped for any reason but the end of its work or its moves."""
+        return self.reason not in ("", OUT_OF_WORK, OUT_OF_MOVES)
 
     def branch(self) -> "Budget":
         """For a search within this one: the same clock, but its own work and best coloring."""
@@ -94,4 +95,4 @@ class Budget(Meter):
                 self.listener()
             except StopIteration:
                 self.listener = None
-                self.stop("the callback stopped the search", override=True)
+                self.stop(CALLED_OFF, override=True)

@@ -16,7 +16,7 @@ from vcolor._graph.derived import square_graph
 from vcolor._graph.neighborhoods import descending
 from vcolor._graph.orientations import Edges
 from vcolor._methods.parameters import Parameters
-from vcolor._schedule.budget import EXHAUSTED
+from vcolor._schedule.budget import CALLED_OFF, EXHAUSTED
 from vcolor._schedule.schedule import Resources, Schedule
 from vcolor._schedule.search_at_k import Problem
 from vcolor._schedule.star_bounds import findings
@@ -26,6 +26,7 @@ from vcolor._schedule.star_searches import OneGraph, StarSearch, Turning
 class Tuning:
     shortest_turn, turn_share = 10_000, 1 / 16  # of the work so far
     lesser_share = 1 / 3  # for a graph that has more conflicts left than another
+    column_share = 2  # while the columns alone do as well as any
     first_proof_work, proof_scale = 20_000, 100  # times the root of the work so far
     clique_effort = 1 / 8
 
@@ -47,9 +48,12 @@ class FewestStarColors(Schedule):
             self._record(without_gaps(colors))
         searches = self._constructed(initial)
         self._effort.allow_for([self._weights.n] * 2)
+        proofs = self._proofs()
+        if self._best_score > self.lower_bound:
+            next(proofs)  # a clique, even with no budget left
         if not self._finished:
-            self._take_turns(searches)
-        if not (self._budget.has_limit or self._budget.is_cut_short):
+            self._take_turns(searches, proofs)
+        if not self._budget.is_cut_short:
             self._finish_columns()
         if not self._finished:
             self._budget.stop(EXHAUSTED)
@@ -74,7 +78,8 @@ class FewestStarColors(Schedule):
         edges, tried = self._edges, [self._edges.by_rank(self._edges.degrees)]
         searches = [self._search_on(edges.derived(tried[0]), edges.fewest_colors(tried[0]))]
         searches[0].construct(initial)
-        if (longest_row := int(edges.degrees.max(initial=-1)) + 1) < self._best_score:
+        longest_row = int(edges.degrees.max(initial=-1)) + 1
+        if longest_row < self._best_score and self._budget.reason != CALLED_OFF:
             with suppress(ValueError):  # it is beyond the limits on size
                 self._columns = self._search_on(square_graph(edges.graph), longest_row, True)
         if self._columns:
@@ -102,13 +107,13 @@ class FewestStarColors(Schedule):
     def _search_on(self, graph: Graph, fewest: int, is_square: bool = False) -> OneGraph:
         problem = Problem.of(graph, self.problem.parameters)
         resources = self._resources._replace(rng=self._column_rng if is_square else self._rng)
-        return OneGraph(problem, resources, self._record, fewest, follows_best=not is_square)
+        return OneGraph(problem, resources, self._record, fewest, stands_alone=is_square)
 
-    def _take_turns(self, graphs: list[OneGraph]) -> None:
+    def _take_turns(self, graphs: list[OneGraph], proofs: Iterator[None]) -> None:
         budget = self._budget
         turning = Turning(self._edges, self.problem.parameters, self._resources, self._record)
         searches: list[StarSearch] = [*graphs, turning]
-        proofs, started = self._proofs(), budget.work
+        started = budget.work
         while searches := [search for search in searches if not search.finished]:
             so_far = budget.work - started
             allowance = Tuning.first_proof_work + Tuning.proof_scale * so_far**0.5
@@ -118,9 +123,13 @@ class FewestStarColors(Schedule):
                 return
             search, before = min(searches, key=lambda search: search.due), budget.work
             search.advance(self._best, Tuning.shortest_turn + Tuning.turn_share * so_far)
-            leads = all(search.conflicts <= each.conflicts for each in graphs if not each.finished)
-            share = 1 if leads or search is turning else Tuning.lesser_share
-            search.due += (budget.work - before) / share
+            search.due += (budget.work - before) / self._share(search, graphs)
+
+    def _share(self, search: StarSearch, graphs: list[OneGraph]) -> float:
+        if search is self._columns and self._columns.n_colors == self._best_score:
+            return Tuning.column_share
+        leads = all(search.conflicts <= each.conflicts for each in graphs if not each.finished)
+        return 1 if leads or search not in graphs else Tuning.lesser_share
 
     def _proofs(self) -> Iterator[None]:
         pattern, effort = self._weights.pattern, Tuning.clique_effort
@@ -137,6 +146,6 @@ class FewestStarColors(Schedule):
             yield
 
     def _finish_columns(self) -> None:
-        """They have a default effort of their own, so that they never end with fewer colors."""
+        """With a budget of their own, they end where a Jacobian would, and never do better."""
         while self._columns and not self._columns.finished and self._best_score > self.lower_bound:
             self._columns.advance(self._best, Tuning.shortest_turn)

@@ -41,7 +41,11 @@ class StarSearch(ABC):
 
 
 class OneGraph(StarSearch):
-    """The whole descent of `color`, on its own branch of the budget."""
+    """The whole descent of `color`, on its own branch of the budget.
+
+    One that `stands_alone` goes just as it would without the others: it does not skip to their
+    best, and its moves do not count against theirs.
+    """
 
     def __init__(
         self,
@@ -49,14 +53,18 @@ class OneGraph(StarSearch):
         resources: Resources,
         record: Record,
         longest_row: int,
-        follows_best: bool,
+        stands_alone: bool,
     ) -> None:
         self._whole, self._own = resources.budget, resources.budget.branch()
-        self._record, self._follows_best = record, follows_best
+        self._record, self._stands_alone = record, stands_alone
         self._descent = FewestColors(problem, resources._replace(budget=self._own), longest_row)
         self._whole.charge(build_work(problem))
         self._counted, self._reported = (0, 0.0), self._own.best
         self._own.listener = self._report
+
+    @property
+    def n_colors(self) -> float:
+        return self._own.best.score if self._own.best else np.inf
 
     def construct(self, initial: Array | None) -> None:
         self._steps = self._descent.steps(initial)
@@ -65,8 +73,8 @@ class OneGraph(StarSearch):
 
     def advance(self, best: Array, work: float) -> None:
         own, colors, until = self._own, int(best.max()) + 1, self._own.work + work
-        own.max_moves = own.moves + self._whole.max_moves - self._whole.moves
-        if self._follows_best:
+        if not self._stands_alone:
+            own.max_moves = own.moves + self._whole.max_moves - self._whole.moves
             self._descent.aim_below(colors)
         while not self.finished and own.work < until:
             self.finished = self._descent.lower_bound >= colors or next(self._steps, True) is True
@@ -77,7 +85,8 @@ class OneGraph(StarSearch):
 
     def _report(self) -> None:
         own, whole = self._own, self._whole
-        whole.moves += own.moves - self._counted[0]
+        whole.moves += (moves := own.moves - self._counted[0])
+        whole.max_moves += moves * self._stands_alone
         whole.charge(own.work - self._counted[1])
         self._counted = own.moves, own.work
         if own.best and own.best is not self._reported:

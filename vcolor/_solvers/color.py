@@ -12,6 +12,7 @@ from vcolor._schedule.fewest_colors import FewestColors
 from vcolor._schedule.schedule import Schedule
 from vcolor._schedule.search_at_k import Problem
 from vcolor._solvers.arguments import as_starts
+from vcolor._solvers.border import Border
 from vcolor._solvers.by_label import Labels, PerVertex
 from vcolor._solvers.call import Call
 from vcolor._solvers.constraint_arguments import as_constraints, check_fixed_neighbors
@@ -115,19 +116,23 @@ def color(
 def solve_for_fewest(
     call: Call,
     schedule: Schedule,
-    palette: Palette,
+    palette: Palette | Border,
     starts: Array | None,
     labels: Labels,
     present: Callable[[Result], _Answer],
 ) -> _Answer:
     """`present` turns each `Result` into what the user gets, in a callback too."""
 
+    def count(best: Array) -> int:
+        return int(best.max(initial=-1)) + 1 + palette.n_apart
+
     def answer(best: Array) -> _Answer:
-        count, bound = int(best.max(initial=-1)) + 1, schedule.lower_bound
         cost = len(schedule.problem.weights.conflict_entries(best))
-        fields = palette.outward(best), count, cost, not cost, bound, count <= bound
-        return present(Result(*fields, **call.course(palette.outward), _labels=labels))
+        bound, course = schedule.lower_bound + palette.n_apart, call.course(palette.outward)
+        course["history"]["k"] += palette.n_apart
+        fields = palette.outward(best), count(best), cost, not cost, bound, count(best) <= bound
+        return present(Result(*fields, **course, _labels=labels))
 
     return call.solve(
-        schedule, palette.inward(starts), answer, lambda best: f"{best.max(initial=-1) + 1} colors"
+        schedule, palette.inward(starts), answer, lambda best: f"{count(best)} colors"
     )

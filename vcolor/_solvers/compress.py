@@ -20,6 +20,7 @@ from vcolor._schedule.fewest_colors import FewestColors
 from vcolor._schedule.fewest_star_colors import FewestStarColors
 from vcolor._schedule.search_at_k import Problem
 from vcolor._solvers.arguments import as_starts
+from vcolor._solvers.border import Border
 from vcolor._solvers.by_label import Labels, PerVertex
 from vcolor._solvers.call import Call
 from vcolor._solvers.color import solve_for_fewest
@@ -52,7 +53,7 @@ def compress_jacobian(
     ----------
     pattern : (m, n) sparse array or matrix, array_like or data frame
         Where the Jacobian may be nonzero: the nonzeros of a dense matrix, and everything that a
-        sparse one stores.
+        sparse one stores. In the DIA format, as from ``sparse.diags``, a zero is only padding.
     by : "columns" or "rows"
         Columns are for finite differences and forward mode. Rows are for reverse mode, and suit a
         Jacobian with a dense row.
@@ -119,7 +120,7 @@ def compress_hessian(
 
     Parameters
     ----------
-    pattern : (n, n) sparse array or matrix, or array_like
+    pattern : (n, n) sparse array or matrix, array_like or Graph
         Where the Hessian may be nonzero, as in `compress_jacobian`. One triangle is enough, and
         the diagonal is always taken as present.
     method, time_limit, max_moves, initial, rng, workers, progress
@@ -153,7 +154,7 @@ def compress_hessian(
     True
     """
     call = Call(method, time_limit, max_moves, rng, workers, callback, progress)
-    graph = hessian_graph(*as_pattern(pattern))
+    graph = pattern if isinstance(pattern, Graph) else hessian_graph(*as_pattern(pattern))
     rows = list(pattern.index) if is_frame(pattern) else None
     if rows and set(rows) == set(graph.labels) and rows != list(graph.labels):
         raise ValueError("a Hessian must have its rows in the order of its columns")
@@ -183,9 +184,9 @@ def color_columns(
 def color_stars(
     call: Call, graph: Graph, initial: PerVertex | None, present: Callable[[Result], _Answer]
 ) -> _Answer:
-    starts = as_starts(initial, graph.labels)
-    schedule = FewestStarColors(graph, call.parameters, call.resources)
-    return solve_for_fewest(call, schedule, Palette(None), starts, graph.labels, present)
+    starts, border = as_starts(initial, graph.labels), Border(graph)
+    schedule = FewestStarColors(border.core, call.parameters, call.resources)
+    return solve_for_fewest(call, schedule, border, starts, graph.labels, present)
 
 
 def hessian_graph(pattern: csr_array, labels: Labels) -> Graph:
@@ -198,12 +199,13 @@ def hessian_graph(pattern: csr_array, labels: Labels) -> Graph:
 
 
 def as_pattern(data: Any) -> tuple[csr_array, Labels]:
+    expected = "pattern must be a SciPy sparse matrix or a dense one of numbers"
+    if isinstance(data, tuple) and [type(each) for each in data] == [np.ndarray] * 2:
+        raise TypeError(f"{expected}; from rows and columns, make a scipy.sparse.coo_array")
     try:
-        matrix, labels = with_column_labels(data.adjacency if isinstance(data, Graph) else data)
+        matrix, labels = with_column_labels(data)
     except TypeError:
-        raise TypeError(
-            f"pattern must be a sparse or dense matrix of numbers, not this {type(data).__name__}"
-            + "; scipy.io.mmread reads a file" * isinstance(data, str | os.PathLike)
-        ) from None
+        hint = "; scipy.io.mmread reads a file" * isinstance(data, str | os.PathLike)
+        raise TypeError(f"{expected}, not this {type(data).__name__}{hint}") from None
     check_graph_size("the pattern", max(matrix.shape))
     return pattern_of(matrix), labels

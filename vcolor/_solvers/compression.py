@@ -88,7 +88,8 @@ class Compression:
         -------
         csr_array
             A new array with the dtype of `products`. It stores every entry of the pattern, zeros
-            too. A Hessian has both triangles and the diagonal, and is exactly symmetric.
+            too. A Hessian has both triangles and the diagonal, and is exactly symmetric:
+            a complex one is mirrored without conjugation.
 
         Examples
         --------
@@ -119,11 +120,12 @@ class Compression:
         x : (n,) array_like
         method : "2-point", "3-point" or "cs"
             Forward differences call `fun` once for each color, and central ones twice; both call
-            it once more, at `x`. The complex step calls it once for each color and is exact to
-            rounding, but `fun` must be analytic and keep imaginary parts.
+            it once more, at `x`. The complex step calls it once for each color and loses no
+            digits, but `fun` must be analytic, real for a real `x`, and keep imaginary parts.
         step : float or (n,) array_like, optional
             The absolute step, whose sign is its direction. By default, as in SciPy, it is
             ``max(1, abs(x))`` times a root of the precision of `x` or `fun`, away from zero.
+            Give your own for variables far below 1, or near a bound.
 
         Returns
         -------
@@ -216,6 +218,9 @@ class Compression:
         vars(self).update(lower_bound=lower_bound, optimal=count <= lower_bound)
 
     def __setattr__(self, name: str, value: object) -> NoReturn:
+        raise AttributeError("a Compression is immutable")
+
+    def __delattr__(self, name: str) -> NoReturn:
         raise AttributeError("a Compression is immutable")
 
     def __repr__(self) -> str:

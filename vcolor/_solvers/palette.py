@@ -9,6 +9,8 @@ from vcolor._costs.weights import Array
 class Palette:
     """The search's first colors are the fixed ones; the rest take the lowest numbers left."""
 
+    n_apart = 0  # colors that the search does not see
+
     def __init__(self, fixed: Array | None) -> None:
         self._pinned = np.empty(0, np.intp) if fixed is None else np.unique(fixed[fixed >= 0])
         self.fixed = (
