@@ -95,7 +95,7 @@ class FewestStarColors(Schedule):
         return searches
 
     def _orientations_by_class(self) -> Iterator[Array]:
-        """Two rows of one class of a plain coloring can then share a color."""
+        """Read in the larger class of a plain coloring, whose rows may then all share a color."""
         colors = (
             largest_first(self._weights.pattern, self._rng) if self._sides is None else self._sides
         )
@@ -146,6 +146,6 @@ class FewestStarColors(Schedule):
             yield
 
     def _finish_columns(self) -> None:
-        """With a budget of their own, they end where a Jacobian would, and never do better."""
+        """To the end of their own budget, so that a Jacobian would not have fewer colors."""
         while self._columns and not self._columns.finished and self._best_score > self.lower_bound:
             self._columns.advance(self._best, Tuning.shortest_turn)

@@ -94,9 +94,7 @@ def compress_jacobian(
     colored = structure
     if by == "rows":
         colored = structure.T.tocsr()
-        labels = (
-            with_column_labels(pattern.T)[1] if is_frame(pattern) else range(structure.shape[0])
-        )
+        labels = with_column_labels(pattern.T)[1] if is_frame(pattern) else range(colored.shape[1])
     present = partial(Compression._of, by, structure)
     return color_columns(call, colored, labels, initial, present)._prepared()
 
