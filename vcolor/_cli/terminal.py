@@ -14,9 +14,8 @@ def say(text: str) -> None:
     try:
         _print(text, sys.stdout)
     except OSError as error:
-        if (
-            not isinstance(error, BrokenPipeError) and error.errno != errno.EIO
-        ):  # A closed terminal.
+        is_terminal_closed = error.errno == errno.EIO
+        if not (isinstance(error, BrokenPipeError) or is_terminal_closed):
             raise
 
 

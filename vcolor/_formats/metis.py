@@ -6,14 +6,19 @@ from typing import NamedTuple
 import numpy as np
 
 from vcolor._formats.graph_file import GraphFile, numbered_graph
-from vcolor._formats.number_rows import content_lines, parse_count, plain_numbers, truncated
+from vcolor._formats.number_rows import (
+    TO_ZEROS,
+    content_lines,
+    parse_count,
+    plain_numbers,
+    truncated,
+)
 from vcolor._formats.text import blocks, last_line, line_at, line_error, quoted
 from vcolor._graph.limits import check_graph_size
 
 FLAGS = re.compile("[01]{1,3}")  # Whether there are vertex sizes, vertex weights and edge weights.
 
 _COMMENT_LINE = re.compile(r'\n[ \t"]*[%#].*')
-_TO_ZEROS = str.maketrans("123456789", "0" * 9)
 _LINE_END, _COMMENT = -1, -2  # As numbers, so that NumPy reads whole blocks of ragged lines.
 
 
@@ -92,7 +97,7 @@ def _read_lines(text: str) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         if "%" in block or "#" in block:
             block = _COMMENT_LINE.sub("\n\0", "\n" + block)[1:]
         block = plain_numbers(block, decimal_commas=False)
-        zeros = block.translate(_TO_ZEROS)
+        zeros = block.translate(TO_ZEROS)
         if zeros.strip("0 \n\0") or "0" * 19 in zeros:
             stray = re.search(r"[0-9]*[^0-9 \n\0][^ \n]*|[0-9]{19,}", block)
             assert stray is not None

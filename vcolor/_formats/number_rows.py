@@ -11,7 +11,7 @@ import numpy as np
 
 from vcolor._formats.text import blocks, last_line, line_error, numbered_lines, quoted
 
-_TO_ZEROS = str.maketrans("123456789", "0" * 9)
+TO_ZEROS = str.maketrans("123456789", "0" * 9)
 _COMMENT = re.compile(r"[#%].*")
 _NO_CONTENT = re.compile(r'\n[ \t,;"\xa0]*(?=[\n#%])')
 
@@ -121,7 +121,7 @@ def _holds_integers(block: str) -> bool:
     """Whether every number is sure to fit int64: NumPy 2.0 casts the others without an error."""
     if any(mark in block for mark in ".en"):
         return False
-    return "0" * 19 not in block.translate(_TO_ZEROS)
+    return "0" * 19 not in block.translate(TO_ZEROS)
 
 
 def _load(lines: list[str], dtype: type) -> np.ndarray | None:

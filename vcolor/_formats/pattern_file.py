@@ -8,6 +8,8 @@ from scipy.sparse import csr_array
 from vcolor._formats.detect import marked_format
 from vcolor._formats.matrix_market import READING, parse_entries
 from vcolor._formats.npz import is_npz, load_matrix
+from vcolor._formats.options import Options
+from vcolor._formats.read import refuse_text_options
 from vcolor._formats.text import FilePath, decode, naming, read_bytes
 from vcolor._graph.wording import argument
 from vcolor._solvers.compress import as_pattern
@@ -23,8 +25,7 @@ def read_pattern(path: FilePath, format: str | None, encoding: str | None) -> Pa
     with naming(path):
         data = read_bytes(path)
         if format == "npz" or (format is None and is_npz(data)):
-            if encoding is not None:
-                raise ValueError(f"{argument('encoding=')} applies only to text files")
+            refuse_text_options(Options(), encoding, "a NumPy archive")
             pattern = as_pattern(load_matrix(data))[0]
             reading = "a SciPy matrix, with columns from 0"
             return PatternFile(pattern, range(pattern.shape[1]), reading)

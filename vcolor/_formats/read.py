@@ -180,10 +180,10 @@ def read_file(
     with naming(path):
         data = read_bytes(path)
         if format in (None, "dimacs") and is_binary_dimacs(data, path):
-            _refuse_text_options(options, encoding, "binary DIMACS")
+            refuse_text_options(options, encoding, "binary DIMACS")
             return parse_binary_dimacs(data)
         if format == "npz" or (format is None and is_npz(data)):
-            _refuse_text_options(options, encoding, "a NumPy archive")
+            refuse_text_options(options, encoding, "a NumPy archive")
             return parse_npz(data)
         decoded = decode(data, encoding)
         del data  # A large file is not held twice.
@@ -194,7 +194,7 @@ def read_file(
         return read_text(Table(decoded), os.fspath(path), options._replace(format=format))
 
 
-def _refuse_text_options(options: Options, encoding: str | None, described: str) -> None:
+def refuse_text_options(options: Options, encoding: str | None, described: str) -> None:
     if encoding is not None:
         raise ValueError(
             f"{argument('encoding=')} applies only to text files, and this file is {described}"

@@ -20,11 +20,8 @@ from vcolor._graph.column_names import names_ends, names_neighbors
 from vcolor._graph.derived import column_graph
 from vcolor._graph.parts import parts_of_pairs
 
-_SAMPLE_ROWS = (
-    200,
-    2_000,
-    20_000,
-)  # Among n shuffled vertices, one comes again after sqrt(n) rows.
+# Among n shuffled vertices, one comes again after sqrt(n) rows.
+_SAMPLE_ROWS = (200, 2_000, 20_000)
 
 
 def parse_adjlist(table: Table, options: Options) -> GraphFile:
@@ -125,7 +122,9 @@ def _begins_as_lists(table: Table, header: bool | None) -> bool:
         is_set_off = bool(style) or _is_spread(top)
         if not (_have_own_heads(rows) and (is_set_off or _may_be_mutual(rows))):
             return False
-    if is_set_off or rows[-1].line < _SAMPLE_ROWS[-1]:
+        if rows[-1].line < n_rows:  # That was the whole file.
+            return True
+    if is_set_off:
         return True
     with_neighbors = (row.fields[0] for row in reversed(rows) if len(row.fields) > 1)
     return not any(_comes_once(head, table.text) for head in islice(with_neighbors, 3))

@@ -14,13 +14,18 @@ def number_labels(ends: Sequence[Hashable]) -> tuple[Sequence[Hashable], np.ndar
 
     Integers are sorted, so that 0..n-1 are their own indices. Others come as they first appear.
     """
-    try:
-        distinct: list[Any] = list(dict.fromkeys(ends))
-    except TypeError as error:
-        raise TypeError(f"vertex labels must be hashable ({error})") from None
+    distinct = distinct_labels(ends)
     if all(map(is_integer, distinct)):
         distinct = sorted(map(int, distinct))
     return compact_labels(distinct), indices_among(distinct, ends)
+
+
+def distinct_labels(ends: Iterable[Hashable]) -> list[Any]:
+    """In the order of their first appearance."""
+    try:
+        return list(dict.fromkeys(ends))
+    except TypeError as error:
+        raise TypeError(f"vertex labels must be hashable ({error})") from None
 
 
 def indices_among(labels: Iterable[Hashable], ends: Sequence[Hashable]) -> np.ndarray:

@@ -7,7 +7,13 @@ import numpy as np
 
 from vcolor._graph.checks import is_number
 from vcolor._graph.column_names import names_ends
-from vcolor._graph.labels import check_one_spelling, compact_labels, indices_among, is_missing
+from vcolor._graph.labels import (
+    check_one_spelling,
+    compact_labels,
+    distinct_labels,
+    indices_among,
+    is_missing,
+)
 from vcolor._graph.parts import Parts, parts_of_pairs
 from vcolor._graph.weights import weight_array
 
@@ -20,11 +26,8 @@ def parts_of_neighbor_dict(data: Mapping[Hashable, Any]) -> Parts:
         rows = _weighted_rows(rows)
         weights = [weight for row in rows.values() for weight in row.values()]
     named = [neighbor for row in rows.values() for neighbor in row]
-    try:
-        others = [neighbor for neighbor in dict.fromkeys(named) if neighbor not in rows]
-    except TypeError as error:
-        raise TypeError(f"vertex labels must be hashable ({error})") from None
-    _refuse_other_dicts(rows, others)
+    others = [neighbor for neighbor in distinct_labels(named) if neighbor not in rows]
+    _refuse_other_dicts(rows, named, others)
     labels = compact_labels([*rows, *others])
     check_one_spelling(labels)
     vertices = np.arange(len(rows), dtype=np.int32).repeat([len(row) for row in rows.values()])
@@ -72,8 +75,10 @@ def _weight(entry: Any) -> Any:
     return entry.get("weight", 1)
 
 
-def _refuse_other_dicts(rows: dict[Hashable, Any], others: list[Hashable]) -> None:
-    """Dicts that hold a graph in another way. `others` are the neighbors that are no keys."""
+def _refuse_other_dicts(
+    rows: dict[Hashable, Any], named: list[Any], others: list[Hashable]
+) -> None:
+    """Dicts that hold a graph in another way. `others` are those `named` that are no keys."""
     for other in others:
         if is_missing(other):
             raise ValueError(f"a neighbor is missing ({other!r}), which is no vertex")
@@ -82,7 +87,6 @@ def _refuse_other_dicts(rows: dict[Hashable, Any], others: list[Hashable]) -> No
                 f"{other!r} is no key, and could be a neighbor with its weight; "
                 "give weights as {vertex: {neighbor: weight}}"
             )
-    named = [neighbor for row in rows.values() for neighbor in row]
     is_apart = bool(named) and not any(neighbor in rows for neighbor in named)
     if is_apart and _name_fields(rows, others):
         raise ValueError("this dict holds the fields of an edge table; use Graph.from_edges")
