@@ -175,6 +175,15 @@ def test_cyclic_coloring_finds_the_axes_of_a_grid(shape):
     assert cyclic_coloring(pattern, 2 * len(shape)) is None
 
 
+def test_a_coloring_planted_in_the_numbering_of_a_dense_graph_is_no_start():
+    planted = np.arange(300) % 15
+    is_joined = (default_rng(0).random((300, 300)) < 0.2) & (planted[:, None] != planted)
+    pattern = pattern_of(is_joined)
+    assert np.array_equal(cyclic_coloring(pattern, 15), planted)
+    starts = starting_colorings(pattern, default_rng(0), lambda work: None)
+    assert not any(np.array_equal(start, planted) for start in starts)
+
+
 def fewest_starting_colors(pattern):
     return min(
         count_colors(pattern, c) for c in starting_colorings(pattern, default_rng(0), [].append)

@@ -14,7 +14,9 @@ _MOST_CELLS = 2**22  # steps times choices of coefficients, over all the periods
 _SAMPLE_ENTRIES = 1024
 
 
-def cyclic_coloring(pattern: csr_array, max_colors: int) -> np.ndarray | None:
+def cyclic_coloring(
+    pattern: csr_array, max_colors: int, only_grids: bool = False
+) -> np.ndarray | None:
     """Give each vertex a linear function of its place, modulo the least period that is proper.
 
     The place is the vertex's number, or its coordinates if those count through a grid row by row.
@@ -31,7 +33,7 @@ def cyclic_coloring(pattern: csr_array, max_colors: int) -> np.ndarray | None:
         shape = [int(size) for size in np.divide([n, *strides], [*strides, 1])]
         if (colors := _grid_coloring(shape, lower, upper, period - 1)) is not None:
             return colors
-    return np.arange(n) % period if period <= max_colors else None
+    return np.arange(n) % period if period <= max_colors and not only_grids else None
 
 
 def _strides(lower: np.ndarray, upper: np.ndarray, is_offset: np.ndarray) -> list[int]:

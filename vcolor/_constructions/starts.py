@@ -40,7 +40,10 @@ def starting_colorings(
     is_dense = packs_well(pattern)
     if not is_dense or entries <= LONG_ROW * n:
         charge(0.008 * entries)
-        if (cyclic := cyclic_coloring(pattern, int(colors.max(initial=0)))) is not None:
+        # A small grid counts as dense. In other dense graphs, a period is likely to be a
+        # generator's planted answer, which would hide what the searches can do.
+        cyclic = cyclic_coloring(pattern, int(colors.max(initial=0)), only_grids=is_dense)
+        if cyclic is not None:
             yield cyclic
     if n <= _MOST_FOR_LARGEST_FIRST:
         charge(first_fit_work)
