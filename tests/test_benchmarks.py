@@ -218,15 +218,18 @@ def test_reproduction_resumes_and_keeps_its_notes(files, capsys, monkeypatch):
     reproduce.main(arguments)
     assert len(started) == runs + 1
     assert written.read_text("utf-8") == noted
-    assert len(list((written.parent / "figures").glob("*.png"))) == noted.count("](figures/")
+    both = noted + written.with_name("page-tables.md").read_text("utf-8")
+    assert len(list((written.parent / "figures").glob("*.png"))) == both.count("](figures/")
 
 
 def test_quick_reproduction_needs_no_data_and_reports_caps(tmp_path, monkeypatch):
     pytest.importorskip("matplotlib")
     monkeypatch.delenv("VCOLOR_DATA", raising=False)
-    monkeypatch.setattr(reproduce, "QUICK", plan.QUICK._replace(random_graph="gnp(125, 0.5)"))
+    trials = [trial for trial in plan.QUICK.trials if trial.graph != "gnp(1000, 0.5)"]
+    trials += [trial._replace(graph="gnp(125, 0.5)") for trial in plan.QUICK.trials[len(trials) :]]
+    monkeypatch.setattr(reproduce, "QUICK", plan.QUICK._replace(trials=trials))
     reproduce.main(["--scale", "1e-4", "--processes", "2", "--results", str(tmp_path)])
-    assert "ours, capped at" in Path(tmp_path, "quick", "reproduction.md").read_text("utf-8")
+    assert "ours, capped at" in Path(tmp_path, "quick", "reproduction-tables.md").read_text("utf-8")
 
 
 def test_verdicts_follow_the_numbers():
@@ -238,6 +241,8 @@ def test_verdicts_follow_the_numbers():
     assert not verdicts.beats([-0.5, 1, 2], [2, 2, 2])
     assert not verdicts.beats([2, 2, 2], [2, 2, 2])
     assert not verdicts.beats([-0.5], [2])
+    low, high = verdicts.interval_of_difference([3, 4, 5] * 12, [1] * 36)
+    assert (low, high) == pytest.approx((3 - 0.27, 3 + 0.27), abs=0.03)  # 1.96 standard errors
 
 
 def test_a_median_counts_failures():

@@ -13,7 +13,7 @@ HEADER = ("Graph", "Vertices", "Best known", "Colors", "Found after, s", "Proved
 
 
 def timed_coloring(
-    graph: vcolor.Graph, seconds: float | None, seed: int, **constraints: object
+    graph: vcolor.Graph, seconds: float | None, seed: int, **options: object
 ) -> tuple[vcolor.Result, float]:
     """The result, and the time at which its number of colors was first reached."""
     reached_at: dict[int, float] = {}
@@ -22,7 +22,7 @@ def timed_coloring(
         time_limit=seconds,
         rng=seed,
         callback=lambda best: reached_at.setdefault(best.n_colors, best.runtime),
-        **constraints,
+        **options,
     )
     return result, reached_at.get(result.n_colors, result.runtime)
 

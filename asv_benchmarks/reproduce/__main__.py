@@ -1,4 +1,4 @@
-"""Rerun the paper, and write a page that sets its figures beside ours."""
+"""Rerun the paper, and write the pages that set its figures beside ours."""
 
 import argparse
 import multiprocessing
@@ -10,7 +10,7 @@ from pathlib import Path
 
 from asv_benchmarks.common.arguments import positive_integer, positive_number
 from asv_benchmarks.reproduce.experiments import Outcome, run
-from asv_benchmarks.reproduce.page import notes_in, write_page
+from asv_benchmarks.reproduce.page import notes_in, write_pages
 from asv_benchmarks.reproduce.plan import FULL, QUICK, Job, graph_named, jobs
 from asv_benchmarks.reproduce.results import Results
 from asv_benchmarks.reproduce.store import Store
@@ -65,12 +65,10 @@ def finished(waiting: list[Job], processes: int) -> Iterator[tuple[Job, Outcome]
 def describe(job: Job, outcome: Outcome) -> str:
     if job.k is None:
         end = f"{outcome['colors']} colors"
-    elif outcome["conflicts"]:
-        end = f"k = {job.k}, capped, conflicts left: {outcome['conflicts']}"
     else:
-        end = f"k = {job.k}, proper"
-    spent = f"{outcome['moves']:,} moves, {outcome['seconds']:.1f} s"
-    return f"{job.graph}, {job.method}, seed {job.seed}: {end}; {spent}"
+        left = f"conflicts left: {outcome['conflicts']}" if outcome["conflicts"] else "proper"
+        end = f"k = {job.k}, {left}; {outcome['moves']:,} moves"
+    return f"{job.graph}, {job.method}, seed {job.seed}: {end}; {outcome['seconds']:.1f} s"
 
 
 def main(argv: list[str] | None = None) -> None:
@@ -103,7 +101,7 @@ def main(argv: list[str] | None = None) -> None:
         COMMAND + " --full" * options.full + f" --scale {options.scale:g}" * (options.scale != 1)
     )
     draw_figures(results, options.page.parent / "figures")
-    write_page(results, command, options.page)
+    write_pages(results, command, options.page)
     print(f"Wrote {options.page}")
 
 

@@ -1,5 +1,6 @@
 """The runs themselves. Each gives an outcome that JSON can hold."""
 
+import math
 import time
 from typing import Any
 
@@ -8,7 +9,8 @@ import numpy as np
 import vcolor
 from asv_benchmarks.common.recount import count_colors, count_conflicts, require
 from asv_benchmarks.common.report import machine
-from asv_benchmarks.reproduce.paper import KICKED_SHARE
+from asv_benchmarks.measure.fewest_colors import timed_coloring
+from asv_benchmarks.reproduce.paper import KICKED_CONFLICTS, KICKED_SHARE
 from asv_benchmarks.reproduce.plan import Job, graph_named
 from vcolor._constructions.recoloring import UNASSIGNED
 from vcolor._costs.model import CostModel
@@ -23,6 +25,7 @@ Outcome = dict[str, Any]
 _SAMPLED_PAIRS = 8
 _RANDOM_PAIRS = 64
 _KICKS = 32
+KICKED_SHARES = (0.01, 0.02, 0.05, KICKED_SHARE)
 
 
 def unassigned_share(parents: np.ndarray, k: int, by_size: bool = True) -> float:
@@ -35,13 +38,14 @@ def unassigned_share(parents: np.ndarray, k: int, by_size: bool = True) -> float
 
 
 class Watch:
-    """Notes a search's restarts, and what GH crossover leaves unassigned."""
+    """Notes a search's restarts, its moves a descent, and what GH crossover leaves unassigned."""
 
-    def __init__(self, search: GeneticSearch, sampled: bool) -> None:
-        self._k, self._sampled = search.model.k, sampled
+    def __init__(self, search: GeneticSearch, budget: Budget, sampled: bool) -> None:
+        self._k, self._budget, self._sampled = search.model.k, budget, sampled
         self._breed, self._restarts = search.breed, search.restarts
         search.breed, search.restarts = self._watched_breed, self._watched_restarts
-        self.restarts, self.children = 0, 0
+        self.restarts, self.children, self._members = 0, 0, search.size
+        self.moves_a_descent = math.nan  # over the generations that were completed
         self.unassigned: list[float] = []  # by generation, since the last restart
 
     def _watched_breed(self, parents: Population) -> np.ndarray:
@@ -52,6 +56,9 @@ class Watch:
         return children
 
     def _watched_restarts(self, scores: np.ndarray) -> bool:
+        if not self._budget.over:
+            descents = self.children + (1 + self.restarts) * self._members
+            self.moves_a_descent = self._budget.moves / descents
         if restarts := self._restarts(scores):
             self.restarts, self.unassigned = self.restarts + 1, []
         return restarts
@@ -60,36 +67,59 @@ class Watch:
 def evolve(job: Job) -> Outcome:
     """One of the paper's methods at a fixed k, from random colorings as in the paper."""
     graph, rng = graph_named(job.graph), np.random.default_rng(job.seed)
+    started = time.process_time()
     model = CostModel(EdgeCosts(graph, weighted=False).scaled, job.k)
     search = job.method._search(Task(model, rng))
-    watch = Watch(search, sampled=job.part in ("gpb", "opening"))
-    search.start(model.random_population(1, rng))
     budget, course = Budget(job.seconds, job.moves), []
+    watch = Watch(search, budget, sampled=job.part in ("gpb", "opening"))
+    search.start(model.random_population(1, rng))
+    goal = KICKED_CONFLICTS if job.part == "recovery" else 0
     while True:
-        budget.pause_at = budget.work + 50_000  # about 50 ms, to note the course
+        budget.pause_at = budget.work + 10_000  # about 10 ms, to note the course
         search.advance(budget)
-        course.append((budget.moves, search.best.score))
-        if not search.best.score or budget.over:
+        if not course or search.best.score < course[-1][1]:
+            if not course or course[-1][1] > KICKED_CONFLICTS:
+                to_kick = search.best.colors
+            course.append((budget.moves, search.best.score))
+        if search.best.score <= goal or budget.over:
             break
     conflicts = count_conflicts(graph.adjacency, search.best.colors, job.k)
     require(conflicts == search.best.score, "the conflicts are right")
-    random_parents = model.random_population(2 * _RANDOM_PAIRS, rng)
-    return {
+    outcome = {
         "conflicts": conflicts,
+        "seconds": time.process_time() - started,
         "moves": budget.moves,
+        "moves_a_descent": watch.moves_a_descent,
         "generations": search.generations,
         "crossovers": watch.children,
         "restarts": watch.restarts,
-        "course": course,
+        "course": [*course, (budget.moves, conflicts)],
         "unassigned": watch.unassigned,
-        "unassigned_at_random": unassigned_share(random_parents, job.k, by_size=False),
+    }
+    if job.part == "opening":
+        outcome |= unassigned_at_the_start(graph, job.k, rng)
+    if job.part in ("recovery", "kick-start"):
+        outcome["before_kick"] = count_conflicts(graph.adjacency, to_kick, job.k)
+        outcome["kicks"] = [recovery(graph, to_kick, job.k, share, rng) for share in KICKED_SHARES]
+    return outcome
+
+
+def unassigned_at_the_start(graph: vcolor.Graph, k: int, rng: np.random.Generator) -> Outcome:
+    """Readings of "at the beginning of the run" that come before the first generation."""
+    random = rng.integers(k, size=(2 * _RANDOM_PAIRS, graph.n_vertices))
+    minima = vcolor.vertex_descent(graph, random, k, patience=0, rng=rng)
+    return {
+        "unassigned_at_random": unassigned_share(random, k, by_size=False),
+        "unassigned_before_descent": unassigned_share(random, k),
+        "unassigned_at_first_minima": unassigned_share(minima, k),
     }
 
 
-def recovery(graph: vcolor.Graph, colors: np.ndarray, seed: int) -> Outcome:
-    """Kick copies of a proper coloring, and let each descend."""
-    k, rng = int(colors.max()) + 1, np.random.default_rng(seed)
-    kicked = vcolor.kick(np.tile(colors, (_KICKS, 1)), k, KICKED_SHARE, rng=rng)
+def recovery(
+    graph: vcolor.Graph, colors: np.ndarray, k: int, share: float, rng: np.random.Generator
+) -> Outcome:
+    """Kick copies of a coloring, and let each descend in Appendix A's order."""
+    kicked = vcolor.kick(np.tile(colors, (_KICKS, 1)), k, share, rng=rng)
     started = time.process_time()
     descended = vcolor.vertex_descent(graph, kicked, k, rng=rng)
     seconds, adjacency = time.process_time() - started, graph.adjacency
@@ -102,16 +132,15 @@ def recovery(graph: vcolor.Graph, colors: np.ndarray, seed: int) -> Outcome:
 
 
 def fewest_colors(job: Job) -> Outcome:
-    graph = graph_named(job.graph)
-    result = vcolor.color(graph, method=job.method, time_limit=job.seconds, rng=job.seed)
-    outcome = {"colors": count_colors(graph.adjacency, result.colors), "moves": result.moves}
-    if isinstance(job.method, vcolor.KickStart):
-        outcome |= recovery(graph, result.colors, job.seed)
-    return outcome
+    graph, started = graph_named(job.graph), time.process_time()
+    result, found_after = timed_coloring(graph, job.seconds, job.seed, method=job.method)
+    return {
+        "colors": count_colors(graph.adjacency, result.colors),
+        "seconds": time.process_time() - started,
+        "found_after": found_after,
+    }
 
 
 def run(job: Job) -> tuple[Job, Outcome]:
-    graph_named(job.graph)  # reading it is no part of the time
-    started = time.process_time()
     outcome = fewest_colors(job) if job.k is None else evolve(job)
-    return job, {**outcome, "seconds": time.process_time() - started, "machine": machine()}
+    return job, {**outcome, "machine": machine()}

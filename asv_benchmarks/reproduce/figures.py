@@ -8,13 +8,11 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter, ScalarFormatter
 
 from asv_benchmarks.reproduce import paper
-from asv_benchmarks.reproduce.plan import RIVALS
 from asv_benchmarks.reproduce.results import Results
 
 
 def crossovers(ax: Axes, results: Results) -> None:
-    for index, name in enumerate(RIVALS):
-        runs = results.of_rival("comparison", name)
+    for index, (name, runs) in enumerate(results.rivals().items()):
         courses = [np.transpose(course) for course in runs.values("course")]
         moves = np.linspace(max(course[0, 0] for course in courses), runs.job.moves, 200)
         conflicts = np.array([best[at.searchsorted(moves, "right") - 1] for at, best in courses])
@@ -30,7 +28,7 @@ def crossovers(ax: Axes, results: Results) -> None:
 
 
 def unassigned(ax: Axes, results: Results) -> None:
-    runs = results.on_graph("gpb", results.plan.entries[0].graph)
+    runs = results.runs("gpb")
     for seed, shares in enumerate(runs.values("unassigned")):
         ax.plot(np.arange(len(shares)) + 1, shares, "C0", lw=1.2, label=None if seed else "Ours")
     ax.axhline(paper.UNASSIGNED_EARLY, color="gray", ls="--", label="Paper, early")

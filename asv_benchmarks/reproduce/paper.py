@@ -14,6 +14,10 @@ class Statistics(NamedTuple):
     moves: float
     time: str = "not given"
 
+    @property
+    def moves_a_descent(self) -> float:
+        return self.moves / (self.cycles * self.method.population)
+
 
 class Benchmark(NamedTuple):
     chromatic_number: int | None
@@ -75,7 +79,8 @@ BENCHMARKS = {
     ),
 }
 
-# On a random graph of 1,000 vertices and density 1/2: the colors, and the time that they took.
-REACH = {"Descent alone": (94, "about 30 min"), "Kick-start": (89, "not given")}
+# On a random graph of 1,000 vertices and density 1/2.
+DESCENT_COLORS, KICK_START_COLORS = 94, 89
+KICKED_SHARE, KICKED_CONFLICTS = 0.1, 2  # of a coloring with kick-start's colors
+
 UNASSIGNED_EARLY, UNASSIGNED_LATE, UNASSIGNED_AT_RANDOM = 0.18, 0.05, 0.25
-KICKED_SHARE = 0.1

@@ -2,20 +2,23 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cache, partial
 from typing import NamedTuple
 
 import vcolor
 from asv_benchmarks.common.data import dimacs_graph
-from asv_benchmarks.reproduce.paper import BENCHMARKS, KICKED_SHARE
+from asv_benchmarks.reproduce import paper
+from asv_benchmarks.reproduce.variants import FixedSweeps, SimultaneousKickStart
 from vcolor import GPB, HCA, KickStart, generators
 
+FIRST_SEED = 1000  # lower ones served to choose the parameters
 # Kick-start has this many members. A larger population would lose a short race by its size alone.
 _MEMBERS = 16
 RIVALS = {
     "GH crossover": GPB(_MEMBERS),
     "Uniform crossover": GPB(_MEMBERS, crossover="uniform"),
-    "Kick-start": KickStart(KICKED_SHARE),
+    "Kick-start": KickStart(paper.KICKED_SHARE),
     "Descent alone": GPB(_MEMBERS, crossover=None),
 }
 _GENERATED: dict[str, Callable[[], vcolor.Graph]] = {
@@ -56,81 +59,137 @@ class Allowance(NamedTuple):
         )
 
 
-class Entry(NamedTuple):
-    """A row of Tables 1 to 3: our graph and k, and what each method may spend on it."""
+class Trial(NamedTuple):
+    """The seeds of one method on one graph. The first four fields are those of a `Job`."""
 
-    benchmark: str  # the paper's graph, for which `graph` may only stand in
+    part: str
+    graph: str
+    k: int | None
+    method: GPB | HCA | KickStart | str
+    allowance: Allowance
+
+
+class Entry(NamedTuple):
+    """A row of Tables 1 to 3: the paper's graph, and ours, which may only stand in for it."""
+
+    benchmark: str
     graph: str
     k: int
-    gpb: Allowance
-    hca: Allowance
-    default: Allowance
+
+    def trial(self, part: str, method: GPB | HCA, allowance: Allowance) -> Trial:
+        return Trial(part, self.graph, self.k, method, allowance)
+
+    def gpb(self, form: str, allowance: Allowance, **changes: int) -> Trial:
+        """With the paper's P and L, but for `changes`."""
+        method = replace(paper.BENCHMARKS[self.benchmark].gpb.method, **changes)
+        return self.trial("gpb", _FORMS[form](method.population, method.patience), allowance)
+
+    def hca(self, allowance: Allowance) -> Trial:
+        return self.trial("hca", paper.BENCHMARKS[self.benchmark].hca.method, allowance)
+
+    def default(self, seconds: float) -> Trial:
+        return Trial("default", self.graph, None, "auto", Allowance(1, seconds))
+
+    def descents(self, generations: int) -> list[Trial]:
+        """Short runs, to count the moves of a descent under each reading of L."""
+        theirs = paper.BENCHMARKS[self.benchmark].gpb
+        work = Allowance(1, moves=round(theirs.moves_a_descent) * _MEMBERS * generations)
+        methods = (form(_MEMBERS, theirs.method.patience) for form in (FixedSweeps, GPB))
+        return [self.trial("descents", method, work) for method in methods]
+
+    def opening(self) -> Trial:
+        """Just long enough for the first crossovers."""
+        work = Allowance(1, moves=round(paper.BENCHMARKS[self.benchmark].gpb.moves_a_descent) * 300)
+        return self.trial("opening", GPB(2 * _MEMBERS), work)
 
 
 class Plan(NamedTuple):
     entries: list[Entry]
-    comparison: tuple[str, int, Allowance]  # of the crossovers: the graph, k and each one's work
-    random_graph: str
-    reach: dict[str, Allowance]
+    trials: list[Trial]
 
 
-def _entry(name: str, gpb: tuple[int, int], hca: tuple[int, int], default: int) -> Entry:
-    allowances = Allowance(*gpb), Allowance(*hca), Allowance(1, default)
-    return Entry(name, name, BENCHMARKS[name].k, *allowances)
+_FORMS: dict[str, Callable[[int, int], GPB]] = {
+    "sweeps": FixedSweeps,
+    "patience": GPB,
+    "simultaneous": partial(GPB, simultaneous=True),
+}
+_BEYOND_THE_PAPER = 4  # times its moves: enough for a verdict either way
 
 
-def _stand_in(name: str, graph: str, k: int) -> Entry:
-    return Entry(name, graph, k, Allowance(2, 8), Allowance(2, 4), Allowance(1, 2))
+def _comparison(graph: str, k: int, moves: int, seeds: tuple[int, ...]) -> list[Trial]:
+    return [
+        Trial("comparison", graph, k, method, Allowance(count, moves=moves))
+        for method, count in zip(RIVALS.values(), seeds, strict=True)
+    ]
 
 
-# Time goes to the rows that can finish in it. Those that took the paper many hours get a
-# token cap, which a larger scale turns into a real one.
-FULL = Plan(
-    [
-        _entry("DSJC250.5", gpb=(3, 130), hca=(3, 40), default=15),
-        _entry("DSJC500.5", gpb=(1, 10), hca=(1, 80), default=30),
-        _entry("DSJC1000.5", gpb=(1, 10), hca=(1, 10), default=60),
-        _entry("le450_15c", gpb=(3, 40), hca=(3, 25), default=5),
-        _entry("le450_25c", gpb=(1, 10), hca=(2, 20), default=10),
-        _entry("flat300_28_0", gpb=(1, 10), hca=(3, 30), default=10),
-        _entry("flat1000_76_0", gpb=(1, 10), hca=(1, 10), default=60),
-    ],
-    ("DSJC250.5", 28, Allowance(4, moves=8_000_000)),
-    "DSJC1000.5",
-    {"Descent alone": Allowance(1, 50), "Kick-start": Allowance(1, 120)},
-)
-QUICK = Plan(
-    [
-        _stand_in("DSJC250.5", "gnp(125, 0.5)", 17),
-        _stand_in("flat300_28_0", "flat(200, 14, 0.5)", 14),
-    ],
-    ("gnp(250, 0.5)", 28, Allowance(3, moves=1_000_000)),
-    "gnp(1000, 0.5)",
-    {"Descent alone": Allowance(1, 8), "Kick-start": Allowance(1, 8)},
-)
+def _without_crossover(
+    graph: str, descent: Allowance, kicks: dict[KickStart, Allowance], recovery: Allowance
+) -> list[Trial]:
+    k, tabu = paper.KICK_START_COLORS, paper.BENCHMARKS["DSJC1000.5"].hca.method
+    return [
+        Trial("descent", graph, None, RIVALS["Descent alone"], descent),
+        *(Trial("kick-start", graph, k, *kick) for kick in kicks.items()),
+        Trial("recovery", graph, k, tabu, recovery),
+    ]
 
-# The first generations on 1,000 vertices, which the paper's population is too slow to show.
-_OPENING = (BENCHMARKS["DSJC1000.5"].k, GPB(_MEMBERS), Allowance(1, moves=500_000))
+
+def _full() -> Plan:
+    entries = [Entry(name, name, theirs.k) for name, theirs in paper.BENCHMARKS.items()]
+    dsjc250, dsjc500, dsjc1000, le15, le25, flat300, flat1000 = entries
+
+    def beyond(seeds: int, theirs: paper.Statistics) -> Allowance:
+        return Allowance(seeds, moves=round(_BEYOND_THE_PAPER * theirs.moves))
+
+    trials = []
+    for entry in (dsjc250, le15, flat300):
+        work = beyond(3, paper.BENCHMARKS[entry.benchmark].gpb)
+        trials += [entry.gpb("sweeps", work), entry.gpb("patience", work)]
+        trials.append(entry.gpb("simultaneous", Allowance(3, 300)))
+    trials += [
+        dsjc500.gpb("sweeps", Allowance(1, 3600)),
+        dsjc500.gpb("simultaneous", Allowance(3, 900)),
+        dsjc1000.gpb("simultaneous", Allowance(1, 6000)),
+        le25.gpb("simultaneous", Allowance(1, 900)),
+        le25.gpb("simultaneous", Allowance(3, 600), population=20, patience=30_000),
+        flat1000.gpb("sweeps", Allowance(1, 3600)),
+        flat1000.gpb("simultaneous", Allowance(3, 1200)),
+    ]
+    for entry, seeds in zip(entries, (10, 5, 1, 10, 10, 10, 2), strict=True):
+        trials.append(entry.hca(beyond(seeds, paper.BENCHMARKS[entry.benchmark].hca)))
+        trials += [entry.default(300), entry.opening(), *entry.descents(24)]
+    trials += _comparison(dsjc250.graph, dsjc250.k, 4_000_000, seeds=(16, 5, 16, 5))
+    kicks = {
+        RIVALS["Kick-start"]: Allowance(1, 600),
+        SimultaneousKickStart(paper.KICKED_SHARE): Allowance(1, 600),
+        SimultaneousKickStart(paper.KICKED_SHARE / 2): Allowance(1, 1200),
+    }
+    trials += _without_crossover(dsjc1000.graph, Allowance(1, 120), kicks, Allowance(3, 300))
+    return Plan(entries, trials)
+
+
+def _quick() -> Plan:
+    entries = [
+        Entry("DSJC250.5", "gnp(125, 0.5)", 17),
+        Entry("flat300_28_0", "flat(200, 14, 0.5)", 14),
+    ]
+    trials = []
+    for entry in entries:
+        trials += [entry.gpb(form, Allowance(1, 8)) for form in _FORMS]
+        trials += [entry.hca(Allowance(2, 4)), entry.default(2), entry.opening()]
+        trials += entry.descents(8)
+    trials += _comparison("gnp(250, 0.5)", 28, 400_000, seeds=(3, 3, 3, 3))
+    kicks = {SimultaneousKickStart(paper.KICKED_SHARE): Allowance(1, 5)}
+    trials += _without_crossover("gnp(1000, 0.5)", Allowance(1, 8), kicks, Allowance(1, 30))
+    return Plan(entries, trials)
+
+
+FULL, QUICK = _full(), _quick()
 
 
 def jobs(plan: Plan, scale: float) -> list[Job]:
-    wanted = []
-    for entry in plan.entries:
-        paper = BENCHMARKS[entry.benchmark]
-        wanted += [
-            ("gpb", entry.graph, entry.k, paper.gpb.method, entry.gpb),
-            ("hca", entry.graph, entry.k, paper.hca.method, entry.hca),
-            ("default", entry.graph, None, "auto", entry.default),
-        ]
-    graph, k, work = plan.comparison
-    for method in RIVALS.values():
-        wanted.append(("comparison", graph, k, method, work))
-    wanted.append(("opening", plan.random_graph, *_OPENING))
-    for name, allowance in plan.reach.items():
-        wanted.append(("reach", plan.random_graph, None, RIVALS[name], allowance))
-
     listed = []
-    for *what, allowance in wanted:
+    for *what, allowance in plan.trials:
         seeds, *limits = allowance.scaled(scale)
-        listed += [Job(*what, seed, *limits) for seed in range(seeds)]
+        listed += [Job(*what, FIRST_SEED + seed, *limits) for seed in range(seeds)]
     return listed

@@ -1,7 +1,8 @@
-"""The outcomes of a finished plan, as the page looks them up."""
+"""The outcomes of a finished plan, as the pages look them up."""
 
 from typing import NamedTuple
 
+from asv_benchmarks.common.report import figure
 from asv_benchmarks.reproduce.experiments import Outcome
 from asv_benchmarks.reproduce.plan import RIVALS, Job, Plan
 
@@ -12,7 +13,7 @@ class Runs(NamedTuple):
     job: Job  # the first; the others differ only in their seed
     outcomes: list[Outcome]
 
-    def values(self, field: str) -> list[float]:
+    def values(self, field: str) -> list:
         return [outcome[field] for outcome in self.outcomes]
 
     @property
@@ -27,17 +28,26 @@ class Runs(NamedTuple):
     def successes(self) -> str:
         return f"{len(self.solved.outcomes)} of {len(self.outcomes)}"
 
+    @property
+    def cap(self) -> str:
+        job = self.job
+        return f"{figure(job.moves / 1e6)} M moves" if job.moves else f"{job.seconds:g} s"
+
 
 class Results(NamedTuple):
     plan: Plan
     outcomes: dict[Job, Outcome]
 
-    def _runs(self, **fields: object) -> Runs:
-        jobs = [job for job in self.outcomes if job == job._replace(**fields)]
-        return Runs(jobs[0], [self.outcomes[job] for job in jobs])
+    def all_runs(self, part: str, **fields: object) -> list[Runs]:
+        """In the order of the plan."""
+        found: dict[Job, Runs] = {}
+        for job, outcome in self.outcomes.items():
+            if job == job._replace(part=part, **fields):
+                found.setdefault(job._replace(seed=0), Runs(job, [])).outcomes.append(outcome)
+        return list(found.values())
 
-    def on_graph(self, part: str, graph: str) -> Runs:
-        return self._runs(part=part, graph=graph)
+    def runs(self, part: str, **fields: object) -> Runs:
+        return self.all_runs(part, **fields)[0]
 
-    def of_rival(self, part: str, name: str) -> Runs:
-        return self._runs(part=part, method=RIVALS[name])
+    def rivals(self) -> dict[str, Runs]:
+        return {name: self.runs("comparison", method=method) for name, method in RIVALS.items()}

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from scipy.stats import PermutationMethod, mannwhitneyu
+import numpy as np
+from scipy.stats import PermutationMethod, bootstrap, mannwhitneyu
 
 AGREES, DISAGREES, OPEN = "agrees", "**disagrees**", "not settled"
 STAND_IN = "not the paper's graph"
@@ -11,20 +12,21 @@ STAND_IN = "not the paper's graph"
 WORK_FACTOR = 3
 SHARE_TOLERANCE = 0.03
 USUALLY = 0.5
-SIGNIFICANCE = 0.05
+SIGNIFICANCE, CONFIDENCE = 0.05, 0.95
 FEWEST_SEEDS = 3  # fewer can never reach that significance
 
 RULES = {
     "A number of colors": "It agrees if a run reaches it. It disagrees if every run fails after "
     f"{WORK_FACTOR} times the paper's moves. Otherwise, or where the paper gives no moves, a "
     "miss settles nothing.",
-    "Moves": f"They agree if our median over the successes is within a factor of {WORK_FACTOR}.",
+    "Moves": f"They agree if our median over the successes is within a factor of {WORK_FACTOR}. "
+    "GPB is judged with fixed L.",
     "One method beats another": "Runs are ranked by their conflicts, and successes by their moves. "
     f"A one-sided Mann-Whitney test must give p ≤ {SIGNIFICANCE}.",
     "One method is no better than another": "It agrees if its median of conflicts is no lower, "
     "and disagrees if it beats the other.",
     "A share of the vertices": f"It agrees within {100 * SHARE_TOLERANCE:g} percentage points.",
-    "Recovery": f"It agrees if more than {USUALLY:.0%} of the kicks are fully repaired.",
+    "Recovery": f"It agrees if more than {USUALLY:.0%} of the kicks are repaired.",
 }
 
 
@@ -51,6 +53,19 @@ def on_moves(ours: float, paper: float) -> str:
 
 def on_share(ours: float, paper: float) -> str:
     return holds(abs(ours - paper) <= SHARE_TOLERANCE)
+
+
+def interval_of_difference(first: Sequence[float], second: Sequence[float]) -> tuple[float, float]:
+    """A confidence interval for the mean of `first` less that of `second`."""
+    if min(len(first), len(second)) < FEWEST_SEEDS:
+        return -np.inf, np.inf
+    return bootstrap(
+        (first, second),
+        lambda a, b, axis: a.mean(axis) - b.mean(axis),
+        confidence_level=CONFIDENCE,
+        method="percentile",
+        rng=0,
+    ).confidence_interval
 
 
 def beats(ours: Sequence[float], theirs: Sequence[float]) -> bool:

@@ -24,6 +24,7 @@ _MOST_ROAMING, _ROAMING_PER_CLASS = 0.42, 0.5
 _CROWDED = 2  # candidates for each class, beyond which a random sample of them will do
 _OFFSETS = 2**13  # noise is drawn once and read at random offsets
 _LOOK_EVERY = 8  # steps between two looks at the costs, where gains are counted
+_BATCH_CELLS = 2**21  # a larger table leaves the cache, and a step takes up to 3 times as long
 
 
 def descend_steps(
@@ -43,6 +44,21 @@ def descend_to_minimum(
     model: CostModel, walk: Walk, rng: np.random.Generator, meter: Meter, *, patience: int
 ) -> None:
     """Go on until each member has had `patience` steps without a gain, and to a local minimum."""
+    size = len(walk.colors)
+    batches = min(size, 1 + size * model.n * model.k // _BATCH_CELLS)
+    for rows in np.array_split(np.arange(size), batches):
+        batch = Walk(walk.colors[rows])
+        if meter.settled(model, walk.scores):
+            batch.arrive(batch.colors, model.score(batch.colors))
+        else:
+            _descend_batch(model, batch, rng, meter, patience)
+        walk.colors[rows], walk.best[rows] = batch.colors, batch.best
+        walk.scores[rows] = batch.scores
+
+
+def _descend_batch(
+    model: CostModel, walk: Walk, rng: np.random.Generator, meter: Meter, patience: int
+) -> None:
     descent, idle = _Descent(model, walk, rng, meter), np.zeros(len(walk.colors), np.intp)
     while (left := patience - int(idle.min())) > 0 and not meter.settled(model, walk.scores):
         before, steps = walk.scores.copy(), min(left, _LOOK_EVERY)

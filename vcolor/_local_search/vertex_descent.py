@@ -35,20 +35,29 @@ def vertex_descent(
     elif model.bounds:
         _descend_within_bounds(model, walk, patience, rng, meter)
     else:
-        _descend_shedding(model, walk, patience, rng, meter)
+        descend_in_order(model, walk, rng, meter, patience=patience)
     return True
 
 
-def _descend_shedding(
-    model: CostModel, walk: Walk, patience: int, rng: np.random.Generator, meter: Meter
+def descend_in_order(
+    model: CostModel,
+    walk: Walk,
+    rng: np.random.Generator,
+    meter: Meter,
+    *,
+    patience: int,
+    renew: bool = True,
 ) -> None:
-    """Members finish at very different times, so the table shrinks to those still at work."""
+    """Without `renew`, a gain does not restart the count, so `patience` is the number of sweeps.
+
+    Members finish at very different times, so the table shrinks to those still at work.
+    """
     active = np.arange(len(walk.colors))
     position, idle = np.zeros_like(active), np.zeros_like(active)
     while len(active):
         matrix = CostMatrix(model, walk.colors[active])
         meter.charge(matrix.build_work)
-        going = _descend(matrix, position, idle, patience, rng, meter)
+        going = _descend(matrix, position, idle, patience, rng, meter, renew=renew)
         walk.colors[active], walk.scores[active] = matrix.colors, matrix.score
         active, position, idle = active[going], position[going], idle[going]
     walk.best = walk.colors
@@ -80,12 +89,13 @@ def _descend(
     rng: np.random.Generator,
     meter: Meter,
     shed: bool = True,
+    renew: bool = True,
 ) -> Array:
     """Visit vertices until enough members have finished; return which are to go on.
 
     Each member jumps to its next vertex, from `position` on, that has a degree of freedom or a
     better color. `idle` counts the sweeps that it has ended since its last gain. Once that
-    exceeds `patience`, only a better color will do.
+    exceeds `patience`, only a better color will do. Only a change of color counts as a move.
     """
     model, size, n = matrix.model, matrix.size, matrix.n
     nobody = np.zeros(size, bool)
@@ -99,6 +109,7 @@ def _descend(
             break
         matrix.make_room()
         color_orders = rng.permuted(np.tile(np.arange(model.k), (block, 1)), axis=1)
+        unused = block * size
         for color_order in color_orders:
             strict = idle > patience
             gains = matrix.gains(False)
@@ -106,15 +117,19 @@ def _descend(
             vertices = (choosing * precedence[n - position]).argmax(1)
             slots = vertices + matrix.first_slots
             going = choosing.ravel()[slots].view(bool)
-            if not np.count_nonzero(going):
-                return nobody
+            if not (still_going := np.count_nonzero(going)):
+                break
             idle += vertices < position
-            idle[(gains.ravel()[slots] > matrix.own_flag) & ~strict] = 0
+            if renew:
+                idle[(gains.ravel()[slots] > matrix.own_flag) & ~strict] = 0
             position[:] = vertices + 1
 
             costs = matrix.columns.take(slots, 1).take(color_order, 0) & ~matrix.own_flag
-            best = color_order[costs.argmin(0)]
-            matrix.move(vertices, slots, np.where(going, best, matrix.flat_colors[slots]))
-        if shed and size - np.count_nonzero(going) >= max(size // 2, _FEWEST_TO_SHED):
+            before = matrix.flat_colors[slots]
+            after = np.where(going, color_order[costs.argmin(0)], before)
+            unused -= int(np.count_nonzero(after != before))
+            matrix.move(vertices, slots, after)
+        meter.refund(unused, 0)
+        if not still_going or (shed and size - still_going >= max(size // 2, _FEWEST_TO_SHED)):
             return going
     return nobody
