@@ -30,7 +30,7 @@ import vcolor
 from vcolor._costs.matrix import SAFE_MOVES, CostMatrix
 from vcolor._local_search.meter import Meter
 from vcolor._local_search.tabu import Tenure, tabu_search
-from vcolor._local_search.vertex_descent import vertex_descent
+from vcolor._local_search.vertex_descent import descend_in_order, vertex_descent
 from vcolor._local_search.walk import Walk
 
 SEARCHES = {
@@ -107,6 +107,33 @@ def trajectory(search):
 
     with mock.patch.object(CostMatrix, "move", recorded_move):
         return search(), np.array(visited)
+
+
+@given(generators, st.sampled_from([0, 3]))
+def test_only_a_change_of_color_counts_as_a_move_of_descent(rng, patience):
+    model, meter = coloring_model(random_graph(rng, 25, 0.5, "ones"), 6), Meter()
+    walk = Walk(model.random_population(5, rng))
+    _, visited = trajectory(lambda: vertex_descent(model, walk, rng, meter, patience=patience))
+    assert meter.moves == np.count_nonzero(np.diff(visited, axis=0))
+
+
+@pytest.mark.parametrize("renew", [False, True])
+def test_only_a_renewed_patience_outlasts_its_sweeps(renew):
+    graph, rng = vcolor.generators.gnp(100, 0.5, rng=0), np.random.default_rng(0)
+    model, sweeps, visits = coloring_model(graph, 14), 5, []
+    walk, move = Walk(model.random_population(1, rng)), CostMatrix.move
+
+    def recorded_move(matrix, vertices, *arguments):
+        before = int(matrix.score[0])
+        move(matrix, vertices, *arguments)
+        visits.append((vertices[0], before - matrix.score[0]))
+
+    with mock.patch.object(CostMatrix, "move", recorded_move):
+        descend_in_order(model, walk, rng, Meter(), patience=sweeps, renew=renew)
+    vertices, gains = np.transpose(visits)
+    sweep = np.cumsum(np.diff(vertices, prepend=-1) <= 0)
+    last_sideways = sweep[gains == 0].max()  # the visit that ends a sweep may be one
+    assert last_sideways > sweeps + 1 if renew else last_sideways in (sweeps, sweeps + 1)
 
 
 @given(weighted_graphs, st.integers(1, 4), st.integers(0, 70), paths, generators)

@@ -1,5 +1,7 @@
 """The descent that makes many moves a step, and the placement that precedes it."""
 
+from unittest import mock
+
 import numpy as np
 import pytest
 from coloring_reference import (
@@ -22,10 +24,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import vcolor
+from vcolor._local_search import simultaneous
 from vcolor._local_search.meter import Meter
 from vcolor._local_search.placement import placed
-from vcolor._local_search.simultaneous import descend_steps
+from vcolor._local_search.simultaneous import descend_steps, descend_to_minimum
 from vcolor._local_search.walk import Walk
+from vcolor._schedule.budget import Budget
 
 kinds = st.sampled_from(list(WEIGHTS))
 
@@ -67,6 +71,24 @@ def test_the_operator_ends_in_a_local_minimum(graph, k, patience, path, rng):
     assert (cost_of(graph, ends, True) <= cost_of(graph, starts, True) + 1e-9).all()
     table = cost_table(graph, ends, k)
     assert (np.take_along_axis(table, ends[..., None], 2) <= table + 1e-9).all()
+
+
+@given(generators, kinds, st.sampled_from([1, 200]), st.sampled_from([None, 0, 30]))
+def test_every_batch_is_scored_whatever_ends_the_descent(rng, kind, cells, max_moves):
+    model = random_model(rng, kind)
+    starts = model.random_population(7, rng)
+    with mock.patch.object(simultaneous, "_BATCH_CELLS", cells):
+        descend_to_minimum(model, walk := Walk(starts), rng, Budget(None, max_moves), patience=3)
+    np.testing.assert_array_equal(walk.scores, model_cost(model, walk.best))
+    assert (walk.scores <= model_cost(model, starts)).all()
+
+
+def test_every_batch_of_the_operator_ends_in_a_local_minimum(monkeypatch):
+    monkeypatch.setattr(simultaneous, "_BATCH_CELLS", 500)
+    graph, starts = vcolor.generators.queen(5), np.random.default_rng(0).integers(7, size=(9, 25))
+    ends = vcolor.vertex_descent(graph, starts, 7, patience=2, simultaneous=True, rng=0)
+    table = cost_table(graph, ends, 7)
+    assert (np.take_along_axis(table, ends[..., None], 2) <= table).all()
 
 
 def test_gpb_takes_another_course_with_it_and_still_succeeds():

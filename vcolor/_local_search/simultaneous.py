@@ -31,7 +31,7 @@ def descend_steps(
     model: CostModel, walk: Walk, rng: np.random.Generator, meter: Meter, *, steps: int
 ) -> bool:
     """Go on until each member has taken `steps` steps; return False if paused before that."""
-    descent = walk.engine(lambda: _Descent(model, walk, rng, meter))
+    descent = walk.engine(lambda: _Descent(model, walk, rng, meter, _TENURE))
     while walk.steps < steps and not meter.settled(model, walk.scores):
         if not descent.run(walk, meter, min(steps - walk.steps, SAFE_MOVES)):
             return False
@@ -59,13 +59,16 @@ def descend_to_minimum(
 def _descend_batch(
     model: CostModel, walk: Walk, rng: np.random.Generator, meter: Meter, patience: int
 ) -> None:
-    descent, idle = _Descent(model, walk, rng, meter), np.zeros(len(walk.colors), np.intp)
+    # With a tenure, children stray so far from their parents that GPB's mild selection never
+    # gathers the population.
+    descent = _Descent(model, walk, rng, meter, tenure=0)
+    idle = np.zeros(len(walk.colors), np.intp)
     while (left := patience - int(idle.min())) > 0 and not meter.settled(model, walk.scores):
         before, steps = walk.scores.copy(), min(left, _LOOK_EVERY)
         if not descent.run(walk, meter, steps):
             return
         idle = np.where((walk.scores < before) & (idle < patience), 0, idle + steps)
-    descent.allow_only_gains()
+    descent.only_gains = True
     while not meter.settled(model, walk.scores):
         before = walk.scores.copy()
         if not descent.run(walk, meter, _LOOK_EVERY) or (walk.scores == before).all():
@@ -74,7 +77,7 @@ def _descend_batch(
 
 class _Descent:
     def __init__(
-        self, model: CostModel, walk: Walk, rng: np.random.Generator, meter: Meter
+        self, model: CostModel, walk: Walk, rng: np.random.Generator, meter: Meter, tenure: int
     ) -> None:
         self._matrix = matrix = ManyMovesMatrix(model, walk.colors)
         meter.charge(matrix.build_work)
@@ -83,15 +86,10 @@ class _Descent:
         self._draws = rng.integers(256, size=_OFFSETS + matrix.own.size, dtype=np.uint8)
         self._claims = np.empty(len(matrix.rows), np.intp)
         self._bans: deque[Array] = deque()
-        self._only_gains = False
+        self._tenure, self.only_gains = tenure, False
         per_class = 0.03 + (0.0009 * model.k + 0.00007 * model.n) * matrix.table.itemsize
         per_vertex = 0.0015 + 0.00003 * model.k * matrix.table.itemsize
         self._step_work = 35 + matrix.size * (model.k * per_class * 0.4 + model.n * per_vertex)
-
-    def allow_only_gains(self) -> None:
-        self._only_gains = True
-        while self._bans:
-            self._matrix.lift_bans(self._bans.pop())
 
     def run(self, walk: Walk, meter: Meter, steps: int) -> int:
         """Take up to `steps` steps, which are at most `SAFE_MOVES`; return how many."""
@@ -112,7 +110,7 @@ class _Descent:
         """Returns the number of candidates."""
         matrix, claims = self._matrix, self._claims
         own, cheapest = matrix.own_costs(), np.minimum.reduce(matrix.columns)
-        if self._only_gains:
+        if self.only_gains:
             slots = (cheapest < own).nonzero()[0]
         else:
             resting = self._resting[offset : offset + len(own)]
@@ -131,11 +129,11 @@ class _Descent:
             kept = self._alone_in_both(matrix.row_of.take(slots), entered)
         else:
             kept = last_claims(claims, entered, matrix.slots)
-        ban = not self._only_gains
+        ban = self._tenure > 0
         left_cells = matrix.move_many(slots.take(kept), entered.take(kept), ban)
         if ban:
             self._bans.append(left_cells)
-            if len(self._bans) > _TENURE:
+            if len(self._bans) > self._tenure:
                 matrix.lift_bans(self._bans.popleft())
         return candidates
 
