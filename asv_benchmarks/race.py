@@ -52,18 +52,21 @@ HEADER = ("Graph", "k", "HEAD solved", "HEAD, CPU s", "vcolor solved", "vcolor, 
 class Head:
     """HEAD on one graph. It works in `folder`, as it takes short paths only and leaves files."""
 
-    def __init__(self, executable: str, graph: vcolor.Graph, case: Case, folder: Path) -> None:
-        self._executable, self._graph, self._case, self._folder = executable, graph, case, folder
+    def __init__(
+        self, executable: str, graph: vcolor.Graph, k: int, steps: int, folder: Path
+    ) -> None:
+        self._executable, self._graph, self._folder = executable, graph, folder
+        self._k, self._steps = k, steps
         vcolor.write_dimacs(graph, folder / "graph.col")
         # With no generations it only reads the file, which vcolor is not charged for either.
         self._reading_seconds = self._call("-g", 0)[0]
 
     def _call(self, *options: object) -> tuple[float, int]:
         """The CPU seconds of one process, and the conflicts that it reports."""
-        arguments = ("-q", "-w", 10, "-i", self._case.head_steps, *options)
+        arguments = ("-q", "-w", 10, "-i", self._steps, *options)
         before = _children_seconds()
         process = subprocess.run(
-            [self._executable, *map(str, arguments), "graph.col", str(self._case.k)],
+            [self._executable, *map(str, arguments), "graph.col", str(self._k)],
             cwd=self._folder,
             env={**os.environ, "OMP_NUM_THREADS": "1"},
             capture_output=True,
@@ -94,10 +97,16 @@ class Head:
             spent, starts = spent + max(seconds - self._reading_seconds, 1e-3), starts + 1
             if not conflicts:
                 colors = np.loadtxt(answer, int)
-                recounted = count_conflicts(self._graph.adjacency, colors, self._case.k)
+                recounted = count_conflicts(self._graph.adjacency, colors, self._k)
                 require(not recounted, "HEAD's coloring is proper")
                 return spent, starts
         return math.inf, starts
+
+
+def head_executable(text: str) -> str:
+    if not (executable := shutil.which(text)):
+        raise argparse.ArgumentTypeError(f"{text} is not an executable")
+    return os.path.abspath(executable)
 
 
 def _children_seconds() -> float:
@@ -128,7 +137,8 @@ def heats(name: str, options: argparse.Namespace) -> Iterator[Heat]:
         theirs = None
         if seed < options.first_seed + options.head_seeds:
             with tempfile.TemporaryDirectory() as folder:
-                theirs, starts = Head(options.head, graph, case, Path(folder)).solve(seed, cap)
+                head = Head(options.head, graph, case.k, case.head_steps, Path(folder))
+                theirs, starts = head.solve(seed, cap)
             print(heat, f"HEAD {figure(theirs)} s, starts: {starts}", flush=True)
         ours, moves = solve_with_vcolor(graph, case.k, seed, cap)
         print(heat, f"vcolor {figure(ours)} s, moves: {moves:,}", flush=True)
@@ -146,7 +156,7 @@ def summary(name: str, times: list[Heat]) -> Row:
 
 def parse(argv: list[str] | None) -> argparse.Namespace:
     parser = argparse.ArgumentParser("python -m asv_benchmarks.race", description=__doc__)
-    parser.add_argument("head", help="the path of a HEAD executable")
+    parser.add_argument("head", type=head_executable, help="the path of a HEAD executable")
     parser.add_argument("graphs", nargs="*", help=f"of {', '.join(CASES)} (all)")
     add_seed_options(parser, "5, or fewer on the large graphs")
     parser.add_argument(
@@ -156,9 +166,6 @@ def parse(argv: list[str] | None) -> argparse.Namespace:
     parser.add_argument("--shuffle", action="store_true", help="renumber the vertices by seed")
     parser.add_argument("--core", type=int, help="pin both solvers to this core (Linux)")
     options = parser.parse_intermixed_args(argv)
-    if not (executable := shutil.which(options.head)):
-        parser.error(f"{options.head} is not an executable")
-    options.head = os.path.abspath(executable)
     options.graphs = chosen_cases(parser, options.graphs, CASES)
     if options.core is not None:
         try:

@@ -1,4 +1,6 @@
 import os
+import platform
+from importlib.metadata import version
 from pathlib import Path
 
 import pytest
@@ -6,6 +8,11 @@ from hypothesis import settings
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
+
+
+def pytest_terminal_summary(terminalreporter):
+    packages = ", ".join(f"{name} {version(name)}" for name in ("numpy", "scipy"))
+    terminalreporter.write_line(f"Python {platform.python_version()}, {packages}")
 
 
 @pytest.fixture

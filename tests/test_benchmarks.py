@@ -1,4 +1,4 @@
-"""Each benchmark once at its smallest size, and the three commands on tiny inputs."""
+"""Each benchmark once at its smallest size, and the commands on tiny inputs."""
 
 import importlib
 import inspect
@@ -23,7 +23,7 @@ from vcolor._schedule.schedule import Schedule
 
 pytest.importorskip("resource", reason="the commands need a POSIX system")
 
-from asv_benchmarks import race
+from asv_benchmarks import colors_by_time, race
 from asv_benchmarks.measure import __main__ as measure
 from asv_benchmarks.measure import derivatives, frequencies, large, libraries
 from asv_benchmarks.reproduce import __main__ as reproduce
@@ -97,6 +97,15 @@ def stand_in(folder, colors="0 1 2 3 4 5 6 7 8", fails=""):
     path.write_text(STAND_IN.format(log=folder / "calls", colors=colors, fails=fails))
     path.chmod(0o755)
     return str(path)
+
+
+def test_colors_by_time_ends_at_the_first_k_that_head_misses(files, capsys):
+    picture = files / "figures" / "colors.png"
+    colors_by_time.main([stand_in(files, fails="yes"), str(picture), "--longest", "0.01"])
+    out = capsys.readouterr().out
+    assert "| vcolor | 0.01 s | 5 |" in out and "| DSATUR, igraph |" in out
+    assert out.count("| HEAD |") == 1 and "| 110 | ∞ |" in out
+    assert picture.read_bytes().startswith(b"\x89PNG")
 
 
 def test_race_restarts_head_with_new_seeds(files, capsys):

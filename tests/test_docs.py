@@ -16,7 +16,7 @@ from vcolor._cli import flags, main
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 # Their shell commands are benchmarks, which need data files and minutes.
-MEASUREMENTS = {"performance.md", "reproduction.md", "development.md"}
+MEASUREMENTS = {"performance.md", "reproduction-tables.md", "development.md"}
 
 
 def read(path):
@@ -86,6 +86,20 @@ def test_every_public_name_and_flag_is_documented():
         assert [name for name in names if f"`{name}" not in read(page)] == []
 
 
+def test_the_api_reference_lists_every_public_name():
+    names = {name for name in vcolor.__all__ if callable(getattr(vcolor, name))}
+    for module in ("generators", "plot"):
+        names |= {f"{module}.{name}" for name in getattr(vcolor, module).__all__}
+    assert set(re.findall(r"(?m)^   (\w\S*)$", read("docs/api.rst"))) == names
+
+
+def test_the_classifiers_that_ci_tests_begin_at_the_oldest_python():
+    project = read("pyproject.toml")
+    minors = [int(minor) for minor in re.findall(r"Python :: 3\.(\d+)", project)]
+    (oldest,) = re.findall(r'requires-python = ">=3\.(\d+)"', project)
+    assert minors == list(range(int(oldest), minors[-1] + 1))
+
+
 def test_ci_runs_the_readmes_test_command():
-    (command,) = re.findall(r"(?m)^python3 .*pytest$", read("README.md"))
+    (command,) = re.findall(r"(?m)^python3 .*pytest.*$", read("README.md"))
     assert command in read(".ci/run")

@@ -7,9 +7,13 @@ from importlib.util import find_spec
 import numpy as np
 from scipy.sparse import csc_array, csr_array, eye_array, triu
 
+import vcolor
+
 Call = Callable[[], object]  # gives a sequence of colors, or a mapping from vertex to color
 
 
+GCOL_SEARCHES = {"GCol TabuCol": 2, "GCol PartialCol": 3}
+_GCOL_ITERATION_SECONDS = 3e-8  # roughly, per vertex and color
 _MODULES = {"python-sat": "pysat"}
 
 
@@ -70,6 +74,12 @@ def networkx_dsatur(adjacency: csr_array) -> Call:
 
     graph = networkx.from_scipy_sparse_array(adjacency)
     return lambda: networkx.greedy_color(graph, "DSATUR")
+
+
+def gcol_iterations(graph: vcolor.Graph, seconds: float) -> int:
+    """GCol has no time limit, so this turns one into iterations."""
+    cells = graph.n_vertices * (int(vcolor.greedy_color(graph, rng=0).max()) + 1)
+    return max(1, round(seconds / (cells * _GCOL_ITERATION_SECONDS)))
 
 
 def gcol_search(adjacency: csr_array, algorithm: int, iterations: int, seed: int) -> Call:

@@ -12,9 +12,6 @@ from asv_benchmarks.measure.settings import Settings
 
 CASES = ("DSJC250.5", "flat300_28_0", "le450_15c", "DSJR500.5", "wap06a", "DSJC1000.5")
 PEERS = ("networkx", "igraph", "rustworkx", "gcol")
-_GCOL_SEARCHES = {"GCol TabuCol": 2, "GCol PartialCol": 3}
-# GCol has no time limit. This rough cost, per vertex and color, turns one into iterations.
-_GCOL_ITERATION_SECONDS = 3e-8
 
 
 def contest(graph: vcolor.Graph, seconds: float, seed: int) -> dict[str, tuple[int, float]]:
@@ -36,11 +33,10 @@ def contest(graph: vcolor.Graph, seconds: float, seed: int) -> dict[str, tuple[i
         enter("rustworkx DSATUR", libraries.rustworkx_greedy(adjacency, "Saturation"))
     enter("vcolor DSATUR", lambda: vcolor.greedy_color(graph, rng=seed))
     if "gcol" in installed:
-        cells = graph.n_vertices * outcomes["vcolor DSATUR"][0]
-        iterations = max(1, round(seconds / (cells * _GCOL_ITERATION_SECONDS)))
-        for solver, algorithm in _GCOL_SEARCHES.items():
+        iterations = libraries.gcol_iterations(graph, seconds)
+        for solver, algorithm in libraries.GCOL_SEARCHES.items():
             enter(solver, libraries.gcol_search(adjacency, algorithm, iterations, seed))
-        seconds = min(outcomes[solver] for solver in _GCOL_SEARCHES)[1]
+        seconds = min(outcomes[solver] for solver in libraries.GCOL_SEARCHES)[1]
     enter("vcolor, default", lambda: vcolor.color(graph, rng=seed).colors)
     enter("vcolor, equal time", lambda: vcolor.color(graph, time_limit=seconds, rng=seed).colors)
     return outcomes
