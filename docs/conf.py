@@ -18,3 +18,12 @@ html_theme = "furo"
 html_title = project
 html_show_copyright = False
 html_copy_source = False
+
+
+def _without_constructor(app, what, name, obj, options, signature, returns):
+    """Only the solvers make these."""
+    return ("", None) if name in ("vcolor.Result", "vcolor.Plan", "vcolor.Compression") else None
+
+
+def setup(app):
+    app.connect("autodoc-process-signature", _without_constructor)

@@ -77,6 +77,7 @@ def test_evaluate_equals_a_double_loop(arguments, form, rng):
 
 
 @given(small_arguments(), paths, generators)
+@pytest.mark.filterwarnings("ignore:.*negative throughout")
 def test_small_problems_reach_the_optimum(arguments, path, rng):
     problem, best = vcolor.FrequencyProblem(**arguments), optimum(arguments)
     until_found = until(lambda plan: (plan.violations, plan.interference) == best)

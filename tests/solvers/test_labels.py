@@ -149,6 +149,41 @@ def test_bad_labeled_arguments(options, message):
         vcolor.k_color(G, 2, **options)
 
 
+@pytest.mark.parametrize(
+    "pairs",
+    [
+        {"c": {"a": 2}},
+        vcolor.Graph.from_edges([("c", "a", 2)]),
+        pd.DataFrame({"source": ["c"], "target": ["a"], "weight": [2]}),
+    ],
+)
+def test_named_pairs_may_leave_out_carriers_that_labels_name(pairs):
+    problem = vcolor.FrequencyProblem([1, 2], np.ones((3, 3)), separation=pairs, labels="abc")
+    assert problem.separation.toarray().tolist() == [[0, 0, 2], [0, 0, 0], [2, 0, 0]]
+    assert vcolor.FrequencyProblem([1, 2], pairs, labels="abcd").n_carriers == 4
+    with pytest.raises(ValueError, match="only if labels= names them all"):
+        vcolor.FrequencyProblem([1, 2], np.ones((3, 3)), separation=pairs)
+    with pytest.raises(ValueError, match="only if labels= names them all"):
+        vcolor.FrequencyProblem([1, 2], separation=pairs, labels="abz")
+
+
+def test_interference_that_looks_like_decibels_warns(recwarn):
+    vcolor.FrequencyProblem([1, 2], [[0, -1, 2], [0, 0, 0], [0, 0, 0]], np.zeros((3, 3)))
+    assert not recwarn
+    with pytest.warns(UserWarning, match="adjacent_channel is negative throughout"):
+        vcolor.FrequencyProblem([1, 2], adjacent_channel=[[0, -60], [-60, 0]])
+
+
+def test_a_list_of_registrations_is_no_incidence_matrix(recwarn):
+    rows = pd.DataFrame({"student": [1, 1, 2], "exam": [101, 102, 102]})
+    assert vcolor.column_graph(pd.crosstab(rows.student, rows.exam)).labels == (101, 102)
+    assert not recwarn
+    with pytest.warns(UserWarning, match="crosstab"):
+        vcolor.column_graph(rows)
+    with pytest.raises(TypeError, match="crosstab"):
+        vcolor.column_graph(rows.astype(str))
+
+
 def test_the_matrices_of_a_network_are_matched_by_label():
     frame = nx.to_pandas_adjacency(G)
     problem = vcolor.FrequencyProblem([1, 2], frame, separation=frame.sort_index())

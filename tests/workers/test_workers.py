@@ -243,6 +243,13 @@ def test_a_dask_cluster_that_loses_all_workers(client, expected):
         assert solve(client.get_executor(), time_limit=60).moves
 
 
+def test_the_executor_of_a_closed_dask_client_is_refused(client):
+    executor = client.get_executor()
+    client.close()
+    with pytest.raises(ValueError, match="Dask client is closed"):
+        solve(executor)
+
+
 def test_an_executor_that_is_shut_down_is_refused(threads):
     threads.shutdown()
     with pytest.raises(ValueError, match="workers: the executor takes no task"):

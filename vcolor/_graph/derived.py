@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
+from vcolor._graph.checks import warn
 from vcolor._graph.graph import Graph, GraphLike, as_graph
 from vcolor._graph.labels import compact_labels
 from vcolor._graph.libraries import ListedEdges, listed_edges
@@ -32,7 +33,7 @@ def column_graph(matrix: Any) -> Graph:
     ----------
     matrix : (m, n) sparse array or matrix, array_like or data frame
         Only its structure counts: the nonzeros of a dense matrix, and everything that a sparse
-        one stores.
+        one stores. ``pandas.crosstab`` makes such a frame from a list of pairs.
 
     Returns
     -------
@@ -45,9 +46,21 @@ def column_graph(matrix: Any) -> Graph:
     >>> vcolor.column_graph([[1, -1, 0, 0], [1, 1, 0, 0], [0, 1, 1, 0]])
     <Graph with 4 vertices and 2 edges>
     """
+    if is_frame(matrix):
+        _check_not_a_list_of_pairs(matrix)
     matrix, labels = with_column_labels(matrix)
     check_graph_size("the column graph", matrix.shape[1])
     return _join_columns("the column graph", pattern_of(matrix, keeps_empty_rows=False), labels)
+
+
+def _check_not_a_list_of_pairs(frame: Any) -> None:
+    way_out = "for a list of pairs, such as (student, exam), pass pandas.crosstab(students, exams)"
+    try:
+        values = frame_values(frame)
+    except TypeError:
+        raise TypeError(f"a matrix must hold numbers; {way_out}") from None
+    if values.shape[1] == 2 and values.dtype.kind in "iu" and len(np.unique(values)) > 2:
+        warn(f"the frame is read as a matrix with two columns; {way_out}")
 
 
 def with_column_labels(data: Any) -> tuple[Any, Sequence[Hashable]]:

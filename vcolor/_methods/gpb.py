@@ -23,6 +23,8 @@ class GPB:
     """Glass and Prügel-Bennett's genetic algorithm: crossover and Vertex Descent.
 
     In each generation the best member stays, and children of random pairs replace the others.
+    The paper is "Genetic algorithm for graph coloring: exploration of Galinier and Hao's
+    algorithm" (2003).
 
     Parameters
     ----------
@@ -34,8 +36,8 @@ class GPB:
         Galinier and Hao's crossover, the aligned uniform crossover, or descent alone.
     simultaneous : bool
         Whether the descent moves many vertices a step, as in `vertex_descent`, and not one at a
-        time in Appendix A's order. It has no effect under class bounds or separations, or on a
-        large sparse graph, which is always swept by whole independent sets.
+        time as in the paper's Appendix A. It has no effect under class bounds or separations, or on
+        a large sparse graph, which is always swept by whole independent sets.
 
     Examples
     --------

@@ -60,11 +60,13 @@ def color(
     equitable : bool
         Whether the classes must differ by at most one in their number of vertices.
     method : "auto", GPB, HCA, KickStart, "gpb", "hca" or "kick_start"
-        The default steers itself. The others are the paper's methods.
+        The default steers itself. The others are the methods that Glass and Prügel-Bennett (2003)
+        compare.
     time_limit : float, optional
         Seconds, set-up included. The search runs until then, or until it meets its lower bound.
     max_moves : int, optional
-        A budget of work. The same `rng`, `max_moves` and `workers` give the same answer.
+        A budget of work: with the default method, a million moves take some seconds.
+        The same `rng`, `max_moves` and `workers` give the same answer.
     initial : (n,) or (P, n) array_like of int, or mapping from label to color, optional
         Colorings to go on from, such as an earlier `Result.population`. They need not be proper.
     rng : int, numpy.random.Generator or None

@@ -9,6 +9,7 @@ from scipy.sparse import csr_array, issparse
 
 from vcolor._costs.weights import Array
 from vcolor._graph import Graph, GraphLike, as_graph
+from vcolor._graph.checks import warn
 from vcolor._graph.labels import compact_labels, indices_among
 from vcolor._graph.pandas_types import is_default, is_frame, is_series
 from vcolor._solvers.arguments import as_integers
@@ -34,6 +35,12 @@ def as_pair_graph(name: str, data: GraphLike) -> Graph:
             _check_separations(graph)
         else:
             graph._weights()
+            values = graph.adjacency.data
+            if values.any() and values.max() <= 0:
+                warn(
+                    f"{name} is negative throughout, which rewards equal and adjacent channels; "
+                    "if it is in dB, convert it to power with 10 ** (dB / 10)"
+                )
         return graph
     except (TypeError, ValueError) as error:
         raise type(error)(f"{name}: {error}") from None
@@ -52,6 +59,17 @@ def _check_separations(graph: Graph) -> None:
         values = np.atleast_1d(given.values)
         for value in values[~np.isfinite(values) | (values < 0) | (values != values.real.round())]:
             raise ValueError(f"a pair has {value}; it must be whole and not negative or NaN")
+
+
+def over_all_carriers(graph: Graph, labels: Labels) -> csr_array | None:
+    """In the order of `labels`, if the graph names only some of them, as a list of pairs does."""
+    if isinstance(graph.labels, range) or not set(graph.labels) < set(labels):
+        return None
+    index_of = {label: index for index, label in enumerate(labels)}
+    places = np.array([index_of[label] for label in graph.labels], np.intp)
+    entries = graph.adjacency.tocoo()
+    shape = len(labels), len(labels)
+    return csr_array((entries.data, (places[entries.row], places[entries.col])), shape=shape)
 
 
 def given_labels(given: dict[str, Any], graphs: dict[str, Graph], allowed: Any) -> Labels | None:

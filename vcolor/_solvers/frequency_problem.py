@@ -20,6 +20,7 @@ from vcolor._solvers.frequency_arguments import (
     as_pair_graph,
     given_labels,
     in_one_order,
+    over_all_carriers,
 )
 
 
@@ -36,14 +37,16 @@ class FrequencyProblem:
         The channel numbers, in any order. There may be gaps.
     co_channel, adjacent_channel : matrix, optional
         A pair's interference when its channel numbers are equal, and when they differ by one.
+        The terms are added up, so give them on a linear scale and not in dB.
     separation : matrix, optional
         The least difference between a pair's channel numbers. Both directions must hold.
     allowed : (n, k) array_like of bool, or mapping from label to a list of channels, optional
         Which of `channels` each carrier may take. One that a mapping leaves out may take any.
     labels : sequence, optional
-        A name for each carrier; 0..n-1 by default, or the labels of a data frame or a dict,
-        or those of any graph if `allowed` has labels.
-        Matrices that have these labels, or the same as each other, are matched by them.
+        A name for each carrier. Data frames, dicts and labeled graphs are matched to the names,
+        and to each other, by label. With `labels`, they may leave out carriers that are in no
+        pair. Without it, the names come from a data frame or a dict, and else are 0..n-1; a
+        `Graph` or a networkx graph supplies them only if `allowed` is given by label too.
 
     Attributes
     ----------
@@ -89,8 +92,14 @@ class FrequencyProblem:
         graphs = {
             name: as_pair_graph(name, data) for name, data in given.items() if data is not None
         }
+        matrices = {}
         if labels is None:
             labels = given_labels(given, graphs, allowed)
+        else:
+            for name, graph in list(graphs.items()):
+                if (matrix := over_all_carriers(graph, labels)) is not None:
+                    matrices[name] = matrix
+                    del graphs[name]
         counts = {name: graph.n_vertices for name, graph in graphs.items()}
         is_mask = not (allowed is None or isinstance(allowed, Mapping) or is_series(allowed))
         if is_mask and (mask := as_array("allowed", allowed)).ndim == 2:
@@ -103,7 +112,10 @@ class FrequencyProblem:
             )
         if len(set(counts.values())) > 1:
             shapes = ", ".join(f"{name} has {count}" for name, count in counts.items())
-            raise ValueError(f"the shapes disagree on the number of carriers: {shapes}")
+            raise ValueError(
+                f"the shapes disagree on the number of carriers: {shapes}; named pairs may leave "
+                "carriers out only if labels= names them all"
+            )
         n = max(counts.values(), default=0)
 
         self._labels: Sequence[Hashable] = range(n) if labels is None else tuple(labels)
@@ -114,7 +126,7 @@ class FrequencyProblem:
         )
         for carrier in np.flatnonzero(~self._allowed.any(1)):
             raise ValueError(f"carrier {self._labels[carrier]!r} has no allowed channel")
-        matrices = in_one_order(given, graphs, self._labels)
+        matrices |= in_one_order(given, graphs, self._labels)
         self._pairs = _merged([matrices.get(name, csr_array((n, n))) for name in given])
 
     @property
@@ -152,19 +164,19 @@ class FrequencyProblem:
         return matrix
 
     def evaluate(self, channels: PerVertex) -> tuple[float, int]:
-        """Recount any plan.
+        """Recount a plan.
 
         Parameters
         ----------
         channels : (n,) array_like of int, or mapping from label to channel
-            The channel number of each carrier.
+            The channel number of each carrier. A number that the problem lacks is an error.
 
         Returns
         -------
         interference : float
             The sum over all pairs of carriers.
         violations : int
-            The pairs that are too close, plus the carriers on a channel that they may not take.
+            The pairs that are too close, plus the carriers on a channel that `allowed` forbids.
 
         Examples
         --------

@@ -62,10 +62,10 @@ def greedy_color(
 
     References
     ----------
-    .. [1] D. Brélaz, "New methods to color the vertices of a graph", 1979.
-    .. [2] F. T. Leighton, "A graph coloring algorithm for large scheduling problems", 1979.
-    .. [3] D. W. Matula and L. L. Beck, "Smallest-last ordering and clustering and graph coloring
-       algorithms", 1983.
+    .. [1] Brélaz, D., "New methods to color the vertices of a graph", 1979.
+    .. [2] Leighton, F. T., "A graph coloring algorithm for large scheduling problems", 1979.
+    .. [3] Matula, D. W. and Beck, L. L., "Smallest-last ordering and clustering and graph
+       coloring algorithms", 1983.
 
     Examples
     --------

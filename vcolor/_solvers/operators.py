@@ -83,7 +83,8 @@ def is_proper(graph: GraphLike, colors: PerVertex, *, weighted: bool = False) ->
     graph, colors
         As in `conflicts`.
     weighted : bool
-        Whether to check the weights as other weighted calls do. An edge of any weight counts.
+        True only refuses bad weights, such as NaN, as `conflicts` would. It does not change the
+        answer: an edge of any weight counts.
 
     Returns
     -------

@@ -25,11 +25,11 @@ class Result:
     lower_bound : int or float
         A proved bound: on the colors for `color`, and on the cost for `k_color`.
     optimal : bool
-        Whether the bound is met.
+        Whether the bound is met, so that no answer within the constraints is better.
     message : str
         Why the search stopped, and by which proof.
     runtime : float
-        Seconds since the call.
+        How many seconds the call took.
     moves : int
         The work spent, in the unit of `max_moves`.
     history : dict of ndarray

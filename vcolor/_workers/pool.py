@@ -6,6 +6,7 @@ import signal
 import threading
 from concurrent.futures import Executor, Future, ProcessPoolExecutor
 from contextlib import suppress
+from typing import Any
 
 _CLEAN_UP_SECONDS = 1
 
@@ -20,8 +21,11 @@ def width_of(executor: Executor) -> int:
     """How many tasks run at once. `Executor` has no such query, so this asks the usual kinds."""
     if hasattr(executor, "_max_workers"):
         return executor._max_workers
-    if hasattr(getattr(executor, "_client", None), "nthreads"):  # Dask
-        return sum(executor._client.nthreads().values()) or core_count()  # type: ignore[attr-defined]
+    client: Any = getattr(executor, "_client", None)
+    if hasattr(client, "nthreads"):  # Dask
+        if client.status in ("closing", "closed"):
+            raise ValueError("workers: the executor's Dask client is closed")
+        return sum(client.nthreads().values()) or core_count()
     return core_count()
 
 
