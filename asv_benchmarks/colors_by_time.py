@@ -23,6 +23,8 @@ PEERS = ("networkx", "igraph", "gcol")
 _SHARES = (0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1)  # of the longest budget
 _HEAD_COLORS = (110, 100, 95, 92, 90, 88, 86, 85, 84, 83)
 _HEAD_STEPS = (20_000, 5000, 1000)
+_HEAD_NOISE = 2  # seconds, below which a time says too little to drop a step count
+_GCOL_SEARCHES = {**libraries.GCOL_SEARCHES, "GCol HEA": 4}
 _HEAD_CAP = 3  # times the longest budget
 
 Graphs = dict[int, vcolor.Graph]  # by seed
@@ -70,7 +72,7 @@ def python_points(graphs: Graphs, longest: float) -> Iterator[Point]:
     for name, prepare in greedy.items():
         if name in installed:
             yield _point(f"DSATUR, {name}", "", graphs, prepare)
-    for solver, algorithm in libraries.GCOL_SEARCHES.items() if "gcol" in installed else ():
+    for solver, algorithm in _GCOL_SEARCHES.items() if "gcol" in installed else ():
         for seconds in budgets[-4:]:  # its own greedy start takes longer than the others
             iterations = libraries.gcol_iterations(next(iter(graphs.values())), seconds)
             prepare = partial(_gcol, algorithm, iterations)
@@ -92,8 +94,9 @@ def head_points(executable: str, graphs: Graphs, cap: float) -> Iterator[Point]:
     for k in _HEAD_COLORS:
         best = timed(k, counts[0], cap)
         for index, steps in enumerate(counts[1:], 1):
-            point = timed(k, steps, min(cap, 2 * median(best.seconds)))
-            if median(point.seconds) > 1.5 * median(best.seconds):
+            lost_at = max(1.5 * median(best.seconds), _HEAD_NOISE)
+            point = timed(k, steps, min(cap, lost_at))
+            if median(point.seconds) > lost_at:
                 del counts[index:]
                 break
             best = min(best, point, key=lambda point: median(point.seconds))
@@ -113,6 +116,7 @@ def draw(points: list[Point], path: Path) -> None:
         "HEAD": {"color": "C1", "label": "HEAD (C++), told k"},
         "GCol TabuCol": {"color": "C2"},
         "GCol PartialCol": {"color": "C2", "ls": "--", "marker": "^"},
+        "GCol HEA": {"color": "C2", "ls": ":", "marker": "v"},
         "DSATUR, igraph": {"color": "gray", "ls": "", "marker": "s"},
         "DSATUR, networkx": {"color": "gray", "ls": "", "marker": "D"},
     }

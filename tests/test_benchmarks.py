@@ -10,6 +10,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from scipy import stats
 from scipy.io import mmwrite
 
 import vcolor
@@ -250,8 +251,10 @@ def test_verdicts_follow_the_numbers():
     assert not verdicts.beats([-0.5, 1, 2], [2, 2, 2])
     assert not verdicts.beats([2, 2, 2], [2, 2, 2])
     assert not verdicts.beats([-0.5], [2])
-    low, high = verdicts.interval_of_difference([3, 4, 5] * 12, [1] * 36)
-    assert (low, high) == pytest.approx((3 - 0.27, 3 + 0.27), abs=0.03)  # 1.96 standard errors
+    first, second = [3, 4, 9, 5], [1, 2, 1, 1, 3, 2]
+    welch = stats.ttest_ind(first, second, equal_var=False).confidence_interval()
+    assert verdicts.interval_of_difference(first, second) == pytest.approx(tuple(welch))
+    assert verdicts.interval_of_difference([3, 3], [1, 1]) == (2, 2)
 
 
 def test_a_median_counts_failures():

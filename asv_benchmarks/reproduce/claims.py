@@ -27,9 +27,9 @@ def comparison(results: Results) -> Section:
         low, high = verdicts.interval_of_difference(conflicts[second], conflicts[first])
         return f"{mean(conflicts[second]) - mean(conflicts[first]):.1f} ({low:.1f} to {high:.1f})"
 
-    def contest(claim: str, first: str, second: str, outcomes: tuple[str, str, str]) -> Finding:
+    def contest(claim: str, first: str, second: str, if_win_loss_tie: tuple[str, ...]) -> Finding:
         wins, loses = beats(ends[first], ends[second]), beats(ends[second], ends[first])
-        verdict = outcomes[0] if wins else outcomes[1] if loses else outcomes[2]
+        verdict = if_win_loss_tie[0 if wins else 1 if loses else 2]
         return Finding(claim, "yes", f"a lead of {lead(first, second)} conflicts", verdict)
 
     findings = [
@@ -45,7 +45,7 @@ def comparison(results: Results) -> Section:
     text = (
         f"Each run has {job.moves:,} moves of Appendix A's descent on {job.graph} at k = {job.k}, "
         f"with {job.method.population} members. A lead is the difference of the mean conflicts, "
-        f"with its {verdicts.CONFIDENCE:.0%} bootstrap confidence interval. The figure shows the "
+        f"with its {verdicts.CONFIDENCE:.0%} confidence interval by Welch. The figure shows the "
         "mean and the range of the seeds."
     )
     rows = [
@@ -188,10 +188,12 @@ def recovery(results: Results) -> Section:
     repaired, kicks = _repaired(alike, paper.KICKED_SHARE)
     claim = (
         f"Descent repairs a kick of {paper.KICKED_SHARE:.0%}, at {paper.KICK_START_COLORS} colors "
-        f"and {paper.KICKED_CONFLICTS} conflicts"
+        f"and at most {paper.KICKED_CONFLICTS} conflicts"
     )
     verdict = verdicts.holds(repaired > verdicts.USUALLY * kicks) if kicks else OPEN
-    finding = Finding(claim, "almost always", f"{repaired} of {kicks}", verdict)
+    finding = Finding(
+        claim, "usually", f"{repaired} of {kicks}, on {len(alike)} colorings", verdict
+    )
     text = (
         f"A coloring of {runs.job.graph} with {paper.KICK_START_COLORS} colors has some of its "
         "vertices recolored at random, and then descends in Appendix A's order. It is the first "

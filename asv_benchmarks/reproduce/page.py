@@ -9,7 +9,14 @@ from asv_benchmarks.reproduce import claims, tables
 from asv_benchmarks.reproduce.results import Results
 from asv_benchmarks.reproduce.section import Section, table
 from asv_benchmarks.reproduce.store import write_whole
-from asv_benchmarks.reproduce.verdicts import AGREES, DISAGREES, OPEN, RULES, Finding
+from asv_benchmarks.reproduce.verdicts import (
+    AGREES,
+    DISAGREES,
+    IN_ANOTHER_FORM,
+    OPEN,
+    RULES,
+    Finding,
+)
 
 NOTES_START = "<!-- Notes: the text from here to the end mark is kept. The rest is generated. -->"
 NOTES_END = "<!-- End of notes -->"
@@ -41,11 +48,14 @@ def _summary(findings: list[Finding], tables_page: str) -> Section:
     counts = Counter(finding.verdict for finding in findings)
     text = (
         f"Of [{len(findings)} claims]({tables_page}#every-claim), these runs agree with "
-        f"{counts[AGREES]} and disagree with {counts[DISAGREES]}. They leave "
-        f"{len(findings) - counts[AGREES] - counts[DISAGREES]} not settled."
+        f"{counts[AGREES]}, and with {counts[IN_ANOTHER_FORM]} more only in another form of GPB. "
+        f"They disagree with {counts[DISAGREES]}, and leave {counts[OPEN]} not settled."
     )
     doubts = [
-        found for verdict in (DISAGREES, OPEN) for found in findings if found.verdict == verdict
+        found
+        for verdict in (DISAGREES, OPEN, IN_ANOTHER_FORM)
+        for found in findings
+        if found.verdict == verdict
     ]
     return Section("Verdicts", [text, _claims_table(doubts)], [])
 

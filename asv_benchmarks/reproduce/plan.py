@@ -158,7 +158,7 @@ def _full() -> Plan:
     for entry, seeds in zip(entries, (10, 5, 1, 10, 10, 10, 2), strict=True):
         trials.append(entry.hca(beyond(seeds, paper.BENCHMARKS[entry.benchmark].hca)))
         trials += [entry.default(300), entry.opening(), *entry.descents(24)]
-    trials += _comparison(dsjc250.graph, dsjc250.k, 4_000_000, seeds=(16, 5, 16, 5))
+    trials += _comparison(dsjc250.graph, dsjc250.k, 4_000_000, seeds=(16, 8, 16, 5))
     kicks = {
         RIVALS["Kick-start"]: Allowance(1, 600),
         SimultaneousKickStart(paper.KICKED_SHARE): Allowance(1, 600),

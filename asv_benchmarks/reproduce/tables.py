@@ -8,7 +8,7 @@ from asv_benchmarks.reproduce.plan import Entry
 from asv_benchmarks.reproduce.results import Results, Runs
 from asv_benchmarks.reproduce.section import Section, millions, table
 from asv_benchmarks.reproduce.variants import FixedSweeps
-from asv_benchmarks.reproduce.verdicts import STAND_IN, Finding
+from asv_benchmarks.reproduce.verdicts import IN_ANOTHER_FORM, OPEN, STAND_IN, Finding
 from vcolor import GPB, HCA
 
 
@@ -100,30 +100,32 @@ def _rows(entry: Entry, runs: Runs, cycles: str) -> list[Row]:
 
 
 def _findings(entry: Entry, trials: list[Runs]) -> list[Finding]:
+    """The first of `trials` that is not simultaneous is the one whose moves are judged."""
     part = trials[0].job.part
     theirs, claim = _statistics(entry, part), f"{part.upper()} colors {entry.graph} with {entry.k}"
-    comparable = [runs for runs in trials if not _is_simultaneous(runs)]
-    successes = sum(len(runs.solved.outcomes) for runs in trials)
-    moves = [count for runs in comparable for count in runs.values("moves")]
-    verdict = verdicts.on_colors(successes, moves or [0], theirs.moves)
 
-    def cell(runs: Runs, text: str) -> str:
+    def labeled(runs: Runs, text: str) -> str:
         return text if part == "hca" else f"{text} {_label(entry, runs)}"
 
-    ours = "; ".join(
-        cell(runs, runs.successes) + f", capped at {runs.cap}" * (not runs.solved.outcomes)
+    successes = "; ".join(
+        labeled(runs, runs.successes) + f", capped at {runs.cap}" * (not runs.solved.outcomes)
         for runs in trials
     )
     if _is_stand_in(entry):
-        return [Finding(claim, theirs.successes, ours, STAND_IN)]
-    findings = [Finding(claim, theirs.successes, ours, verdict)]
-    if counted := [runs.solved for runs in comparable if runs.solved.outcomes]:
-        medians = [median(runs.values("moves")) for runs in counted]
-        ours = "; ".join(map(cell, counted, map(millions, medians)))
-        verdict = verdicts.on_moves(medians[0], theirs.moves)
-        findings.append(
-            Finding(f"{claim}: millions of moves", millions(theirs.moves), ours, verdict)
-        )
+        return [Finding(claim, theirs.successes, successes, STAND_IN)]
+
+    faithful = [runs for runs in trials if not _is_simultaneous(runs)]
+    solved = [runs.solved for runs in faithful if runs.solved.outcomes]
+    spent = [moves for runs in faithful for moves in runs.values("moves")]
+    verdict = verdicts.on_colors(len(solved), spent, theirs.moves)
+    if verdict == OPEN and any(runs.solved.outcomes for runs in trials):
+        verdict = IN_ANOTHER_FORM
+    findings = [Finding(claim, theirs.successes, successes, verdict)]
+    if faithful and faithful[0].solved.outcomes:
+        medians = [median(runs.values("moves")) for runs in solved]
+        moves = millions(theirs.moves), "; ".join(map(labeled, solved, map(millions, medians)))
+        on_moves = verdicts.on_moves(medians[0], theirs.moves)
+        findings.append(Finding(f"{claim}: millions of moves", *moves, on_moves))
     return findings
 
 
@@ -142,7 +144,8 @@ def _statistics_table(results: Results, part: str, title: str, cycles: str, text
 
 def gpb_table(results: Results) -> Section:
     text = (
-        "A descent ends after L sweeps without a gain, or with *fixed L* after L sweeps. In "
+        "A descent ends after L sweeps without a gain, or with *fixed L* after L sweeps; then "
+        "it takes any gain that is left. In "
         "Appendix A's order, a move is one change of color. A simultaneous step counts as a sweep, "
         "and changes many colors. The paper's times are for C++ on a 500 MHz Pentium, and ours are "
         "CPU seconds."

@@ -22,8 +22,10 @@ class FixedSweeps(GPB):
 
 class _FixedSweepsSearch(GPBSearch):
     def improve(self, walk: Walk, budget: Meter) -> bool:
-        sweeps = self._parameters.patience
-        descend_in_order(self.model, walk, self.rng, budget, patience=sweeps, renew=False)
+        after_the_first = self._parameters.patience - 1
+        descend_in_order(
+            self.model, walk, self.rng, budget, patience=after_the_first, gains_reset=False
+        )
         return True
 
 
@@ -41,5 +43,5 @@ class SimultaneousKickStart(KickStart):
 
 class _SimultaneousKickStartSearch(KickStartSearch):
     def improve(self, walk: Walk, budget: Meter) -> bool:
-        descend_to_minimum(self.model, walk, self.rng, budget, patience=GPB.patience)
+        descend_to_minimum(self.model, walk, self.rng, budget, patience=GPB.patience, tenure=0)
         return True

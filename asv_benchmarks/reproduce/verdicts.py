@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from scipy.stats import PermutationMethod, bootstrap, mannwhitneyu
+from scipy.stats import PermutationMethod, mannwhitneyu, t
 
 AGREES, DISAGREES, OPEN = "agrees", "**disagrees**", "not settled"
+IN_ANOTHER_FORM = "agrees in another form"
 STAND_IN = "not the paper's graph"
 
 WORK_FACTOR = 3
@@ -16,11 +17,12 @@ SIGNIFICANCE, CONFIDENCE = 0.05, 0.95
 FEWEST_SEEDS = 3  # fewer can never reach that significance
 
 RULES = {
-    "A number of colors": "It agrees if a run reaches it. It disagrees if every run fails after "
-    f"{WORK_FACTOR} times the paper's moves. Otherwise, or where the paper gives no moves, a "
-    "miss settles nothing.",
+    "A number of colors": "It agrees if a run of the paper's method reaches it, and disagrees if "
+    f"every such run fails after {WORK_FACTOR} times the paper's moves. Otherwise it agrees *in "
+    "another form* if GPB reaches it with the simultaneous descent, at any P/L. Any other miss "
+    "settles nothing.",
     "Moves": f"They agree if our median over the successes is within a factor of {WORK_FACTOR}. "
-    "GPB is judged with fixed L.",
+    "GPB is judged with fixed L, the reading that fits the paper's own moves a descent.",
     "One method beats another": "Runs are ranked by their conflicts, and successes by their moves. "
     f"A one-sided Mann-Whitney test must give p ≤ {SIGNIFICANCE}.",
     "One method is no better than another": "It agrees if its median of conflicts is no lower, "
@@ -42,9 +44,10 @@ def holds(condition: bool) -> str:
 
 
 def on_colors(successes: int, moves: Sequence[float], paper_moves: float) -> str:
+    """Of the runs of the paper's own method, of which there may be none."""
     if successes:
         return AGREES
-    return DISAGREES if min(moves) >= WORK_FACTOR * paper_moves else OPEN
+    return DISAGREES if min(moves, default=0) >= WORK_FACTOR * paper_moves else OPEN
 
 
 def on_moves(ours: float, paper: float) -> str:
@@ -56,16 +59,19 @@ def on_share(ours: float, paper: float) -> str:
 
 
 def interval_of_difference(first: Sequence[float], second: Sequence[float]) -> tuple[float, float]:
-    """A confidence interval for the mean of `first` less that of `second`."""
-    if min(len(first), len(second)) < FEWEST_SEEDS:
+    """Welch's interval for the mean of `first` less that of `second`.
+
+    SciPy's own warns of a sample that is constant, as counts of conflicts often are.
+    """
+    sizes = np.array([len(first), len(second)])
+    if sizes.min() < 2:
         return -np.inf, np.inf
-    return bootstrap(
-        (first, second),
-        lambda a, b, axis: a.mean(axis) - b.mean(axis),
-        confidence_level=CONFIDENCE,
-        method="percentile",
-        rng=0,
-    ).confidence_interval
+    variances = np.array([np.var(first, ddof=1), np.var(second, ddof=1)]) / sizes
+    difference, margin = np.mean(first) - np.mean(second), 0
+    if total := variances.sum():
+        freedom = total**2 / (variances**2 / (sizes - 1)).sum()
+        margin = t.ppf((1 + CONFIDENCE) / 2, freedom) * total**0.5
+    return difference - margin, difference + margin
 
 
 def beats(ours: Sequence[float], theirs: Sequence[float]) -> bool:

@@ -114,11 +114,17 @@ def test_only_a_change_of_color_counts_as_a_move_of_descent(rng, patience):
     model, meter = coloring_model(random_graph(rng, 25, 0.5, "ones"), 6), Meter()
     walk = Walk(model.random_population(5, rng))
     _, visited = trajectory(lambda: vertex_descent(model, walk, rng, meter, patience=patience))
-    assert meter.moves == np.count_nonzero(np.diff(visited, axis=0))
+    assert meter.moves == max(np.count_nonzero(np.diff(visited, axis=0)), 5)
 
 
-@pytest.mark.parametrize("renew", [False, True])
-def test_only_a_renewed_patience_outlasts_its_sweeps(renew):
+def test_a_descent_in_which_nothing_moves_still_costs_a_move_for_each_member():
+    model, meter = coloring_model(vcolor.Graph([[0, 3, 2], [0, 0, 1], [0, 0, 0]]), 2), Meter()
+    vertex_descent(model, Walk([[0, 1, 1]] * 7), np.random.default_rng(0), meter, patience=9)
+    assert meter.moves == 7
+
+
+@pytest.mark.parametrize("reset", [False, True])
+def test_only_a_patience_that_gains_reset_outlasts_its_sweeps(reset):
     graph, rng = vcolor.generators.gnp(100, 0.5, rng=0), np.random.default_rng(0)
     model, sweeps, visits = coloring_model(graph, 14), 5, []
     walk, move = Walk(model.random_population(1, rng)), CostMatrix.move
@@ -129,11 +135,11 @@ def test_only_a_renewed_patience_outlasts_its_sweeps(renew):
         visits.append((vertices[0], before - matrix.score[0]))
 
     with mock.patch.object(CostMatrix, "move", recorded_move):
-        descend_in_order(model, walk, rng, Meter(), patience=sweeps, renew=renew)
+        descend_in_order(model, walk, rng, Meter(), patience=sweeps, gains_reset=reset)
     vertices, gains = np.transpose(visits)
     sweep = np.cumsum(np.diff(vertices, prepend=-1) <= 0)
     last_sideways = sweep[gains == 0].max()  # the visit that ends a sweep may be one
-    assert last_sideways > sweeps + 1 if renew else last_sideways in (sweeps, sweeps + 1)
+    assert last_sideways > sweeps + 1 if reset else last_sideways in (sweeps, sweeps + 1)
 
 
 @given(weighted_graphs, st.integers(1, 4), st.integers(0, 70), paths, generators)

@@ -167,6 +167,15 @@ def test_named_pairs_may_leave_out_carriers_that_labels_name(pairs):
         vcolor.FrequencyProblem([1, 2], separation=pairs, labels="abz")
 
 
+@pytest.mark.parametrize("pairs", [{}, {0: {1: 2}}, {1: {2: 2}}, {0: {2: 2}}])
+def test_named_pairs_may_leave_out_numbered_carriers(pairs):
+    separation = vcolor.FrequencyProblem([1, 2], separation=pairs, labels=range(4)).separation
+    expected = [(a, b) for a in pairs for b in pairs[a]]
+    assert [(a, b) for a, b in np.argwhere(separation.toarray()) if a < b] == expected
+    with pytest.raises(ValueError, match="shapes disagree"):
+        vcolor.FrequencyProblem([1, 2], separation=np.ones((2, 2)), labels=range(4))
+
+
 def test_interference_that_looks_like_decibels_warns(recwarn):
     vcolor.FrequencyProblem([1, 2], [[0, -1, 2], [0, 0, 0], [0, 0, 0]], np.zeros((3, 3)))
     assert not recwarn
@@ -180,6 +189,8 @@ def test_a_list_of_registrations_is_no_incidence_matrix(recwarn):
     assert not recwarn
     with pytest.warns(UserWarning, match="crosstab"):
         vcolor.column_graph(rows)
+    with pytest.warns(UserWarning, match="crosstab"):
+        vcolor.column_graph(rows.assign(year=2026))
     with pytest.raises(TypeError, match="crosstab"):
         vcolor.column_graph(rows.astype(str))
 

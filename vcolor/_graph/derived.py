@@ -46,21 +46,23 @@ def column_graph(matrix: Any) -> Graph:
     >>> vcolor.column_graph([[1, -1, 0, 0], [1, 1, 0, 0], [0, 1, 1, 0]])
     <Graph with 4 vertices and 2 edges>
     """
-    if is_frame(matrix):
-        _check_not_a_list_of_pairs(matrix)
-    matrix, labels = with_column_labels(matrix)
+    matrix, labels = _incidences(matrix) if is_frame(matrix) else with_column_labels(matrix)
     check_graph_size("the column graph", matrix.shape[1])
     return _join_columns("the column graph", pattern_of(matrix, keeps_empty_rows=False), labels)
 
 
-def _check_not_a_list_of_pairs(frame: Any) -> None:
+def _incidences(frame: Any) -> tuple[Any, Sequence[Hashable]]:
+    """As `with_column_labels`, but wary of a frame that lists ids, a pair in each row."""
     way_out = "for a list of pairs, such as (student, exam), pass pandas.crosstab(students, exams)"
     try:
-        values = frame_values(frame)
+        values, labels = with_column_labels(frame)
     except TypeError:
         raise TypeError(f"a matrix must hold numbers; {way_out}") from None
-    if values.shape[1] == 2 and values.dtype.kind in "iu" and len(np.unique(values)) > 2:
-        warn(f"the frame is read as a matrix with two columns; {way_out}")
+    if values.dtype.kind in "iu" and frame.columns.name is None and len(values) > 2:
+        is_full = values.shape[1] == 2 or values.all()
+        if is_full and values.min(initial=0) >= 0 and len(np.unique(values)) > 2:
+            warn(f"each column of the frame is read as a vertex; {way_out}")
+    return values, labels
 
 
 def with_column_labels(data: Any) -> tuple[Any, Sequence[Hashable]]:

@@ -18,7 +18,7 @@ from vcolor._local_search.meter import Meter
 from vcolor._local_search.picking import BestColors, last_claims
 from vcolor._local_search.walk import Walk
 
-_TENURE = 3  # steps for which a vertex may not go back, or most moves would undo the last
+TENURE = 3  # steps for which a vertex may not go back, or most moves would undo the last
 # Vertices that pay nothing are candidates by chance, or they would crowd out those that do.
 _MOST_ROAMING, _ROAMING_PER_CLASS = 0.42, 0.5
 _CROWDED = 2  # candidates for each class, beyond which a random sample of them will do
@@ -31,7 +31,7 @@ def descend_steps(
     model: CostModel, walk: Walk, rng: np.random.Generator, meter: Meter, *, steps: int
 ) -> bool:
     """Go on until each member has taken `steps` steps; return False if paused before that."""
-    descent = walk.engine(lambda: _Descent(model, walk, rng, meter, _TENURE))
+    descent = walk.engine(lambda: _Descent(model, walk, rng, meter, TENURE))
     while walk.steps < steps and not meter.settled(model, walk.scores):
         if not descent.run(walk, meter, min(steps - walk.steps, SAFE_MOVES)):
             return False
@@ -41,7 +41,13 @@ def descend_steps(
 
 
 def descend_to_minimum(
-    model: CostModel, walk: Walk, rng: np.random.Generator, meter: Meter, *, patience: int
+    model: CostModel,
+    walk: Walk,
+    rng: np.random.Generator,
+    meter: Meter,
+    *,
+    patience: int,
+    tenure: int = TENURE,
 ) -> None:
     """Go on until each member has had `patience` steps without a gain, and to a local minimum."""
     size = len(walk.colors)
@@ -51,24 +57,22 @@ def descend_to_minimum(
         if meter.settled(model, walk.scores):
             batch.arrive(batch.colors, model.score(batch.colors))
         else:
-            _descend_batch(model, batch, rng, meter, patience)
+            _descend_batch(model, batch, rng, meter, patience, tenure)
         walk.colors[rows], walk.best[rows] = batch.colors, batch.best
         walk.scores[rows] = batch.scores
 
 
 def _descend_batch(
-    model: CostModel, walk: Walk, rng: np.random.Generator, meter: Meter, patience: int
+    model: CostModel, walk: Walk, rng: np.random.Generator, meter: Meter, patience: int, tenure: int
 ) -> None:
-    # With a tenure, children stray so far from their parents that GPB's mild selection never
-    # gathers the population.
-    descent = _Descent(model, walk, rng, meter, tenure=0)
+    descent = _Descent(model, walk, rng, meter, tenure)
     idle = np.zeros(len(walk.colors), np.intp)
     while (left := patience - int(idle.min())) > 0 and not meter.settled(model, walk.scores):
         before, steps = walk.scores.copy(), min(left, _LOOK_EVERY)
         if not descent.run(walk, meter, steps):
             return
         idle = np.where((walk.scores < before) & (idle < patience), 0, idle + steps)
-    descent.only_gains = True
+    descent.allow_only_gains()
     while not meter.settled(model, walk.scores):
         before = walk.scores.copy()
         if not descent.run(walk, meter, _LOOK_EVERY) or (walk.scores == before).all():
@@ -86,10 +90,15 @@ class _Descent:
         self._draws = rng.integers(256, size=_OFFSETS + matrix.own.size, dtype=np.uint8)
         self._claims = np.empty(len(matrix.rows), np.intp)
         self._bans: deque[Array] = deque()
-        self._tenure, self.only_gains = tenure, False
+        self._tenure, self._only_gains = tenure, False
         per_class = 0.03 + (0.0009 * model.k + 0.00007 * model.n) * matrix.table.itemsize
         per_vertex = 0.0015 + 0.00003 * model.k * matrix.table.itemsize
         self._step_work = 35 + matrix.size * (model.k * per_class * 0.4 + model.n * per_vertex)
+
+    def allow_only_gains(self) -> None:
+        self._tenure, self._only_gains = 0, True
+        while self._bans:
+            self._matrix.lift_bans(self._bans.pop())
 
     def run(self, walk: Walk, meter: Meter, steps: int) -> int:
         """Take up to `steps` steps, which are at most `SAFE_MOVES`; return how many."""
@@ -110,7 +119,7 @@ class _Descent:
         """Returns the number of candidates."""
         matrix, claims = self._matrix, self._claims
         own, cheapest = matrix.own_costs(), np.minimum.reduce(matrix.columns)
-        if self.only_gains:
+        if self._only_gains:
             slots = (cheapest < own).nonzero()[0]
         else:
             resting = self._resting[offset : offset + len(own)]

@@ -9,7 +9,7 @@ from vcolor._costs.matrix import SAFE_MOVES, CostMatrix
 from vcolor._costs.model import INFEASIBLE, CostModel
 from vcolor._costs.weights import Array
 from vcolor._local_search.meter import Meter
-from vcolor._local_search.simultaneous import descend_to_minimum
+from vcolor._local_search.simultaneous import TENURE, descend_to_minimum
 from vcolor._local_search.sweeps import sweep_descent
 from vcolor._local_search.tabu import tabu_search
 from vcolor._local_search.walk import Walk
@@ -26,16 +26,24 @@ def vertex_descent(
     *,
     patience: int,
     simultaneous: bool = False,
+    tenure: int = TENURE,
 ) -> bool:
-    """Sweep until `patience` sweeps in a row gain nothing, and end in a local minimum."""
+    """Sweep until `patience` sweeps in a row gain nothing, and end in a local minimum.
+
+    Only the `simultaneous` form has a `tenure`.
+    """
     if not model.weights.dense and not model.weights.reach:
         return sweep_descent(model, walk, rng, meter, patience=patience)
+    fewest_moves = meter.moves + len(walk.colors)
     if simultaneous and takes_many_moves(model):
-        descend_to_minimum(model, walk, rng, meter, patience=patience)
+        descend_to_minimum(model, walk, rng, meter, patience=patience, tenure=tenure)
     elif model.bounds:
         _descend_within_bounds(model, walk, patience, rng, meter)
     else:
         descend_in_order(model, walk, rng, meter, patience=patience)
+    # A move for each member, or a population that is stuck would hardly use up `max_moves`.
+    if meter.moves < fewest_moves:
+        meter.grant(fewest_moves - meter.moves, 1, 0)
     return True
 
 
@@ -46,9 +54,9 @@ def descend_in_order(
     meter: Meter,
     *,
     patience: int,
-    renew: bool = True,
+    gains_reset: bool = True,
 ) -> None:
-    """Without `renew`, a gain does not restart the count, so `patience` is the number of sweeps.
+    """Without `gains_reset`, sweeps that gain count against `patience` too.
 
     Members finish at very different times, so the table shrinks to those still at work.
     """
@@ -57,7 +65,7 @@ def descend_in_order(
     while len(active):
         matrix = CostMatrix(model, walk.colors[active])
         meter.charge(matrix.build_work)
-        going = _descend(matrix, position, idle, patience, rng, meter, renew=renew)
+        going = _descend(matrix, position, idle, patience, rng, meter, gains_reset=gains_reset)
         walk.colors[active], walk.scores[active] = matrix.colors, matrix.score
         active, position, idle = active[going], position[going], idle[going]
     walk.best = walk.colors
@@ -89,7 +97,7 @@ def _descend(
     rng: np.random.Generator,
     meter: Meter,
     shed: bool = True,
-    renew: bool = True,
+    gains_reset: bool = True,
 ) -> Array:
     """Visit vertices until enough members have finished; return which are to go on.
 
@@ -120,7 +128,7 @@ def _descend(
             if not (still_going := np.count_nonzero(going)):
                 break
             idle += vertices < position
-            if renew:
+            if gains_reset:
                 idle[(gains.ravel()[slots] > matrix.own_flag) & ~strict] = 0
             position[:] = vertices + 1
 

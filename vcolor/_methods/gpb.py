@@ -78,8 +78,15 @@ class GPBSearch(RestartingSearch):
 
     def improve(self, walk: Walk, budget: Meter) -> bool:
         patience, simultaneous = self._parameters.patience, self._parameters.simultaneous
+        # With a tenure, children stray so far that this mild selection never gathers the members.
         return vertex_descent(
-            self.model, walk, self.rng, budget, patience=patience, simultaneous=simultaneous
+            self.model,
+            walk,
+            self.rng,
+            budget,
+            patience=patience,
+            simultaneous=simultaneous,
+            tenure=0,
         )
 
     def select(self, parents: Population, children: Population) -> Population:

@@ -61,9 +61,9 @@ def _check_separations(graph: Graph) -> None:
             raise ValueError(f"a pair has {value}; it must be whole and not negative or NaN")
 
 
-def over_all_carriers(graph: Graph, labels: Labels) -> csr_array | None:
+def over_all_carriers(data: GraphLike, graph: Graph, labels: Labels) -> csr_array | None:
     """In the order of `labels`, if the graph names only some of them, as a list of pairs does."""
-    if isinstance(graph.labels, range) or not set(graph.labels) < set(labels):
+    if not _has_labels(data, graph) or not set(graph.labels) < set(labels):
         return None
     index_of = {label: index for index, label in enumerate(labels)}
     places = np.array([index_of[label] for label in graph.labels], np.intp)
@@ -81,6 +81,10 @@ def given_labels(given: dict[str, Any], graphs: dict[str, Graph], allowed: Any) 
     return compact_labels(allowed.keys()) if is_keyed and not graphs else None
 
 
+def _has_labels(data: GraphLike, graph: Graph) -> bool:
+    return graph.labels != range(graph.n_vertices) or hasattr(data, "adj") or _is_table(data)
+
+
 def _is_table(data: GraphLike) -> bool:
     return is_frame(data) or (isinstance(data, Mapping) and not issparse(data))
 
@@ -93,11 +97,8 @@ def in_one_order(
     matrices = {}
     for name, graph in graphs.items():
         matrices[name] = graph.adjacency
-        data = given[name]
-        if graph.labels == range(graph.n_vertices) and not (
-            hasattr(data, "adj") or _is_table(data)
-        ):
-            continue  # It has no labels of its own.
+        if not _has_labels(given[name], graph):
+            continue
         own = set(graph.labels)
         if order := next((order for order in orders if set(order) == own), None):
             rows = indices_among(graph.labels, order)

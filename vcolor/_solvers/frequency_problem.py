@@ -97,7 +97,7 @@ class FrequencyProblem:
             labels = given_labels(given, graphs, allowed)
         else:
             for name, graph in list(graphs.items()):
-                if (matrix := over_all_carriers(graph, labels)) is not None:
+                if (matrix := over_all_carriers(given[name], graph, labels)) is not None:
                     matrices[name] = matrix
                     del graphs[name]
         counts = {name: graph.n_vertices for name, graph in graphs.items()}
