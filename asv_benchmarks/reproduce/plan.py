@@ -155,7 +155,7 @@ def _full() -> Plan:
         flat1000.gpb("sweeps", Allowance(1, 3600)),
         flat1000.gpb("simultaneous", Allowance(3, 1200)),
     ]
-    for entry, seeds in zip(entries, (10, 5, 1, 10, 10, 10, 2), strict=True):
+    for entry, seeds in zip(entries, (10, 5, 3, 10, 10, 10, 2), strict=True):
         trials.append(entry.hca(beyond(seeds, paper.BENCHMARKS[entry.benchmark].hca)))
         trials += [entry.default(300), entry.opening(), *entry.descents(24)]
     trials += _comparison(dsjc250.graph, dsjc250.k, 4_000_000, seeds=(16, 8, 16, 5))
