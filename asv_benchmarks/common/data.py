@@ -5,6 +5,9 @@ import warnings
 from functools import cache
 from pathlib import Path
 
+from scipy.io import mmread
+from scipy.sparse import csr_array
+
 import vcolor
 
 
@@ -15,6 +18,10 @@ def data_file(collection: str, name: str) -> Path:
     if not path.is_file():
         raise SystemExit(f"{path} is missing; docs/development.md lists the benchmark files")
     return path
+
+
+def matrix_named(name: str) -> csr_array:
+    return csr_array(mmread(data_file("matrices", f"{name}.mtx"), spmatrix=False))
 
 
 def dimacs_file(name: str) -> Path:

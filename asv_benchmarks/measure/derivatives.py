@@ -7,12 +7,11 @@ from collections.abc import Callable, Iterator
 from functools import partial
 
 import numpy as np
-from scipy.io import mmread
 from scipy.sparse import csr_array, eye_array, triu
 
 import vcolor
 from asv_benchmarks.benchmarks.inputs import arrowhead, elements, stencil
-from asv_benchmarks.common.data import data_file
+from asv_benchmarks.common.data import matrix_named
 from asv_benchmarks.common.recount import require
 from asv_benchmarks.common.report import Row, figure, print_table, spread
 from asv_benchmarks.measure import libraries
@@ -25,7 +24,7 @@ _FIXED_MOVES = 20_000
 
 
 def _file(name: str) -> csr_array:
-    return csr_array(mmread(data_file("matrices", f"{name}.mtx")))
+    return matrix_named(name)
 
 
 def _shuffled_grid() -> csr_array:

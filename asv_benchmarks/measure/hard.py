@@ -5,10 +5,8 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
-from scipy.io import mmread
-
 import vcolor
-from asv_benchmarks.common.data import data_file, dimacs_graph
+from asv_benchmarks.common.data import dimacs_graph, matrix_named
 from asv_benchmarks.common.recount import count_colors
 from asv_benchmarks.common.report import Row, print_table, spread
 from asv_benchmarks.measure.fewest_colors import timed_coloring
@@ -22,7 +20,7 @@ def _dimacs(name: str, seed: int) -> vcolor.Graph:
 
 def _columns(name: str, seed: int) -> vcolor.Graph:
     """Not shuffled, since a user's columns come in the order that the greedy rules gain from."""
-    return vcolor.column_graph(mmread(data_file("matrices", f"{name}.mtx")))
+    return vcolor.column_graph(matrix_named(name))
 
 
 class Case(NamedTuple):

@@ -5,11 +5,10 @@ from collections.abc import Callable, Iterator
 from functools import partial
 
 import numpy as np
-from scipy.io import mmread
 
 import vcolor
 from asv_benchmarks.common import sat
-from asv_benchmarks.common.data import data_file, dimacs_graph
+from asv_benchmarks.common.data import dimacs_graph, matrix_named
 from asv_benchmarks.common.recount import count_colors, require
 from asv_benchmarks.common.report import Row, figure, print_table, spread
 from asv_benchmarks.measure import libraries
@@ -45,7 +44,7 @@ NAMED: dict[str, _Case] = {
     **{name: (partial(dimacs_graph, name), 30) for name in _FILES.split()},
     "mycielski-5": (partial(mycielski, 5), 30),
     "queen-8": (partial(queen, 8), 30),
-    "cryg2500": (lambda: vcolor.column_graph(mmread(data_file("matrices", "cryg2500.mtx"))), 30),
+    "cryg2500": (lambda: vcolor.column_graph(matrix_named("cryg2500")), 30),
     "DSJR500.1c": (partial(dimacs_graph, "DSJR500.1c"), 5),
     "H2O-qubit-wise": (partial(clash_graph, "H2O", qubit_wise=True), 5),
 }

@@ -202,7 +202,7 @@ def test_the_derived_graph_is_that_of_its_definition(mask, seed, is_dense):
     ("name", "most"), [("1138_bus", 6), ("bcsstk08", 21), ("dwt_878", 10), ("plbuckle", 31)]
 )
 def test_real_hessians(data, name, most):
-    matrix = io.mmread(data / "matrices" / f"{name}.mtx").tocsr()
+    matrix = io.mmread(data / "matrices" / f"{name}.mtx", spmatrix=False).tocsr()
     compression = compress_hessian(matrix, max_moves=20_000, rng=0)
     assert compression.n_colors <= most
     assert not (compression.recover(matrix @ compression.seeds) != matrix).nnz

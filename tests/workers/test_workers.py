@@ -285,6 +285,10 @@ ENDLESS_SEARCH = """
 
     if __name__ == "__main__":
         signal.signal(signal.SIGINT, signal.default_int_handler)
+        # Ctrl-C is for workers that run: a fork server that is still importing would report it.
+        multiprocessing.set_forkserver_preload(["vcolor._workers.dispatch"])
+        (first := multiprocessing.Process()).start()
+        first.join()
         graph = vcolor.generators.gnp(60, 0.5, rng=0)
         try:
             vcolor.color(graph, workers=2, time_limit=100, callback=report, rng=0)

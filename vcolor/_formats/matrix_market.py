@@ -84,7 +84,9 @@ def parse_entries(text: str, is_graph: bool = False) -> Any:
     header = f"%%MatrixMarket matrix {layout} {field} {symmetry}\n" + "%\n" * (line - 2)
     header += " ".join(map(str, sizes))
     source = io.BytesIO((header + body[line - 1 :].replace("+", "")).encode("ascii", "replace"))
-    return mmread(source) if n_entries else sparse.coo_array((n_rows, n), dtype=np.int64)
+    if not n_entries:
+        return sparse.coo_array((n_rows, n), dtype=np.int64)
+    return mmread(source, spmatrix=False)
 
 
 def _read_banner(text: str) -> tuple[str, ...]:

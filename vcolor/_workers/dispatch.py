@@ -85,9 +85,8 @@ class Workers:
         # It cannot be stopped while it starts.
         self._stop_own_pool = lambda: started.add_done_callback(lambda _: pool.stop_pool(own_pool))
         self._overdue = [started]
-        if _pending_after(self._overdue, self._patience(0, budget)):
-            self._warn_of_absence()
-        elif error := started.exception():
+        is_pending = _pending_after(self._overdue, self._patience(0, budget))
+        if not is_pending and (error := started.exception()):
             self._refuse_unless_dead(error)
         return own_pool
 
@@ -155,7 +154,9 @@ class Workers:
         return played
 
     def _warn_of_absence(self) -> None:
-        if not self._warned:
+        # Our own processes often take over a second to import NumPy and SciPy.
+        is_starting = self._stop_own_pool and not self._answered
+        if not self._warned and not is_starting:
             self._warned = True
             state = "do not answer" if self._answered else "have not started"
             warn(f"the workers {state}; the search goes on in this process meanwhile")
