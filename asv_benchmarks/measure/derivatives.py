@@ -23,10 +23,6 @@ _COMPRESS = {"Hessian": vcolor.compress_hessian, "Jacobian": vcolor.compress_jac
 _FIXED_MOVES = 20_000
 
 
-def _file(name: str) -> csr_array:
-    return matrix_named(name)
-
-
 def _shuffled_grid() -> csr_array:
     order = np.random.default_rng(0).permutation(20**3)
     return stencil(20, 20, 20)[order][:, order]
@@ -39,11 +35,11 @@ def _plane(points: int) -> csr_array:
 _HESSIANS = ("1138_bus", "bcsstk08", "dwt_878", "nos3", "plbuckle")
 _JACOBIANS = ("cryg2500", "lp_ken_11", "lp_maros_r7")
 COLORS: dict[str, tuple[str, Callable[[], csr_array]]] = {
-    **{name: ("Hessian", partial(_file, name)) for name in _HESSIANS},
+    **{name: ("Hessian", partial(matrix_named, name)) for name in _HESSIANS},
     "grid-100x100": ("Hessian", partial(stencil, 100, 100)),
     "grid-20x20x20": ("Hessian", partial(stencil, 20, 20, 20)),
     "grid-20x20x20-shuffled": ("Hessian", _shuffled_grid),
-    **{name: ("Jacobian", partial(_file, name)) for name in _JACOBIANS},
+    **{name: ("Jacobian", partial(matrix_named, name)) for name in _JACOBIANS},
 }
 # Each is built with so many columns, and with a tenth of that.
 GROWTH: dict[str, tuple[str, Callable[[int], csr_array], int]] = {
