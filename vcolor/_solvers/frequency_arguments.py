@@ -65,8 +65,7 @@ def over_all_carriers(data: GraphLike, graph: Graph, labels: Labels) -> csr_arra
     """In the order of `labels`, if the graph names only some of them, as a list of pairs does."""
     if not _has_labels(data, graph) or not set(graph.labels) < set(labels):
         return None
-    index_of = {label: index for index, label in enumerate(labels)}
-    places = np.array([index_of[label] for label in graph.labels], np.intp)
+    places = indices_among(labels, graph.labels)
     entries = graph.adjacency.tocoo()
     shape = len(labels), len(labels)
     return csr_array((entries.data, (places[entries.row], places[entries.col])), shape=shape)
