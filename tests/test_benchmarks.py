@@ -28,7 +28,7 @@ from asv_benchmarks import colors_by_time, race
 from asv_benchmarks.measure import __main__ as measure
 from asv_benchmarks.measure import derivatives, frequencies, large, libraries
 from asv_benchmarks.reproduce import __main__ as reproduce
-from asv_benchmarks.reproduce import page, plan
+from asv_benchmarks.reproduce import kicks, page, plan
 
 SCENARIO = """
 GENERAL_INFORMATION { SPECTRUM (1, 5); DEFAULT_CO_CELL_SEPARATION 3; }
@@ -255,6 +255,12 @@ def test_verdicts_follow_the_numbers():
     welch = stats.ttest_ind(first, second, equal_var=False).confidence_interval()
     assert verdicts.interval_of_difference(first, second) == pytest.approx(tuple(welch))
     assert verdicts.interval_of_difference([3, 3], [1, 1]) == (2, 2)
+
+
+def test_steepest_descent_moves_the_vertex_that_gains_most():
+    star = vcolor.Graph.from_edges([(0, 3), (1, 3), (2, 3)])
+    population = np.array([[0, 0, 0, 0], [1, 1, 1, 0]])
+    assert kicks.steepest_descent(star, population, 2).tolist() == [[0, 0, 0, 1], [1, 1, 1, 0]]
 
 
 def test_a_median_counts_failures():

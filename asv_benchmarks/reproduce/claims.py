@@ -4,7 +4,8 @@ from statistics import mean, median
 
 from asv_benchmarks.common.report import Row, figure, spread
 from asv_benchmarks.reproduce import paper, verdicts
-from asv_benchmarks.reproduce.experiments import KICKED_SHARES, Outcome
+from asv_benchmarks.reproduce.experiments import Outcome
+from asv_benchmarks.reproduce.kicks import IN_ORDER, KICKED_SHARES, STEEPEST_FIRST
 from asv_benchmarks.reproduce.results import Results, Runs
 from asv_benchmarks.reproduce.section import Section, table
 from asv_benchmarks.reproduce.variants import SimultaneousKickStart
@@ -155,53 +156,59 @@ def unassigned(results: Results) -> Section:
     return Section("Unassigned vertices", blocks, findings)
 
 
-def _repaired(outcomes: list[Outcome], share: float) -> tuple[int, int]:
-    """The kicks after which descent is as good as before, and all the kicks."""
-    index = KICKED_SHARES.index(share)
-    ends = [
+def _repaired(outcomes: list[Outcome], share: float, descent: str) -> list[bool]:
+    """For each kick, whether the descent ends as well as the coloring was before."""
+    return [
         after <= run["before_kick"]
         for run in outcomes
-        for after in run["kicks"][index]["descended"]
+        for after in run["kicks"][KICKED_SHARES.index(share)][descent]["conflicts"]
     ]
-    return sum(ends), len(ends)
+
+
+def _tally(repaired: list[bool]) -> str:
+    return f"{sum(repaired)} of {len(repaired)}"
+
+
+def _recovery_row(runs: Runs, descent: str) -> Row:
+    kicks = [by_share[KICKED_SHARES.index(paper.KICKED_SHARE)] for by_share in runs.values("kicks")]
+    return (
+        _source(runs),
+        spread(runs.values("before_kick")),
+        spread(count for kick in kicks for count in kick["kicked"]),
+        descent,
+        spread(count for kick in kicks for count in kick[descent]["conflicts"]),
+        spread((share for kick in kicks for share in kick[descent]["distances"]), _percent),
+        *(_tally(_repaired(runs.outcomes, share, descent)) for share in KICKED_SHARES),
+    )
 
 
 def recovery(results: Results) -> Section:
-    trials, rows = [results.runs("recovery"), *results.all_runs("kick-start")], []
-    for runs in trials:
-        kicks = [
-            by_share[KICKED_SHARES.index(paper.KICKED_SHARE)] for by_share in runs.values("kicks")
-        ]
-        kicked, descended, distances = (
-            [value for kick in kicks for value in kick[field]]
-            for field in ("kicked", "descended", "distances")
-        )
-        course = spread(runs.values("before_kick")), spread(kicked), spread(descended)
-        repaired = ("{} of {}".format(*_repaired(runs.outcomes, share)) for share in KICKED_SHARES)
-        rows.append((_source(runs), *course, spread(distances, _percent), *repaired))
+    trials, descents = results.all_runs("recovery"), (IN_ORDER, STEEPEST_FIRST)
+    trials += results.all_runs("kick-start")
     alike = [
         run
         for runs in trials
         for run in runs.outcomes
         if run["before_kick"] <= paper.KICKED_CONFLICTS
     ]
-    repaired, kicks = _repaired(alike, paper.KICKED_SHARE)
+    in_order, steepest = (_repaired(alike, paper.KICKED_SHARE, descent) for descent in descents)
     claim = (
         f"Descent repairs a kick of {paper.KICKED_SHARE:.0%}, at {paper.KICK_START_COLORS} colors "
         f"and at most {paper.KICKED_CONFLICTS} conflicts"
     )
-    verdict = verdicts.holds(repaired > verdicts.USUALLY * kicks) if kicks else OPEN
-    finding = Finding(
-        claim, "usually", f"{repaired} of {kicks}, on {len(alike)} colorings", verdict
-    )
+    ours = f"{_tally(in_order)} {IN_ORDER}; {_tally(steepest)} with the {STEEPEST_FIRST}"
+    verdict = verdicts.holds(mean(in_order) > verdicts.USUALLY) if alike else OPEN
     text = (
-        f"A coloring of {runs.job.graph} with {paper.KICK_START_COLORS} colors has some of its "
-        "vertices recolored at random, and then descends in Appendix A's order. It is the first "
+        f"A coloring of {trials[0].job.graph} with {paper.KICK_START_COLORS} colors has some of "
+        "its vertices recolored at random. It then descends in Appendix A's order, either at once "
+        "or after making the move of greatest gain while there is one. The coloring is the first "
         f"of its run with at most {paper.KICKED_CONFLICTS} conflicts, or else the best. The "
         f"conflicts and the vertices that end in another class are for a kick of "
         f"{paper.KICKED_SHARE:.0%}, after which the paper has several hundred conflicts. A kick is "
         "repaired if the descent ends with no more conflicts than there were before."
     )
-    header = ("Coloring from", "Conflicts before", "Kicked", "After descent", "In another class")
-    header += tuple(f"Repaired, kick of {share:.0%}" for share in KICKED_SHARES)
+    header = ("Coloring from", "Conflicts before", "Kicked", "Descent", "After descent")
+    header += ("In another class", *(f"Repaired, kick of {share:.0%}" for share in KICKED_SHARES))
+    rows = [_recovery_row(runs, descent) for runs in trials for descent in descents]
+    finding = Finding(claim, "usually", ours, verdict)
     return Section("Recovery from a kick", [text, table(header, rows)], [finding])

@@ -10,7 +10,8 @@ import vcolor
 from asv_benchmarks.common.recount import count_colors, count_conflicts, require
 from asv_benchmarks.common.report import machine
 from asv_benchmarks.measure.fewest_colors import timed_coloring
-from asv_benchmarks.reproduce.paper import KICKED_CONFLICTS, KICKED_SHARE
+from asv_benchmarks.reproduce.kicks import KICKED_SHARES, recovery
+from asv_benchmarks.reproduce.paper import KICKED_CONFLICTS
 from asv_benchmarks.reproduce.plan import Job, graph_named
 from vcolor._constructions.recoloring import UNASSIGNED
 from vcolor._costs.model import CostModel
@@ -24,8 +25,6 @@ Outcome = dict[str, Any]
 
 _SAMPLED_PAIRS = 8
 _RANDOM_PAIRS = 64
-_KICKS = 32
-KICKED_SHARES = (0.01, 0.02, 0.05, KICKED_SHARE)
 
 
 def unassigned_share(parents: np.ndarray, k: int, by_size: bool = True) -> float:
@@ -112,22 +111,6 @@ def unassigned_at_the_start(graph: vcolor.Graph, k: int, rng: np.random.Generato
         "unassigned_at_random": unassigned_share(random, k, by_size=False),
         "unassigned_before_descent": unassigned_share(random, k),
         "unassigned_at_first_minima": unassigned_share(minima, k),
-    }
-
-
-def recovery(
-    graph: vcolor.Graph, colors: np.ndarray, k: int, share: float, rng: np.random.Generator
-) -> Outcome:
-    """Kick copies of a coloring, and let each descend in Appendix A's order."""
-    kicked = vcolor.kick(np.tile(colors, (_KICKS, 1)), k, share, rng=rng)
-    started = time.process_time()
-    descended = vcolor.vertex_descent(graph, kicked, k, rng=rng)
-    seconds, adjacency = time.process_time() - started, graph.adjacency
-    return {
-        "descent_seconds": seconds / _KICKS,
-        "kicked": [count_conflicts(adjacency, member, k) for member in kicked],
-        "descended": [count_conflicts(adjacency, member, k) for member in descended],
-        "distances": (vcolor.partition_distance(colors, descended) / len(colors)).tolist(),
     }
 
 

@@ -28,7 +28,8 @@ RULES = {
     "One method is no better than another": "It agrees if its median of conflicts is no lower, "
     "and disagrees if it beats the other.",
     "A share of the vertices": f"It agrees within {100 * SHARE_TOLERANCE:g} percentage points.",
-    "Recovery": f"It agrees if more than {USUALLY:.0%} of the kicks are repaired.",
+    "Recovery": f"It agrees if more than {USUALLY:.0%} of the kicks are repaired in "
+    "Appendix A's order.",
 }
 
 
