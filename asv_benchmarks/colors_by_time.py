@@ -2,7 +2,6 @@
 
 import argparse
 import math
-import tempfile
 import time
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -13,10 +12,11 @@ from typing import NamedTuple
 import vcolor
 from asv_benchmarks.common.arguments import add_seed_options, positive_number
 from asv_benchmarks.common.data import dimacs_graph
+from asv_benchmarks.common.head import head_executable, solve_with_head
 from asv_benchmarks.common.recount import count_colors
 from asv_benchmarks.common.report import machine, print_table, spread
 from asv_benchmarks.measure import libraries
-from asv_benchmarks.race import Head, head_executable, shuffled
+from asv_benchmarks.race import shuffled
 
 GRAPH = "DSJC1000.5"
 PEERS = ("networkx", "igraph", "gcol")
@@ -72,9 +72,10 @@ def python_points(graphs: Graphs, longest: float) -> Iterator[Point]:
     for name, prepare in greedy.items():
         if name in installed:
             yield _point(f"DSATUR, {name}", "", graphs, prepare)
+    pace = libraries.gcol_pace(next(iter(graphs.values())))
     for solver, algorithm in _GCOL_SEARCHES.items() if "gcol" in installed else ():
         for seconds in budgets[-4:]:  # its own greedy start takes longer than the others
-            iterations = libraries.gcol_iterations(next(iter(graphs.values())), seconds)
+            iterations = math.ceil(seconds * pace)
             prepare = partial(_gcol, algorithm, iterations)
             yield _point(solver, f"{iterations} iterations", graphs, prepare)
 
@@ -83,12 +84,8 @@ def head_points(executable: str, graphs: Graphs, cap: float) -> Iterator[Point]:
     """Each k gets the quickest of the step counts. One that has lost is not tried at a harder k."""
 
     def timed(k: int, steps: int, cap: float) -> Point:
-        point = Point("HEAD", f"{steps} steps", [k] * len(graphs), [])
-        for seed, graph in graphs.items():
-            with tempfile.TemporaryDirectory() as folder:
-                head = Head(executable, graph, k, steps, Path(folder))
-                point.seconds.append(head.solve(seed, cap)[0])
-        return point
+        runs = [solve_with_head(executable, g, k, steps, seed, cap) for seed, g in graphs.items()]
+        return Point("HEAD", f"{steps} steps", [k] * len(runs), [seconds for seconds, _ in runs])
 
     counts = list(_HEAD_STEPS)
     for k in _HEAD_COLORS:

@@ -3,15 +3,9 @@
 import argparse
 import math
 import os
-import re
-import resource
-import shutil
 import statistics
-import subprocess
-import tempfile
 import time
 from collections.abc import Iterator
-from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
@@ -19,6 +13,7 @@ import numpy as np
 import vcolor
 from asv_benchmarks.common.arguments import add_seed_options, chosen_cases, positive_number
 from asv_benchmarks.common.data import dimacs_graph
+from asv_benchmarks.common.head import head_executable, solve_with_head
 from asv_benchmarks.common.recount import count_conflicts, require
 from asv_benchmarks.common.report import Row, figure, machine, print_table, spread
 
@@ -49,71 +44,6 @@ CASES = {
 HEADER = ("Graph", "k", "HEAD solved", "HEAD, CPU s", "vcolor solved", "vcolor, CPU s", "Ratio")
 
 
-class Head:
-    """HEAD on one graph. It works in `folder`, as it takes short paths only and leaves files."""
-
-    def __init__(
-        self, executable: str, graph: vcolor.Graph, k: int, steps: int, folder: Path
-    ) -> None:
-        self._executable, self._graph, self._folder = executable, graph, folder
-        self._k, self._steps = k, steps
-        vcolor.write_dimacs(graph, folder / "graph.col")
-        # With no generations it only reads the file, which vcolor is not charged for either.
-        self._reading_seconds = self._call("-g", 0)[0]
-
-    def _call(self, *options: object) -> tuple[float, int]:
-        """The CPU seconds of one process, and the conflicts that it reports."""
-        arguments = ("-q", "-w", 10, "-i", self._steps, *options)
-        before = _children_seconds()
-        process = subprocess.run(
-            [self._executable, *map(str, arguments), "graph.col", str(self._k)],
-            cwd=self._folder,
-            env={**os.environ, "OMP_NUM_THREADS": "1"},
-            capture_output=True,
-            text=True,
-        )
-        conflicts = re.search(r"nb conflicted edges: (\d+)", process.stdout)
-        if not conflicts:
-            raise SystemExit(
-                f"{self._executable} exited with {process.returncode} and no count of conflicts; "
-                f"is it HEAD? {process.stderr.strip()}"
-            )
-        return _children_seconds() - before, int(conflicts[1])
-
-    def solve(self, seed: int, cap: float) -> tuple[float, int]:
-        """CPU seconds to a proper coloring, and the starts that it took.
-
-        HEAD gives up when its population converges. Its own `-r -1` would replay the same seed,
-        so it is started again here with a new one.
-        """
-        rng, answer = np.random.default_rng(seed), self._folder / "answer.txt"
-        deadline, spent, starts = time.perf_counter() + cap, 0.0, 0
-        while (left := deadline - time.perf_counter()) > 0:
-            answer.unlink(missing_ok=True)  # HEAD appends
-            head_seed = rng.integers(1, 2**30)  # 0 would mean the clock
-            # -s counts whole ticks of the clock, the first of which may come at once.
-            limit = math.ceil(left) + 1
-            seconds, conflicts = self._call("-d", head_seed, "-s", limit, "-o", answer.name)
-            spent, starts = spent + max(seconds - self._reading_seconds, 1e-3), starts + 1
-            if not conflicts:
-                colors = np.loadtxt(answer, int)
-                recounted = count_conflicts(self._graph.adjacency, colors, self._k)
-                require(not recounted, "HEAD's coloring is proper")
-                return spent, starts
-        return math.inf, starts
-
-
-def head_executable(text: str) -> str:
-    if not (executable := shutil.which(text)):
-        raise argparse.ArgumentTypeError(f"{text} is not an executable")
-    return os.path.abspath(executable)
-
-
-def _children_seconds() -> float:
-    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return usage.ru_utime + usage.ru_stime
-
-
 def solve_with_vcolor(graph: vcolor.Graph, k: int, seed: int, cap: float) -> tuple[float, int]:
     """CPU seconds to a proper coloring, and the moves that it took."""
     started = time.process_time()
@@ -136,9 +66,9 @@ def heats(name: str, options: argparse.Namespace) -> Iterator[Heat]:
         heat = f"{name}, k = {case.k}, seed {seed}:"
         theirs = None
         if seed < options.first_seed + options.head_seeds:
-            with tempfile.TemporaryDirectory() as folder:
-                head = Head(options.head, graph, case.k, case.head_steps, Path(folder))
-                theirs, starts = head.solve(seed, cap)
+            theirs, starts = solve_with_head(
+                options.head, graph, case.k, case.head_steps, seed, cap
+            )
             print(heat, f"HEAD {figure(theirs)} s, starts: {starts}", flush=True)
         ours, moves = solve_with_vcolor(graph, case.k, seed, cap)
         print(heat, f"vcolor {figure(ours)} s, moves: {moves:,}", flush=True)

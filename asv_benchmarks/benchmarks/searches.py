@@ -14,7 +14,7 @@ from vcolor._solvers.edge_costs import EdgeCosts
 from .inputs import HARD_K, dense_graph, random_colorings
 
 
-def _model(graph: vcolor.Graph, k: int) -> CostModel:
+def plain_model(graph: vcolor.Graph, k: int) -> CostModel:
     return CostModel(EdgeCosts(graph, weighted=False).scaled, k)
 
 
@@ -23,7 +23,7 @@ class Extraction:
     param_names = ("vertices",)
 
     def setup(self, n: int) -> None:
-        self.weights = _model(dense_graph(n), 2).weights
+        self.weights = plain_model(dense_graph(n), 2).weights
 
     def _ten_classes(self) -> Extractor:
         extractor, rng = Extractor(self.weights, steps=300), np.random.default_rng(0)
@@ -46,7 +46,7 @@ class SimultaneousDescent:
 
     def setup(self, n: int, size: int) -> None:
         self.graph, self.k = dense_graph(n), HARD_K[n]
-        self.model, self.colors = _model(self.graph, self.k), random_colorings(size, n, self.k)
+        self.model, self.colors = plain_model(self.graph, self.k), random_colorings(size, n, self.k)
 
     def time_200_steps(self, n: int, size: int) -> None:
         descend_steps(self.model, Walk(self.colors), np.random.default_rng(0), Meter(), steps=200)
@@ -69,7 +69,7 @@ class Backtracking:
             "random": (dense_graph(60), 10),
             "queen": (vcolor.generators.queen(8), 8),
         }[family]
-        self.model = _model(graph, k)
+        self.model = plain_model(graph, k)
 
     def time_refutation(self, family: str) -> None:
         tree = ColoringTree(self.model, np.random.default_rng(0))

@@ -76,10 +76,10 @@ def networkx_dsatur(adjacency: csr_array) -> Call:
     return lambda: networkx.greedy_color(graph, "DSATUR")
 
 
-def gcol_iterations(graph: vcolor.Graph, seconds: float) -> int:
-    """GCol has no time limit, so this turns one into iterations."""
+def gcol_pace(graph: vcolor.Graph) -> float:
+    """Roughly, its iterations a second. GCol has no time limit."""
     cells = graph.n_vertices * (int(vcolor.greedy_color(graph, rng=0).max()) + 1)
-    return max(1, round(seconds / (cells * _GCOL_ITERATION_SECONDS)))
+    return 1 / (cells * _GCOL_ITERATION_SECONDS)
 
 
 def gcol_search(adjacency: csr_array, algorithm: int, iterations: int, seed: int) -> Call:

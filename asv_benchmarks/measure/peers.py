@@ -1,5 +1,6 @@
 """vcolor beside the coloring libraries that Python users have, on the same graphs."""
 
+import math
 import time
 from collections.abc import Iterator
 
@@ -33,7 +34,7 @@ def contest(graph: vcolor.Graph, seconds: float, seed: int) -> dict[str, tuple[i
         enter("rustworkx DSATUR", libraries.rustworkx_greedy(adjacency, "Saturation"))
     enter("vcolor DSATUR", lambda: vcolor.greedy_color(graph, rng=seed))
     if "gcol" in installed:
-        iterations = libraries.gcol_iterations(graph, seconds)
+        iterations = math.ceil(seconds * libraries.gcol_pace(graph))
         for solver, algorithm in libraries.GCOL_SEARCHES.items():
             enter(solver, libraries.gcol_search(adjacency, algorithm, iterations, seed))
         seconds = min(outcomes[solver] for solver in libraries.GCOL_SEARCHES)[1]

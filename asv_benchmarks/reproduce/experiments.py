@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 import vcolor
+from asv_benchmarks.benchmarks.searches import plain_model
 from asv_benchmarks.common.recount import count_colors, count_conflicts, require
 from asv_benchmarks.common.report import machine
 from asv_benchmarks.measure.fewest_colors import timed_coloring
@@ -14,12 +15,10 @@ from asv_benchmarks.reproduce.kicks import KICKED_SHARES, recovery
 from asv_benchmarks.reproduce.paper import KICKED_CONFLICTS
 from asv_benchmarks.reproduce.plan import Job, graph_named
 from vcolor._constructions.recoloring import UNASSIGNED
-from vcolor._costs.model import CostModel
 from vcolor._crossover.gh import gh_classes
 from vcolor._methods.genetic import GeneticSearch
 from vcolor._methods.search import Population, Task
 from vcolor._schedule.budget import Budget
-from vcolor._solvers.edge_costs import EdgeCosts
 
 Outcome = dict[str, Any]
 
@@ -67,7 +66,7 @@ def evolve(job: Job) -> Outcome:
     """One of the paper's methods at a fixed k, from random colorings as in the paper."""
     graph, rng = graph_named(job.graph), np.random.default_rng(job.seed)
     started = time.process_time()
-    model = CostModel(EdgeCosts(graph, weighted=False).scaled, job.k)
+    model = plain_model(graph, job.k)
     search = job.method._search(Task(model, rng))
     budget, course = Budget(job.seconds, job.moves), []
     watch = Watch(search, budget, sampled=job.part in ("gpb", "opening"))
