@@ -163,7 +163,7 @@ def test_named_pairs_may_leave_out_carriers_that_labels_name(pairs):
     assert vcolor.FrequencyProblem([1, 2], pairs, labels="abcd").n_carriers == 4
     with pytest.raises(ValueError, match="only if labels= names them all"):
         vcolor.FrequencyProblem([1, 2], np.ones((3, 3)), separation=pairs)
-    with pytest.raises(ValueError, match="only if labels= names them all"):
+    with pytest.raises(ValueError, match="there is no carrier labeled 'c'"):
         vcolor.FrequencyProblem([1, 2], separation=pairs, labels="abz")
 
 
@@ -207,5 +207,25 @@ def test_the_matrices_of_a_network_are_matched_by_label():
     assert np.array_equal(problem.separation.toarray(), problem.co_channel.toarray())
     assert vcolor.FrequencyProblem([1, 2], G, allowed={"a": [1]}).labels == ("c", "a", "b")
     renamed = frame.rename(index={"b": "z"}, columns={"b": "z"})
-    with pytest.raises(ValueError, match="differ in the label"):
+    with pytest.raises(ValueError, match="differ in the labels"):
         vcolor.FrequencyProblem([1, 2], frame, separation=renamed)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ({"separation": {"A": {"b": 2}}, "labels": "ABC"}, "separation: .* no carrier labeled 'b'"),
+        ({"separation": {"A": {"b": 2, "C": 2}}, "labels": "ABC"}, "it has 'b', and lacks 'B'"),
+        (
+            {"co_channel": np.ones((3, 3)), "separation": {"A": {"B": 2}}},
+            "co_channel has 3, separation has 2; named pairs",
+        ),
+        ({"co_channel": np.ones((3, 3)), "separation": np.ones((2, 2))}, "separation has 2$"),
+        ({"separation": {"A": {"B": 2, "C": 2}}, "labels": "AAB"}, "the label 'A' twice"),
+        ({"separation": {"A": {"B": 2}}, "labels": "AABC"}, "the label 'A' twice"),
+        ({"channels": [88.1, 88.3], "labels": "ABC"}, "channels must hold integers, not 88.1"),
+    ],
+)
+def test_a_refused_frequency_problem_names_the_cause(arguments, message):
+    with pytest.raises(ValueError, match=message):
+        vcolor.FrequencyProblem(**{"channels": [1, 2, 3], **arguments})

@@ -42,12 +42,11 @@ def as_integers(name: str, values: Any) -> Array:
     array = as_array(name, values)
     if array.dtype.kind not in "biuf":
         raise TypeError(f"{name} must hold integers, not {_kind(values, array)}{_way_out(values)}")
-    if array.dtype.kind != "b":
-        wrong = ~(np.abs(array.astype(float)) < 2**61)
-        if array.dtype.kind == "f":
-            wrong |= array != np.round(array)
-        for value in array[wrong]:
-            raise ValueError(f"{name} must hold integers below 2**61, not {value}")
+    if array.dtype.kind == "f":
+        for value in array[array != np.round(array)]:
+            raise ValueError(f"{name} must hold integers, not {value}")
+    for value in array[np.abs(array.astype(float)) >= 2**61]:
+        raise ValueError(f"{name} must hold integers below 2**61, not {value}")
     return array.astype(np.int64)
 
 

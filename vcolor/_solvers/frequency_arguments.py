@@ -10,9 +10,9 @@ from scipy.sparse import csr_array, issparse
 from vcolor._costs.weights import Array
 from vcolor._graph import Graph, GraphLike, as_graph
 from vcolor._graph.checks import warn
-from vcolor._graph.labels import compact_labels, indices_among
+from vcolor._graph.labels import check_distinct, compact_labels, indices_among
 from vcolor._graph.pandas_types import is_default, is_frame, is_series
-from vcolor._solvers.arguments import as_integers
+from vcolor._solvers.arguments import as_array, as_integers
 from vcolor._solvers.by_label import Labels
 
 
@@ -65,10 +65,34 @@ def over_all_carriers(data: GraphLike, graph: Graph, labels: Labels) -> csr_arra
     """In the order of `labels`, if the graph names only some of them, as a list of pairs does."""
     if not _has_labels(data, graph) or not set(graph.labels) < set(labels):
         return None
+    check_distinct("labels", labels)
     places = indices_among(labels, graph.labels)
     entries = graph.adjacency.tocoo()
     shape = len(labels), len(labels)
     return csr_array((entries.data, (places[entries.row], places[entries.col])), shape=shape)
+
+
+def count_carriers(
+    given: dict[str, Any], graphs: dict[str, Graph], allowed: Any, labels: Labels | None
+) -> int:
+    """The number on which all that have a shape agree, or 0 if none has."""
+    counts = {name: graph.n_vertices for name, graph in graphs.items()}
+    is_mask = not (allowed is None or isinstance(allowed, Mapping) or is_series(allowed))
+    if is_mask and (mask := as_array("allowed", allowed)).ndim == 2:
+        counts["allowed"] = len(mask)
+    if labels is not None:
+        counts["labels"] = len(labels)
+    if len(set(counts.values())) <= 1:
+        return max(counts.values(), default=0)
+    named = {name: graph for name, graph in graphs.items() if _has_labels(given[name], graph)}
+    if labels is not None:
+        known = set(labels)
+        for name, graph in named.items():
+            for label in (label for label in graph.labels if label not in known):
+                raise ValueError(f"{name}: there is no carrier labeled {label!r}")
+    shapes = ", ".join(f"{name} has {count}" for name, count in counts.items())
+    way_out = "; named pairs may leave carriers out only if labels= names them all" * bool(named)
+    raise ValueError(f"the shapes disagree on the number of carriers: {shapes}{way_out}")
 
 
 def given_labels(given: dict[str, Any], graphs: dict[str, Graph], allowed: Any) -> Labels | None:
@@ -105,8 +129,14 @@ def in_one_order(
         elif (near := next(filter(own.intersection, orders), None)) and not isinstance(
             graph.labels, range
         ):
-            label = next(iter(own.symmetric_difference(near)))
-            raise ValueError(f"{name} and the other arguments differ in the label {label!r}")
+            check_distinct("labels", near)
+            known = set(near)
+            ours = next(label for label in graph.labels if label not in known)
+            theirs = next(label for label in near if label not in own)
+            raise ValueError(
+                f"{name} and the other arguments differ in the labels: it has {ours!r}, and "
+                f"lacks {theirs!r}"
+            )
         else:
             orders.append(graph.labels)
     return matrices

@@ -1,6 +1,6 @@
 """The statement of a frequency assignment problem."""
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Sequence
 from typing import Any
 
 import numpy as np
@@ -11,13 +11,13 @@ from vcolor._costs.channels import Pairs
 from vcolor._costs.weights import Array
 from vcolor._graph import GraphLike
 from vcolor._graph.graph import read_only
-from vcolor._graph.pandas_types import is_series
 from vcolor._graph.structure import entry_rows
-from vcolor._solvers.arguments import as_array, as_integers, as_mask
+from vcolor._solvers.arguments import as_integers, as_mask
 from vcolor._solvers.by_label import PerVertex, in_vertex_order
 from vcolor._solvers.frequency_arguments import (
     as_channels,
     as_pair_graph,
+    count_carriers,
     given_labels,
     in_one_order,
     over_all_carriers,
@@ -92,33 +92,22 @@ class FrequencyProblem:
         graphs = {
             name: as_pair_graph(name, data) for name, data in given.items() if data is not None
         }
+        if not graphs and allowed is None and labels is None:
+            raise ValueError(
+                "give at least one of co_channel, adjacent_channel, separation, allowed"
+            )
         matrices = {}
-        if labels is None:
-            labels = given_labels(given, graphs, allowed)
-        else:
+        if labels is not None:
             for name, graph in list(graphs.items()):
                 if (matrix := over_all_carriers(given[name], graph, labels)) is not None:
                     matrices[name] = matrix
                     del graphs[name]
-        counts = {name: graph.n_vertices for name, graph in graphs.items()}
-        is_mask = not (allowed is None or isinstance(allowed, Mapping) or is_series(allowed))
-        if is_mask and (mask := as_array("allowed", allowed)).ndim == 2:
-            counts["allowed"] = len(mask)
-        if labels is not None:
-            counts["labels"] = len(labels)
-        if not counts and allowed is None:
-            raise ValueError(
-                "give at least one of co_channel, adjacent_channel, separation, allowed"
-            )
-        if len(set(counts.values())) > 1:
-            shapes = ", ".join(f"{name} has {count}" for name, count in counts.items())
-            raise ValueError(
-                f"the shapes disagree on the number of carriers: {shapes}; named pairs may leave "
-                "carriers out only if labels= names them all"
-            )
-        n = max(counts.values(), default=0)
+        n = count_carriers(given, graphs, allowed, labels)
+        if labels is None:
+            labels = given_labels(given, graphs, allowed)
 
         self._labels: Sequence[Hashable] = range(n) if labels is None else tuple(labels)
+        n = len(self._labels)
         self._allowed = read_only(
             np.ones((n, len(self._channels)), bool)
             if allowed is None
