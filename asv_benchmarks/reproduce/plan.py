@@ -149,7 +149,9 @@ def _full() -> Plan:
     trials += [
         dsjc500.gpb("sweeps", Allowance(1, 3600)),
         dsjc500.gpb("simultaneous", Allowance(3, 900)),
+        dsjc1000.gpb("sweeps", Allowance(1, 7200)),
         dsjc1000.gpb("simultaneous", Allowance(1, 6000)),
+        le25.gpb("sweeps", Allowance(1, 7200)),
         le25.gpb("simultaneous", Allowance(1, 900)),
         le25.gpb("simultaneous", Allowance(3, 600), population=20, patience=30_000),
         flat1000.gpb("sweeps", Allowance(1, 3600)),
