@@ -15,7 +15,7 @@ from asv_benchmarks.common.arguments import add_seed_options, chosen_cases, posi
 from asv_benchmarks.common.data import dimacs_graph
 from asv_benchmarks.common.head import head_executable, solve_with_head
 from asv_benchmarks.common.recount import count_conflicts, require
-from asv_benchmarks.common.report import Row, figure, machine, print_table, spread
+from asv_benchmarks.common.report import Row, figure, machine, print_table, spread, tally
 
 
 class Case(NamedTuple):
@@ -80,7 +80,7 @@ def summary(name: str, times: list[Heat]) -> Row:
     ours = [heat.vcolor for heat in times]
     row: list[object] = [name, CASES[name].k]
     for seconds in (theirs, ours):
-        row += [f"{sum(map(math.isfinite, seconds))} of {len(seconds)}", spread(seconds)]
+        row += [tally(map(math.isfinite, seconds)), spread(seconds)]
     return [*row, figure(statistics.median(ours) / statistics.median(theirs))]
 
 

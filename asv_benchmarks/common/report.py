@@ -46,6 +46,11 @@ def spread(values: Iterable[float], show: Callable[[float], str] = figure) -> st
     return median if low == high else f"{median} ({low} to {high})"
 
 
+def tally(successes: Iterable[object]) -> str:
+    truths = list(map(bool, successes))
+    return f"{sum(truths)} of {len(truths)}"
+
+
 def machine(*peers: str) -> str:
     cpuinfo = Path("/proc/cpuinfo")
     model = cpuinfo.exists() and re.search(r"model name\s*: (.*)", cpuinfo.read_text())

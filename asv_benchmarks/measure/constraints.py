@@ -6,7 +6,7 @@ from scipy.sparse import csr_array
 import vcolor
 from asv_benchmarks.common.data import data_file, dimacs_file, dimacs_graph
 from asv_benchmarks.common.recount import count_colors, count_conflicts, require
-from asv_benchmarks.common.report import Row, print_table, spread
+from asv_benchmarks.common.report import Row, print_table, spread, tally
 from asv_benchmarks.measure.best_known import EQUITABLE_COLORS
 from asv_benchmarks.measure.fewest_colors import compare_with_best_known, timed_coloring
 from asv_benchmarks.measure.settings import Settings
@@ -44,7 +44,7 @@ def list_row(name: str, seconds: float, seeds: range) -> Row:
         require(allowed[np.arange(len(allowed)), result.colors].all(), "the lists are kept")
         conflicts.append(count_conflicts(graph.adjacency, result.colors, k))
         times.append(result.runtime)
-    return name, k, f"{conflicts.count(0)} of {len(seeds)}", spread(conflicts), spread(times)
+    return name, k, tally(left == 0 for left in conflicts), spread(conflicts), spread(times)
 
 
 def measure(settings: Settings) -> None:

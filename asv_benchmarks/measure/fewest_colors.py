@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import vcolor
 from asv_benchmarks.common.data import dimacs_graph
 from asv_benchmarks.common.recount import count_colors, require_equitable
-from asv_benchmarks.common.report import Row, print_table, spread
+from asv_benchmarks.common.report import Row, print_table, spread, tally
 from asv_benchmarks.measure.settings import Settings
 
 HEADER = ("Graph", "Vertices", "Best known", "Colors", "Found after, s", "Proved optimal")
@@ -34,21 +34,20 @@ def compare_with_best_known(
 
     def rows() -> Iterator[Row]:
         for name, best in best_known.items():
-            graph, counts, times, proofs = dimacs_graph(name), [], [], 0
+            graph, counts, times, proofs = dimacs_graph(name), [], [], []
             for seed in settings.seeds:
                 result, found_after = timed_coloring(graph, seconds, seed, equitable=equitable)
                 if equitable:
                     require_equitable(result.colors)
                 counts.append(count_colors(graph.adjacency, result.colors))
                 times.append(found_after)
-                proofs += result.optimal
+                proofs.append(result.optimal)
             gaps.append(statistics.median(counts) - best)
-            proved = f"{proofs} of {len(counts)}"
-            yield name, graph.n_vertices, best, spread(counts), spread(times), proved
+            yield name, graph.n_vertices, best, spread(counts), spread(times), tally(proofs)
 
     print(f"`color(graph, {'equitable=True, ' * equitable}time_limit={seconds:g})`\n")
     print_table(HEADER, rows())
     print(
-        f"The best known on {sum(gap <= 0 for gap in gaps)} of {len(gaps)} graphs, and within one "
+        f"The best known on {tally(gap <= 0 for gap in gaps)} graphs, and within one "
         f"color on {sum(gap <= 1 for gap in gaps)}. The largest gap is {max(gaps):g}.\n"
     )

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import vcolor
 from asv_benchmarks.common.data import dimacs_graph, matrix_named
 from asv_benchmarks.common.recount import count_colors
-from asv_benchmarks.common.report import Row, print_table, spread
+from asv_benchmarks.common.report import Row, print_table, spread, tally
 from asv_benchmarks.measure.fewest_colors import timed_coloring
 from asv_benchmarks.measure.settings import Settings
 from asv_benchmarks.race import shuffled, solve_with_vcolor
@@ -57,7 +57,7 @@ def time_row(name: str, settings: Settings) -> Row:
     build, seconds, k = CASES[name]
     seconds = settings.seconds(seconds)
     times = [solve_with_vcolor(build(seed), k, seed, seconds)[0] for seed in settings.seeds]
-    return name, seconds, f"{sum(map(math.isfinite, times))} of {len(times)}", spread(times)
+    return name, seconds, tally(map(math.isfinite, times)), spread(times)
 
 
 def measure(settings: Settings) -> None:

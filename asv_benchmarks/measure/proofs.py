@@ -10,7 +10,7 @@ import vcolor
 from asv_benchmarks.common import sat
 from asv_benchmarks.common.data import dimacs_graph, matrix_named
 from asv_benchmarks.common.recount import count_colors, require
-from asv_benchmarks.common.report import Row, figure, print_table, spread
+from asv_benchmarks.common.report import Row, figure, print_table, spread, tally
 from asv_benchmarks.measure import libraries
 from asv_benchmarks.measure.pauli import clash_graph
 from asv_benchmarks.measure.settings import Settings
@@ -69,14 +69,13 @@ def named_row(name: str, settings: Settings) -> Row:
     colors, bounds, times = zip(
         *((r.n_colors, r.lower_bound, r.runtime) for r in results), strict=True
     )
-    proved = f"{sum(result.optimal for result in results)} of {len(results)}"
     return (
         name,
         graph.n_vertices,
         seconds or "-",
         spread(colors),
         spread(bounds),
-        proved,
+        tally(result.optimal for result in results),
         spread(times),
     )
 
@@ -89,18 +88,18 @@ def _cadical(graph: vcolor.Graph) -> tuple[int, float]:
 
 def random_rows(settings: Settings) -> Iterator[Row]:
     for n, p, beside_sat in map(RANDOM.get, settings.among(RANDOM)):
-        times, sat_times, proved = [], [], 0
+        times, sat_times, proofs = [], [], []
         for seed in range(settings.seeds[0], settings.seeds[0] + _RANDOM_GRAPHS):
             graph = gnp(n, p, rng=seed)
             result = _solved(graph, settings.seconds(30), seed)
             times.append(result.runtime)
-            proved += result.optimal
+            proofs.append(result.optimal)
             if beside_sat and libraries.installed_peers(PEERS):
                 chromatic, seconds = _cadical(graph)
                 require(result.lower_bound <= chromatic <= result.n_colors, "the bound holds")
                 sat_times.append(seconds)
         peer = [figure(sum(sat_times)), figure(sum(times) / sum(sat_times))] if sat_times else "--"
-        yield n, p, f"{proved} of {len(times)}", spread(times), figure(sum(times)), *peer
+        yield n, p, tally(proofs), spread(times), figure(sum(times)), *peer
 
 
 def measure(settings: Settings) -> None:

@@ -2,7 +2,7 @@
 
 from statistics import mean, median
 
-from asv_benchmarks.common.report import Row, figure, spread
+from asv_benchmarks.common.report import Row, figure, spread, tally
 from asv_benchmarks.reproduce import paper, verdicts
 from asv_benchmarks.reproduce.experiments import Outcome
 from asv_benchmarks.reproduce.kicks import IN_ORDER, KICKED_SHARES, STEEPEST_FIRST
@@ -165,10 +165,6 @@ def _repaired(outcomes: list[Outcome], share: float, descent: str) -> list[bool]
     ]
 
 
-def _tally(repaired: list[bool]) -> str:
-    return f"{sum(repaired)} of {len(repaired)}"
-
-
 def _recovery_row(runs: Runs, descent: str) -> Row:
     kicks = [by_share[KICKED_SHARES.index(paper.KICKED_SHARE)] for by_share in runs.values("kicks")]
     return (
@@ -178,7 +174,7 @@ def _recovery_row(runs: Runs, descent: str) -> Row:
         descent,
         spread(count for kick in kicks for count in kick[descent]["conflicts"]),
         spread((share for kick in kicks for share in kick[descent]["distances"]), _percent),
-        *(_tally(_repaired(runs.outcomes, share, descent)) for share in KICKED_SHARES),
+        *(tally(_repaired(runs.outcomes, share, descent)) for share in KICKED_SHARES),
     )
 
 
@@ -196,7 +192,7 @@ def recovery(results: Results) -> Section:
         f"Descent repairs a kick of {paper.KICKED_SHARE:.0%}, at {paper.KICK_START_COLORS} colors "
         f"and at most {paper.KICKED_CONFLICTS} conflicts"
     )
-    ours = f"{_tally(in_order)} {IN_ORDER}; {_tally(steepest)} with the {STEEPEST_FIRST}"
+    ours = f"{tally(in_order)} {IN_ORDER}; {tally(steepest)} with the {STEEPEST_FIRST}"
     verdict = verdicts.holds(mean(in_order) > verdicts.USUALLY) if alike else OPEN
     text = (
         f"A coloring of {trials[0].job.graph} with {paper.KICK_START_COLORS} colors has some of "

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from asv_benchmarks.common.report import figure
+from asv_benchmarks.common.report import figure, tally
 from asv_benchmarks.reproduce.experiments import Outcome
 from asv_benchmarks.reproduce.plan import RIVALS, Job, Plan
 
@@ -26,7 +26,7 @@ class Runs(NamedTuple):
 
     @property
     def successes(self) -> str:
-        return f"{len(self.solved.outcomes)} of {len(self.outcomes)}"
+        return tally(left == 0 for left in self.values("conflicts"))
 
     @property
     def cap(self) -> str:

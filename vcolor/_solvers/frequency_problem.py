@@ -102,11 +102,11 @@ class FrequencyProblem:
                 if (matrix := over_all_carriers(given[name], graph, labels)) is not None:
                     matrices[name] = matrix
                     del graphs[name]
-        n = count_carriers(given, graphs, allowed, labels)
+        n_by_shape = count_carriers(given, graphs, allowed, labels)
         if labels is None:
             labels = given_labels(given, graphs, allowed)
 
-        self._labels: Sequence[Hashable] = range(n) if labels is None else tuple(labels)
+        self._labels: Sequence[Hashable] = range(n_by_shape) if labels is None else tuple(labels)
         n = len(self._labels)
         self._allowed = read_only(
             np.ones((n, len(self._channels)), bool)
