@@ -26,7 +26,7 @@ pytest.importorskip("resource", reason="the commands need a POSIX system")
 
 from asv_benchmarks import colors_by_time, race
 from asv_benchmarks.measure import __main__ as measure
-from asv_benchmarks.measure import derivatives, frequencies, large, libraries
+from asv_benchmarks.measure import derivatives, frequencies, isolation, large, libraries
 from asv_benchmarks.reproduce import __main__ as reproduce
 from asv_benchmarks.reproduce import kicks, page, plan
 
@@ -107,6 +107,15 @@ def test_colors_by_time_ends_at_the_first_k_that_head_misses(files, capsys):
     assert "| vcolor | 0.01 s | 5 |" in out and "| DSATUR, igraph |" in out
     assert out.count("| HEAD |") == 1 and "| 110 | ∞ |" in out
     assert picture.read_bytes().startswith(b"\x89PNG")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it is Linux that hands a peak down")
+def test_a_subprocess_does_not_report_the_peak_of_its_parent():
+    ballast = np.ones(300_000_000, np.int8)
+    megabytes = ballast.nbytes / 1e6
+    assert 1 < isolation.in_subprocess(isolation.peak_megabytes) < megabytes
+    del ballast
+    assert isolation.peak_megabytes() > megabytes
 
 
 def test_race_restarts_head_with_new_seeds(files, capsys):

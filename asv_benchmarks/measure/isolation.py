@@ -5,6 +5,7 @@ import resource
 import sys
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
 from typing import TypeVar
 
 _T = TypeVar("_T")
@@ -17,5 +18,8 @@ def in_subprocess(function: Callable[..., _T], *arguments: object) -> _T:
 
 def peak_megabytes() -> float:
     """Of this process so far, the interpreter and its inputs included."""
+    if sys.platform == "linux":  # where ru_maxrss starts from the peak of the parent
+        status = Path("/proc/self/status").read_text()
+        return int(status.partition("VmHWM:")[2].split()[0]) * 1024 / 1e6
     unit = 1 if sys.platform == "darwin" else 1024
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 1e6
