@@ -11,9 +11,9 @@ from hypothesis import strategies as st
 from scipy import sparse
 
 import vcolor
-from vcolor._costs.channels import channel_model
-from vcolor._costs.constraints import Constraints
-from vcolor._solvers.edge_costs import EdgeCosts
+from vcolor._arguments.edge_costs import EdgeCosts
+from vcolor._frequencies.channels import channel_model
+from vcolor._objective.constraints import Constraints
 
 METHODS = {
     "auto": "auto",
@@ -45,9 +45,11 @@ def on_path(path):
     """Send small problems down the paths that large ones take."""
     cache_from = 0 if "cached" in path else np.inf
     with (
-        mock.patch("vcolor._costs.weights._DENSE_BYTES", -1 if "sparse" in path else 2**30),
+        mock.patch("vcolor._objective.weights._DENSE_BYTES", -1 if "sparse" in path else 2**30),
         mock.patch.multiple(
-            "vcolor._costs.matrix", _CACHE_FROM_BYTES=cache_from, _CACHE_FROM_COLORS=cache_from
+            "vcolor._cost_matrix.matrix",
+            _CACHE_FROM_BYTES=cache_from,
+            _CACHE_FROM_COLORS=cache_from,
         ),
     ):
         yield

@@ -20,7 +20,7 @@ from asv_benchmarks.common import data, recount
 from asv_benchmarks.common.report import spread
 from asv_benchmarks.reproduce import verdicts
 from vcolor._exact.decision import Decision
-from vcolor._schedule.schedule import Schedule
+from vcolor._goals.goal import Goal
 
 pytest.importorskip("resource", reason="the commands need a POSIX system")
 
@@ -174,7 +174,7 @@ def test_the_crosscheck_agrees_and_sees_a_false_proof(capsys, monkeypatch):
     crosscheck.main(["--seeds", "5"])
     assert "agrees on all 5" in capsys.readouterr().out
     monkeypatch.setattr(Decision, "refuted", True)
-    monkeypatch.setattr(Schedule, "_greedy_colorings", lambda self: [np.arange(self._weights.n)])
+    monkeypatch.setattr(Goal, "_greedy_colorings", lambda self: [np.arange(self._weights.n)])
     with pytest.raises(recount.WrongAnswer):
         crosscheck.main(["--seeds", "100"])
 

@@ -5,22 +5,19 @@ from vcolor import _startup  # noqa: F401  # First, since the other imports take
 # isort: split
 from importlib import metadata as _metadata
 
-from vcolor import generators, plot
+from vcolor import _pickles, generators, plot
+from vcolor._derivatives.compress import compress_hessian, compress_jacobian
+from vcolor._derivatives.compression import Compression
 from vcolor._formats.dimacs import write_dimacs
 from vcolor._formats.read import read_allowed, read_cost259, read_graph
+from vcolor._frequencies.assign_frequencies import assign_frequencies
+from vcolor._frequencies.problem import FrequencyProblem
 from vcolor._graph import Graph
 from vcolor._graph.derived import column_graph, line_graph, square_graph
 from vcolor._methods.gpb import GPB
 from vcolor._methods.hca import HCA
 from vcolor._methods.kick_start import KickStart
-from vcolor._solvers.assign_frequencies import assign_frequencies
-from vcolor._solvers.color import color
-from vcolor._solvers.compress import compress_hessian, compress_jacobian
-from vcolor._solvers.compression import Compression
-from vcolor._solvers.frequency_problem import FrequencyProblem
-from vcolor._solvers.greedy_color import greedy_color
-from vcolor._solvers.k_color import k_color
-from vcolor._solvers.operators import (
+from vcolor._operators.on_graph import (
     conflicts,
     cost_matrix,
     degrees_of_freedom,
@@ -28,14 +25,17 @@ from vcolor._solvers.operators import (
     tabu_search,
     vertex_descent,
 )
-from vcolor._solvers.result import Interrupted, Plan, Result
-from vcolor._solvers.variation import (
+from vcolor._operators.variation import (
     align,
     gh_crossover,
     kick,
     partition_distance,
     uniform_crossover,
 )
+from vcolor._results import Interrupted, Plan, Result
+from vcolor._solvers.color import color
+from vcolor._solvers.greedy_color import greedy_color
+from vcolor._solvers.k_color import k_color
 
 __all__ = [
     "GPB",
@@ -75,19 +75,7 @@ __all__ = [
     "write_dimacs",
 ]
 
-# A pickle names its classes by `__module__`, and only this path is sure to last.
-for _class in (
-    GPB,
-    HCA,
-    Compression,
-    FrequencyProblem,
-    Graph,
-    Interrupted,
-    KickStart,
-    Plan,
-    Result,
-):
-    _class.__module__ = __name__
+_pickles.keep_paths([globals()[name] for name in __all__])
 
 try:
     __version__ = _metadata.version(__name__)

@@ -3,19 +3,19 @@
 import numpy as np
 
 import vcolor
-from vcolor._costs.model import CostModel
+from vcolor._arguments.edge_costs import EdgeCosts
 from vcolor._exact.coloring_tree import ColoringTree
 from vcolor._local_search.extractor import Extractor
-from vcolor._local_search.meter import Meter
 from vcolor._local_search.simultaneous import descend_steps
 from vcolor._local_search.walk import Walk
-from vcolor._solvers.edge_costs import EdgeCosts
+from vcolor._objective.objective import Objective
+from vcolor._scheduler.meter import Meter
 
 from .inputs import HARD_K, dense_graph, random_colorings
 
 
-def plain_model(graph: vcolor.Graph, k: int) -> CostModel:
-    return CostModel(EdgeCosts(graph, weighted=False).scaled, k)
+def plain_model(graph: vcolor.Graph, k: int) -> Objective:
+    return Objective(EdgeCosts(graph, weighted=False).scaled, k)
 
 
 class Extraction:

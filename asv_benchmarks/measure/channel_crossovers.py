@@ -5,12 +5,12 @@ import numpy as np
 from asv_benchmarks.common.report import Row, print_table, spread
 from asv_benchmarks.measure.frequencies import RECORDS, problem_named, recount
 from asv_benchmarks.measure.settings import Settings
-from vcolor._costs.channels import channel_model
 from vcolor._crossover.gh import gh_children
 from vcolor._crossover.uniform import uniform_children
-from vcolor._methods.annealing import Annealing
-from vcolor._methods.search import Task
-from vcolor._schedule.budget import Budget
+from vcolor._frequencies.channels import channel_model
+from vcolor._scheduler.budget import Budget
+from vcolor._searches.annealing import Annealing
+from vcolor._searches.search import Task
 
 CASES = RECORDS
 SCHEMES = {

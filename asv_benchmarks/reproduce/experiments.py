@@ -16,9 +16,9 @@ from asv_benchmarks.reproduce.paper import KICKED_CONFLICTS
 from asv_benchmarks.reproduce.plan import Job, graph_named
 from vcolor._constructions.recoloring import UNASSIGNED
 from vcolor._crossover.gh import gh_classes
-from vcolor._methods.genetic import GeneticSearch
-from vcolor._methods.search import Population, Task
-from vcolor._schedule.budget import Budget
+from vcolor._scheduler.budget import Budget
+from vcolor._searches.genetic import GeneticSearch
+from vcolor._searches.search import Population, Task
 
 Outcome = dict[str, Any]
 

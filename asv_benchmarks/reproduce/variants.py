@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 
 from vcolor import GPB, KickStart
-from vcolor._local_search.meter import Meter
 from vcolor._local_search.simultaneous import descend_to_minimum
 from vcolor._local_search.vertex_descent import descend_in_order
 from vcolor._local_search.walk import Walk
 from vcolor._methods.gpb import GPBSearch
 from vcolor._methods.kick_start import KickStartSearch
-from vcolor._methods.search import Task
+from vcolor._scheduler.meter import Meter
+from vcolor._searches.search import Task
 
 
 @dataclass(frozen=True)

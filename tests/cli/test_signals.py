@@ -16,7 +16,7 @@ pytestmark = pytest.mark.skipif(os.name != "posix", reason="needs signals")
 SIGNALED_IN_THE_SEARCH = """
 import os, signal, sys
 from vcolor._cli import main, outputs
-from vcolor._schedule.budget import Budget
+from vcolor._scheduler.budget import Budget
 
 def signaling(function, is_due):
     def call(*arguments):

@@ -14,7 +14,7 @@ from coloring_reference import (
 from hypothesis import given
 from hypothesis import strategies as st
 
-from vcolor._local_search.filtering import Filter
+from vcolor._local_search.metropolis import Metropolis
 from vcolor._local_search.sweeps import Sweeper
 from vcolor._local_search.walk import Walk
 
@@ -71,14 +71,14 @@ def test_sweeps_take_no_class_further_out_of_bounds(rng, kind):
 def test_a_filter_keeps_its_table_equal_to_a_fresh_one(rng, kind):
     model = random_model(rng, kind)
     walk, price = Walk(model.random_population(2, rng)), model.weights.typical
-    engine = Filter(model, walk, rng, price)
+    engine = Metropolis(model, walk, rng, price)
     for temperature in (price, price / 100):
         engine.heat(temperature)
         assert within_lists(model, engine.colors)
     walk.colors = engine.colors
     costs = engine.sample_costs(model.n)
     rounding = 1e-4 * model.weights.ceiling
-    fresh = Filter(model, walk, rng, price).sample_costs(model.n)
+    fresh = Metropolis(model, walk, rng, price).sample_costs(model.n)
     np.testing.assert_allclose(costs, fresh, atol=rounding)
     if not model.weights.hard:
         np.testing.assert_allclose(costs, open_costs(model, engine.colors), atol=rounding)

@@ -27,11 +27,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import vcolor
-from vcolor._costs.matrix import SAFE_MOVES, CostMatrix
-from vcolor._local_search.meter import Meter
+from vcolor._cost_matrix.matrix import SAFE_MOVES, CostMatrix
 from vcolor._local_search.tabu import Tenure, tabu_search
 from vcolor._local_search.vertex_descent import descend_in_order, vertex_descent
 from vcolor._local_search.walk import Walk
+from vcolor._scheduler.meter import Meter
 
 SEARCHES = {
     "descent": lambda *problem, **options: vcolor.vertex_descent(*problem, patience=2, **options),

@@ -5,7 +5,7 @@ from coloring_reference import all_colorings, cost_of, generators, graphs, meets
 from hypothesis import given
 
 import vcolor
-from vcolor._costs.constraints import Impossible
+from vcolor._objective.constraints import Impossible
 from vcolor._reductions.forced_colors import narrowed
 
 

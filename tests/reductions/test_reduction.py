@@ -17,7 +17,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import vcolor
-from vcolor._costs.constraints import Impossible
+from vcolor._objective.constraints import Impossible
 from vcolor._reductions.blocks import split
 from vcolor._reductions.domination import fold
 from vcolor._reductions.reduction import Reduction

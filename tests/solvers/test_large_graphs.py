@@ -13,7 +13,7 @@ from coloring_reference import (
 from scipy import sparse
 
 import vcolor
-from vcolor._solvers.edge_costs import EdgeCosts
+from vcolor._arguments.edge_costs import EdgeCosts
 
 WRAPPING = {
     "dense": lambda: (vcolor.generators.gnp(1000, 0.55, rng=0), 2),

@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import vcolor
-from vcolor._costs.whole_sizes import in_whole_units
+from vcolor._objective.whole_sizes import in_whole_units
 
 
 def edgeless(n):

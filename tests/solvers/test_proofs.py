@@ -32,14 +32,14 @@ from hypothesis import strategies as st
 from scipy import sparse
 
 import vcolor
-from vcolor._costs.channels import channel_model
 from vcolor._exact.buckets import Buckets
-from vcolor._methods.backtracking import Backtracking
-from vcolor._methods.covering import Covering
-from vcolor._methods.elimination import Elimination, Enumeration, is_tiny, may_be_thin
-from vcolor._methods.prover import Prover
-from vcolor._schedule.lineup import LINEUP
-from vcolor._schedule.schedule import Schedule
+from vcolor._frequencies.channels import channel_model
+from vcolor._goals.goal import Goal
+from vcolor._portfolio.lineup import LINEUP
+from vcolor._searches.backtracking import Backtracking
+from vcolor._searches.covering import Covering
+from vcolor._searches.elimination import Elimination, Enumeration, is_tiny, may_be_thin
+from vcolor._searches.exact import ExactSearch
 from vcolor.generators import flat, gnp, mycielski, queen
 
 every_prover = pytest.mark.parametrize("kind", [Backtracking, Covering, Elimination, Enumeration])
@@ -55,15 +55,15 @@ WIDE_WEIGHTS = {
 @contextmanager
 def only_prover(kind):
     """It goes first, from a poor start, and with no clique to end the search before it."""
-    lines = [line for line in LINEUP if line[0] is kind or not issubclass(line[0], Prover)]
+    lines = [line for line in LINEUP if line[0] is kind or not issubclass(line[0], ExactSearch)]
     with (
-        mock.patch("vcolor._schedule.lineup.LINEUP", lines),
+        mock.patch("vcolor._portfolio.lineup.LINEUP", lines),
         mock.patch.object(kind, "least_share", 1.0),
         mock.patch(
-            "vcolor._schedule.portfolio._proof_share", lambda s, *_: 1e6 * (type(s) is kind)
+            "vcolor._portfolio.portfolio._proof_share", lambda s, *_: 1e6 * (type(s) is kind)
         ),
-        mock.patch("vcolor._schedule.clique_rounds.CliqueRounds.due", np.inf),
-        mock.patch.object(Schedule, "_greedy_colorings", lambda s: [np.arange(s._weights.n)]),
+        mock.patch("vcolor._goals.clique_search.CliqueRounds.due", np.inf),
+        mock.patch.object(Goal, "_greedy_colorings", lambda s: [np.arange(s._weights.n)]),
     ):
         yield
 
@@ -268,13 +268,13 @@ def test_the_default_effort_follows_what_the_reductions_leave():
 
 def test_a_hopeless_proof_gets_almost_no_work():
     """On a graph this large, the main search has no coloring of its own for a long time."""
-    spent, advance = [], Prover.advance
+    spent, advance = [], ExactSearch.advance
 
     def counted(search, budget):
         before = budget.moves
         advance(search, budget)
         spent.append(budget.moves - before)
 
-    with mock.patch.object(Prover, "advance", counted):
+    with mock.patch.object(ExactSearch, "advance", counted):
         result = vcolor.k_color(gnp(700, 0.5, rng=0), 61, max_moves=500_000, rng=0)
     assert 0 < sum(spent) < 0.05 * result.moves

@@ -17,7 +17,7 @@ from coloring_reference import (
 )
 
 import vcolor
-from vcolor._costs.matrix import CostMatrix
+from vcolor._cost_matrix.matrix import CostMatrix
 from vcolor._local_search.walk import Walk
 
 # None of these can be proved optimal, so only a budget ends the search.

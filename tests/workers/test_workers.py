@@ -24,7 +24,7 @@ from coloring_reference import (
 
 import vcolor
 from vcolor._methods import gpb
-from vcolor._methods.genetic import GeneticSearch
+from vcolor._searches.genetic import GeneticSearch
 from vcolor._workers.dispatch import Workers
 
 GRAPH = vcolor.generators.gnp(60, 0.5, rng=0)
@@ -129,7 +129,7 @@ def test_frequency_plans_and_time_limits_with_workers(threads):
 def test_a_round_that_needs_no_move_does_not_end_the_search(threads):
     """Some of a large random population color so small a graph by chance."""
     cycle = vcolor.Graph.from_edges([(v, (v + 1) % 15) for v in range(15)])
-    with mock.patch("vcolor._schedule.schedule.starting_colorings", return_value=[np.arange(15)]):
+    with mock.patch("vcolor._goals.goal.starting_colorings", return_value=[np.arange(15)]):
         result = vcolor.color(cycle, method="gpb", workers=threads, max_moves=10**9, rng=0)
     assert result.n_colors == 3
 

@@ -8,9 +8,9 @@ from vcolor._cli import outputs, terminal
 from vcolor._cli.flags import flag_for, parse_flags
 from vcolor._cli.jobs import load_job
 from vcolor._cli.signals import Signals
-from vcolor._graph.wording import flag_speller
-from vcolor._solvers.result import Interrupted
+from vcolor._results import Interrupted
 from vcolor._startup import INTERRUPTED_EARLY
+from vcolor._wording import flag_speller
 
 _ANSWER, _CONFLICTS, _BAD_INPUT = 0, 1, 2
 

@@ -7,21 +7,21 @@ from typing import Any
 
 from vcolor import generators
 from vcolor._cli.flags import TABLE_FLAGS, refuse
+from vcolor._derivatives.compress import color_columns, color_stars, hessian_graph
 from vcolor._formats.graph_file import GraphFile
 from vcolor._formats.pattern_file import read_pattern
 from vcolor._formats.read import read_file
 from vcolor._formats.text import naming
+from vcolor._frequencies.assign_frequencies import assign_frequencies
+from vcolor._frequencies.problem import FrequencyProblem
+from vcolor._frequencies.smallest_span import band_problem, smallest_span, span_of
 from vcolor._graph import Graph
-from vcolor._graph.wording import counted
-from vcolor._solvers.assign_frequencies import assign_frequencies
+from vcolor._results import Plan, Result
 from vcolor._solvers.call import Call
 from vcolor._solvers.color import color
-from vcolor._solvers.compress import color_columns, color_stars, hessian_graph
-from vcolor._solvers.frequency_problem import FrequencyProblem
 from vcolor._solvers.greedy_color import greedy_color
 from vcolor._solvers.k_color import k_color
-from vcolor._solvers.result import Plan, Result
-from vcolor._solvers.smallest_span import band_problem, smallest_span, span_of
+from vcolor._wording import counted
 
 _COLORING_FLAGS = ("--weighted", "--capacity", "--equitable")
 

@@ -13,8 +13,8 @@ import numpy as np
 from vcolor._cli import picture, terminal
 from vcolor._cli.jobs import Job
 from vcolor._formats.output import check_writable, write_rows
-from vcolor._local_search.meter import OUT_OF_TIME
-from vcolor._solvers.result import Plan, Result
+from vcolor._results import Plan, Result
+from vcolor._scheduler.meter import OUT_OF_TIME
 
 
 def check(flags: Namespace) -> None:

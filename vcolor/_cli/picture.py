@@ -5,7 +5,7 @@ from pathlib import Path
 from vcolor import plot
 from vcolor._formats.output import replacing
 from vcolor._graph import Graph
-from vcolor._solvers.result import Plan, Result
+from vcolor._results import Plan, Result
 from vcolor.plot._canvas import require_matplotlib
 
 _FORMATS = ("png", "svg", "pdf")

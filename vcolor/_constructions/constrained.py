@@ -6,11 +6,11 @@ import numpy as np
 from scipy.optimize import linear_sum_assignment
 from scipy.sparse import csr_array
 
+from vcolor._constructions.balancing import balanced
 from vcolor._constructions.first_fit import first_fit
-from vcolor._constructions.leveling import leveled
-from vcolor._costs.constraints import Constraints
-from vcolor._costs.whole_sizes import EXACT
 from vcolor._graph.neighborhoods import degrees_of, neighbors_of
+from vcolor._objective.constraints import Constraints
+from vcolor._objective.whole_sizes import EXACT
 
 _MOST_TO_LOOP_OVER = 50_000
 
@@ -30,7 +30,7 @@ def constrained_colorings(
             yield _first_fit_decreasing(pattern, fixed, sizes, capacity)
     if constraints.equitable:
         yield _split_evenly(colors, fixed)
-        if (level := leveled(pattern, colors, fixed < 0)) is not None:
+        if (level := balanced(pattern, colors, fixed < 0)) is not None:
             yield level
 
 

@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from vcolor._costs.constraints import Impossible
-from vcolor._costs.model import CostModel
-from vcolor._costs.weights import Array
+from vcolor._objective.constraints import Impossible
+from vcolor._objective.objective import Objective
+from vcolor._objective.weights import Array
 
 _MOST_NODES = 20_000  # about a tenth of a second
 
 
-def exact_packing(model: CostModel, most: Array, fewest: Array) -> Array | None:
+def exact_packing(model: Objective, most: Array, fewest: Array) -> Array | None:
     """A coloring within the capacities and lists, with `fewest` to `most` (k,) vertices a class.
 
     Raises `Impossible` if there is none, and gives None if that is not settled in time.

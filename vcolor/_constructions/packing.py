@@ -9,21 +9,21 @@ from scipy.sparse import csr_array, eye_array, kron
 from scipy.sparse.csgraph import maximum_flow
 
 from vcolor._constructions.exact_packing import exact_packing
-from vcolor._costs.constraints import Impossible
-from vcolor._costs.model import CostModel
-from vcolor._costs.weights import Array
+from vcolor._objective.constraints import Impossible
+from vcolor._objective.objective import Objective
+from vcolor._objective.weights import Array
 
 _MOST_TO_LOOP_OVER = 200_000
 _MOST_CELLS_TO_SOLVE, _MOST_NODES = 300, 200  # keeps an exact packing to a fraction of a second
 
 
-def packs_exactly(model: CostModel) -> bool:
+def packs_exactly(model: Objective) -> bool:
     """Whether `packed` has unequal sizes to place, and so few that it may try every way."""
     unequal = not all(bound.alike for bound in model.bounds)
     return unequal and model.k * model.n <= _MOST_CELLS_TO_SOLVE
 
 
-def packed(model: CostModel, colors: Array, rng: np.random.Generator) -> Array | None:
+def packed(model: Objective, colors: Array, rng: np.random.Generator) -> Array | None:
     """One coloring within the bounds, near `colors` where that is easy; None if none was found."""
     if not model.excess(colors[None])[0]:
         return colors
@@ -96,7 +96,7 @@ def _by_flow(allowed: Array, lower: Array, upper: Array) -> Array:
     return coloring
 
 
-def _dealt(model: CostModel, upper: Array) -> Array | None:
+def _dealt(model: Objective, upper: Array) -> Array | None:
     """Deal the vertices out by size, to and fro, which levels both the loads and the counts."""
     if model.allowed is not None:
         return None
@@ -106,7 +106,7 @@ def _dealt(model: CostModel, upper: Array) -> Array | None:
     return colors
 
 
-def _by_room(model: CostModel, upper: Array, sign: int = 1) -> Array | None:
+def _by_room(model: Objective, upper: Array, sign: int = 1) -> Array | None:
     """Place the vertices without a choice, then the largest, in the most room or the least."""
     if model.n > _MOST_TO_LOOP_OVER:
         return None
@@ -123,7 +123,7 @@ def _by_room(model: CostModel, upper: Array, sign: int = 1) -> Array | None:
     return colors
 
 
-def _by_milp(model: CostModel, upper: Array) -> Array | None:
+def _by_milp(model: Objective, upper: Array) -> Array | None:
     """It works to a tolerance, so its packing needs a check and its "infeasible" proves nothing."""
     k, n = model.k, model.n
     rows = [LinearConstraint(kron(np.ones((1, k)), eye_array(n)), 1, 1)]

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from vcolor._costs.model import CostModel, class_totals
-from vcolor._costs.weights import Array
+from vcolor._objective.objective import Objective, class_totals
+from vcolor._objective.weights import Array
 
 UNASSIGNED = -1
 
@@ -43,7 +43,7 @@ def largest_classes(colors: Array, k: int, pinned: int = 0) -> Array:
     return np.take_along_axis(np.where(ranks < k, ranks, UNASSIGNED), colors, 1)
 
 
-def fitted(model: CostModel, colors: Array, rng: np.random.Generator) -> Array:
+def fitted(model: Objective, colors: Array, rng: np.random.Generator) -> Array:
     """`colors` (P, n), which may have too many classes, within the model's k and color lists."""
     pinned = 0
     if model.allowed is not None:

@@ -4,9 +4,9 @@ import numpy as np
 from scipy.optimize import linear_sum_assignment
 
 from vcolor._constructions.recoloring import UNASSIGNED
-from vcolor._costs.model import CostModel, class_indicator, class_totals
-from vcolor._costs.weights import Array
 from vcolor._graph.limits import check_memory
+from vcolor._objective.objective import Objective, class_indicator, class_totals
+from vcolor._objective.weights import Array
 
 _SAMPLED_PAIRS = 6  # each takes a matching, in every generation
 
@@ -37,7 +37,7 @@ def diversity(colors: Array, k: int) -> float:
     return float((aligned(a, b, k) != a).mean())
 
 
-def matched_to_colors(model: CostModel, classes: Array, origin: Array) -> Array:
+def matched_to_colors(model: Objective, classes: Array, origin: Array) -> Array:
     """Give each of `classes` the color that suits it, where colors are not interchangeable.
 
     First comes the number of vertices that may take the color and fit in it, then the number that

@@ -3,9 +3,9 @@
 import numpy as np
 
 from vcolor._constructions.recoloring import UNASSIGNED
-from vcolor._costs.model import CostModel
-from vcolor._costs.weights import Array, Weights
 from vcolor._crossover.alignment import matched_to_colors, overlaps
+from vcolor._objective.objective import Objective
+from vcolor._objective.weights import Array, Weights
 
 _DEGREE_WORTH = 2  # per share by which a degree exceeds the mean
 _WORTH_NOISE = 0.3  # the draw that breaks ties is worth up to this much of a vertex
@@ -66,7 +66,7 @@ def vertex_worth(weights: Weights) -> Array:
 
 
 def gh_inherited(
-    model: CostModel, a: Array, b: Array, rng: np.random.Generator, worth: Array | None = None
+    model: Objective, a: Array, b: Array, rng: np.random.Generator, worth: Array | None = None
 ) -> Array:
     """`gh_classes`, each with the color that suits it."""
     classes = gh_classes(a, b, model.k, rng, worth=worth)
@@ -76,7 +76,7 @@ def gh_inherited(
 
 
 def gh_children(
-    model: CostModel, a: Array, b: Array, rng: np.random.Generator, worth: Array | None = None
+    model: Objective, a: Array, b: Array, rng: np.random.Generator, worth: Array | None = None
 ) -> Array:
     """GH crossover within the model's color lists. The search that follows restores its bounds."""
     return model.mend(gh_inherited(model, a, b, rng, worth), rng)

@@ -12,8 +12,6 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
-from vcolor._costs.model import CostModel
-from vcolor._costs.weights import Array
 from vcolor._exact.factors import (
     Edge,
     Factor,
@@ -23,6 +21,8 @@ from vcolor._exact.factors import (
     exact_values,
     summed,
 )
+from vcolor._objective.objective import Objective
+from vcolor._objective.weights import Array
 
 LARGEST_TABLE = 2**22  # cells
 _MOST_CELLS = 2**26  # in all, of which at most half are kept
@@ -34,7 +34,7 @@ class Plan(NamedTuple):
     cells: list[int]
 
 
-def planning_work(model: CostModel) -> float:
+def planning_work(model: Objective) -> float:
     return 300 + 20 * model.n + 2 * len(model.weights.indices)
 
 
@@ -44,7 +44,7 @@ class Buckets:
     cost: int | None = None  # in the unit of `exact_values`, once all vertices are out
     work_left = math.inf
 
-    def __init__(self, model: CostModel) -> None:
+    def __init__(self, model: Objective) -> None:
         weights, self._lists = model.weights, color_lists(model)
         sweep = reverse_cuthill_mckee(weights.pattern, symmetric_mode=True).tolist()
         plans = [plan for order in (None, sweep) if (plan := _plan(model, self._lists, order))]
@@ -105,7 +105,7 @@ class Buckets:
         self._tables[self._bucket_for(left.scope)].append(left)
 
 
-def _plan(model: CostModel, lists: list[Array], order: list[int] | None) -> Plan | None:
+def _plan(model: Objective, lists: list[Array], order: list[int] | None) -> Plan | None:
     """In this order, or else always a vertex of least degree; None if the tables grow too large."""
     sizes, weights = [len(colors) for colors in lists], model.weights
     free = {vertex for vertex, size in enumerate(sizes) if size > 1}

@@ -8,8 +8,6 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from vcolor._bounds.clique import clique_work, large_clique
-from vcolor._costs.model import CostModel
-from vcolor._costs.weights import Array
 from vcolor._exact.tree import Children, Tree
 from vcolor._graph.neighborhoods import (
     WORD_BITS,
@@ -20,6 +18,8 @@ from vcolor._graph.neighborhoods import (
     pack,
     unpack,
 )
+from vcolor._objective.objective import Objective
+from vcolor._objective.weights import Array
 
 MOST_VERTICES, _MOST_NODE_WORK = 4096, 400  # beyond these, no tree is ever finished
 _CLIQUE_EFFORT = 1 / 4
@@ -33,7 +33,7 @@ def node_work(pattern: csr_array, k: int) -> float:
     return 1 + k * (0.0035 * pattern.shape[0] + 0.00008 * len(pattern.indices))
 
 
-def tree_fits(model: CostModel) -> bool:
+def tree_fits(model: Objective) -> bool:
     return model.n <= MOST_VERTICES and node_work(model.weights.pattern, model.k) <= _MOST_NODE_WORK
 
 
@@ -41,7 +41,7 @@ class ColoringTree(Tree):
     fixed_work = 500.0
     coloring: Array | None = None
 
-    def __init__(self, model: CostModel, rng: np.random.Generator) -> None:
+    def __init__(self, model: Objective, rng: np.random.Generator) -> None:
         k, n, pattern, degrees = model.k, model.n, model.weights.pattern, model.weights.degrees
         allowed, self.planting_work = model.allowed, 400 + 0.003 * n * n
         if allowed is None or allowed.all():

@@ -4,14 +4,14 @@ import math
 
 import numpy as np
 
-from vcolor._costs.constraints import Impossible
-from vcolor._costs.model import CostModel
-from vcolor._costs.weights import Array
 from vcolor._exact.coloring_tree import ColoringTree, tree_fits
+from vcolor._objective.constraints import Impossible
+from vcolor._objective.objective import Objective
+from vcolor._objective.weights import Array
 from vcolor._reductions.reduction import Reduction
 
 
-def setup_work(model: CostModel) -> float:
+def setup_work(model: Objective) -> float:
     return 1000 + 10 * model.n + 0.1 * len(model.weights.indices)
 
 
@@ -21,13 +21,13 @@ class Decision:
     refuted = False
     coloring: Array | None = None
 
-    def __init__(self, model: CostModel, rng: np.random.Generator) -> None:
+    def __init__(self, model: Objective, rng: np.random.Generator) -> None:
         self.k, self._rng, self.work = model.k, rng, 0.0
         self._trees: dict[int, ColoringTree] = {}  # by part
         self._pieces: dict[int, Array] = {}
         self._waiting: list[int] = []  # parts that have no tree yet
         try:
-            plain = CostModel(model.weights, model.k, model.allowed)
+            plain = Objective(model.weights, model.k, model.allowed)
             self._reduction = Reduction(plain, only_proper=True, thorough=True)
         except Impossible:
             self.refuted = True

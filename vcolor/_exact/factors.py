@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vcolor._costs.model import CostModel
-from vcolor._costs.weights import Array, Weights
 from vcolor._graph.structure import entry_rows
+from vcolor._objective.objective import Objective
+from vcolor._objective.weights import Array, Weights
 
 
 class Factor(NamedTuple):
@@ -21,7 +21,7 @@ class Edge(NamedTuple):
     entry: int
 
 
-def color_lists(model: CostModel) -> list[Array]:
+def color_lists(model: Objective) -> list[Array]:
     """Where names do not matter, the i-th vertex by degree need only take the first i colors."""
     colors = np.arange(model.k)
     if model.interchangeable:

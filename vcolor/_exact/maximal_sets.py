@@ -6,9 +6,9 @@ have had their turn.
 
 import numpy as np
 
-from vcolor._costs.weights import Array
 from vcolor._exact.tree import Children, Tree
 from vcolor._graph.neighborhoods import WORD_BITS, count_bits, lowest_bits, pack, unpack
+from vcolor._objective.weights import Array
 
 _BATCH_WORDS = 2**12
 

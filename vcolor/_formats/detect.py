@@ -14,7 +14,7 @@ from vcolor._formats.options import Options
 from vcolor._formats.table import Evidence, Table
 from vcolor._formats.vertex_lists import adjlist_evidence
 from vcolor._graph.checks import holding_warnings, warn
-from vcolor._graph.wording import argument
+from vcolor._wording import argument
 
 COUNTED = ("gset", "metis", "mtx")  # These have no mark but a line of counts, which must fit.
 

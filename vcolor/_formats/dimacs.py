@@ -22,7 +22,7 @@ from vcolor._formats.text import FilePath, blocks, decode, last_line, line_error
 from vcolor._graph import GraphLike, as_graph
 from vcolor._graph.checks import warn
 from vcolor._graph.limits import check_graph_size
-from vcolor._graph.wording import argument
+from vcolor._wording import argument
 
 _BLOCK_EDGES = 2**16
 _PROBLEMS = ("edge", "edges", "col", "band")

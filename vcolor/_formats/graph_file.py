@@ -8,7 +8,7 @@ from vcolor._graph import Graph
 from vcolor._graph.checks import as_count
 from vcolor._graph.limits import check_memory
 from vcolor._graph.parts import parts_of_pairs
-from vcolor._graph.wording import argument
+from vcolor._wording import argument
 
 
 @dataclass(frozen=True)

@@ -24,7 +24,7 @@ from vcolor._formats.text import line_at, line_error, numbered_lines, quoted
 from vcolor._graph import Graph
 from vcolor._graph.limits import check_graph_size
 from vcolor._graph.parts import parts_of_matrix
-from vcolor._graph.wording import advice
+from vcolor._wording import advice
 
 READING = "Matrix Market"
 

@@ -14,7 +14,7 @@ from vcolor._formats.graph_file import GraphFile
 from vcolor._formats.text import unpacked_limit
 from vcolor._graph import Graph
 from vcolor._graph.limits import check_limit
-from vcolor._graph.wording import advice
+from vcolor._wording import advice
 
 
 def is_npz(data: bytes) -> bool:

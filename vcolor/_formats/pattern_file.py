@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 from scipy.sparse import csr_array
 
+from vcolor._derivatives.compress import as_pattern
 from vcolor._formats.detect import marked_format
 from vcolor._formats.matrix_market import READING, parse_entries
 from vcolor._formats.npz import is_npz, load_matrix
 from vcolor._formats.options import Options
 from vcolor._formats.read import refuse_text_options
 from vcolor._formats.text import FilePath, decode, naming, read_bytes
-from vcolor._graph.wording import argument
-from vcolor._solvers.compress import as_pattern
+from vcolor._wording import argument
 
 
 class PatternFile(NamedTuple):

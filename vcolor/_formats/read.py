@@ -14,9 +14,9 @@ from vcolor._formats.options import Options, as_columns
 from vcolor._formats.readings import TEXT_FORMATS, read_text, refuse_options
 from vcolor._formats.table import Table
 from vcolor._formats.text import FilePath, decode, naming, read_bytes
+from vcolor._frequencies.problem import FrequencyProblem
 from vcolor._graph import Graph
-from vcolor._graph.wording import argument
-from vcolor._solvers.frequency_problem import FrequencyProblem
+from vcolor._wording import argument
 
 FORMATS = (*TEXT_FORMATS, "npz")
 

@@ -20,7 +20,7 @@ from vcolor._formats.vertex_lists import list_formats, parse_adjlist, parse_grou
 from vcolor._graph import Graph
 from vcolor._graph.checks import holding_warnings, warn
 from vcolor._graph.labels import indices_among
-from vcolor._graph.wording import advice, argument
+from vcolor._wording import advice, argument
 
 _TEXT_PARSERS = {
     "dimacs": parse_dimacs,

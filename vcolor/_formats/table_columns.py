@@ -18,7 +18,7 @@ from vcolor._graph.column_names import (
     paired_names,
     plain,
 )
-from vcolor._graph.wording import argument
+from vcolor._wording import argument
 
 _MOST_COLUMNS = 12  # That are compared with each other.
 _MOST_SUGGESTED = 3

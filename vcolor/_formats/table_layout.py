@@ -18,7 +18,7 @@ from vcolor._graph.column_names import (
     paired_names,
     plain,
 )
-from vcolor._graph.wording import argument
+from vcolor._wording import argument
 
 _NUMBERED_NAMES = re.compile(r"(\w{2,}? ?)(?:1\n\1 ?2|(?<= )a\n\1b)")  # As node1 and node2.
 _COLUMN_WORDS = re.compile(r"\b(id|name|node|vertex|edge|label|student|exam|course|item)s?$")

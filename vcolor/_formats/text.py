@@ -11,7 +11,7 @@ from contextlib import contextmanager
 from typing import BinaryIO, NamedTuple, TypeAlias
 
 from vcolor._graph.limits import MAX_FILE_BYTES, MAX_GZIP_RATIO, SMALL_FILE_BYTES, check_limit
-from vcolor._graph.wording import argument
+from vcolor._wording import argument
 
 FilePath: TypeAlias = str | os.PathLike[str]
 

@@ -8,7 +8,7 @@ from scipy import sparse
 
 from vcolor._graph.checks import is_number
 from vcolor._graph.structure import Structure, entry_rows, pair_keys
-from vcolor._graph.wording import advice
+from vcolor._wording import advice
 
 
 class GivenWeights(NamedTuple):

@@ -6,12 +6,12 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import brentq
 
-from vcolor._costs.model import CostModel
-from vcolor._costs.weights import Array
-from vcolor._local_search.filtering import Filter
-from vcolor._local_search.meter import Meter
+from vcolor._local_search.metropolis import Metropolis
 from vcolor._local_search.sweeps import Sweeper, balance, independent_sets
 from vcolor._local_search.walk import Walk
+from vcolor._objective.objective import Objective
+from vcolor._objective.weights import Array
+from vcolor._scheduler.meter import Meter
 
 _SAMPLE = 4096  # vertices from which the temperatures are estimated
 _HOT_SHARE, _COLD_SHARE = 0.05, 0.002  # of the vertices that would leave their best color
@@ -28,11 +28,11 @@ class Temperatures(NamedTuple):
     cold: float
 
 
-def can_anneal(model: CostModel) -> bool:
+def can_anneal(model: Objective) -> bool:
     return not model.weights.reach or filters(model)
 
 
-def filters(model: CostModel) -> bool:
+def filters(model: Objective) -> bool:
     """Whether to filter and not to sweep. Only one knows of channels, the other of bounds."""
     weights = model.weights
     row_bytes = 4 * (2 * weights.reach + 1) * model.n**2
@@ -44,12 +44,14 @@ def filters(model: CostModel) -> bool:
 
 
 def _annealer(
-    model: CostModel, walk: Walk, rng: np.random.Generator, price: float
-) -> Sweeper | Filter:
-    return Filter(model, walk, rng, price) if filters(model) else Sweeper(model, walk.colors, rng)
+    model: Objective, walk: Walk, rng: np.random.Generator, price: float
+) -> Sweeper | Metropolis:
+    return (
+        Metropolis(model, walk, rng, price) if filters(model) else Sweeper(model, walk.colors, rng)
+    )
 
 
-def temperatures_at(model: CostModel, colors: Array, rng: np.random.Generator) -> Temperatures:
+def temperatures_at(model: Objective, colors: Array, rng: np.random.Generator) -> Temperatures:
     """Temperatures to suit the gaps between each vertex's best color and its others in `colors`.
 
     Hot is where a fair share of the vertices would climb their gaps, and cold where hardly any.
@@ -84,7 +86,7 @@ def temperatures_at(model: CostModel, colors: Array, rng: np.random.Generator) -
 
 
 def anneal(
-    model: CostModel,
+    model: Objective,
     walk: Walk,
     rng: np.random.Generator,
     meter: Meter,
@@ -104,7 +106,7 @@ def anneal(
         left = steps - walk.steps
         if left > 0:
             annealer.heat(cold * (hot / cold) ** (warmth * left / steps))
-        elif isinstance(annealer, Filter):
+        elif isinstance(annealer, Metropolis):
             annealer.heat(cold * _QUENCH_FACTOR ** (1 - left), everyone=True)
         else:
             annealer.heat(cold * _QUENCH_FACTOR ** (1 - left))

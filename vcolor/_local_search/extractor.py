@@ -3,10 +3,10 @@
 import numpy as np
 
 from vcolor._constructions.recoloring import UNASSIGNED
-from vcolor._costs.weights import Array, Weights
 from vcolor._graph.neighborhoods import count_neighbors, pack, packed_adjacency, unpack
 from vcolor._local_search.independent_sets import SwapSearch, joined, step_work
-from vcolor._local_search.meter import Meter
+from vcolor._objective.weights import Array, Weights
+from vcolor._scheduler.meter import Meter
 
 
 class Tuning:

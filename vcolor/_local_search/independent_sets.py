@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vcolor._costs.weights import Array
-from vcolor._local_search.meter import Meter
+from vcolor._objective.weights import Array
+from vcolor._scheduler.meter import Meter
 
 WALKERS = 128  # share the fixed cost of each NumPy call, and still fit the cache
 _MOVES_PER_STEP = WALKERS // 8  # for `max_moves`, as a swap is so much quicker than a move

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from vcolor._costs.weights import Array
+from vcolor._objective.weights import Array
 
 _ORDERS = 32  # of the colors, drawn once
 

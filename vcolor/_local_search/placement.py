@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from vcolor._costs.matrix import neighbor_costs
-from vcolor._costs.model import CostModel
-from vcolor._costs.weights import Array
+from vcolor._cost_matrix.matrix import neighbor_costs
 from vcolor._local_search.picking import BestColors, last_claims
+from vcolor._objective.objective import Objective
+from vcolor._objective.weights import Array
 
 
-def placed(model: CostModel, partial: Array, rng: np.random.Generator) -> Array:
+def placed(model: Objective, partial: Array, rng: np.random.Generator) -> Array:
     """`partial` (P, n), with a cheapest color for each vertex that has none or a forbidden one.
 
     A random color would bring conflicts into the best classes, and a descent would mend those at

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from vcolor._costs.model import ClassBound
-from vcolor._costs.weights import Array
+from vcolor._objective.objective import ClassBound
+from vcolor._objective.weights import Array
 
 
 class Quota:

@@ -10,13 +10,13 @@ from collections import deque
 
 import numpy as np
 
-from vcolor._costs.many_moves import ManyMovesMatrix
-from vcolor._costs.matrix import SAFE_MOVES
-from vcolor._costs.model import CostModel
-from vcolor._costs.weights import Array
-from vcolor._local_search.meter import Meter
+from vcolor._cost_matrix.many_moves import ManyMovesMatrix
+from vcolor._cost_matrix.matrix import SAFE_MOVES
 from vcolor._local_search.picking import BestColors, last_claims
 from vcolor._local_search.walk import Walk
+from vcolor._objective.objective import Objective
+from vcolor._objective.weights import Array
+from vcolor._scheduler.meter import Meter
 
 TENURE = 3  # steps for which a vertex may not go back, or most moves would undo the last
 # Vertices that pay nothing are candidates by chance, or they would crowd out those that do.
@@ -28,7 +28,7 @@ _BATCH_CELLS = 2**21  # a larger table leaves the cache, and a step takes up to 
 
 
 def descend_steps(
-    model: CostModel, walk: Walk, rng: np.random.Generator, meter: Meter, *, steps: int
+    model: Objective, walk: Walk, rng: np.random.Generator, meter: Meter, *, steps: int
 ) -> bool:
     """Go on until each member has taken `steps` steps; return False if paused before that."""
     descent = walk.engine(lambda: _Descent(model, walk, rng, meter, TENURE))
@@ -41,7 +41,7 @@ def descend_steps(
 
 
 def descend_to_minimum(
-    model: CostModel,
+    model: Objective,
     walk: Walk,
     rng: np.random.Generator,
     meter: Meter,
@@ -63,7 +63,7 @@ def descend_to_minimum(
 
 
 def _descend_batch(
-    model: CostModel, walk: Walk, rng: np.random.Generator, meter: Meter, patience: int, tenure: int
+    model: Objective, walk: Walk, rng: np.random.Generator, meter: Meter, patience: int, tenure: int
 ) -> None:
     descent = _Descent(model, walk, rng, meter, tenure)
     idle = np.zeros(len(walk.colors), np.intp)
@@ -81,7 +81,7 @@ def _descend_batch(
 
 class _Descent:
     def __init__(
-        self, model: CostModel, walk: Walk, rng: np.random.Generator, meter: Meter, tenure: int
+        self, model: Objective, walk: Walk, rng: np.random.Generator, meter: Meter, tenure: int
     ) -> None:
         self._matrix = matrix = ManyMovesMatrix(model, walk.colors)
         meter.charge(matrix.build_work)

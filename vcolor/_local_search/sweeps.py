@@ -11,11 +11,11 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from vcolor._constructions.orders import largest_first
-from vcolor._costs.model import CostModel
-from vcolor._costs.weights import Array, Weights
-from vcolor._local_search.meter import Meter
 from vcolor._local_search.quotas import Quota, admitted
 from vcolor._local_search.walk import Walk
+from vcolor._objective.objective import Objective
+from vcolor._objective.weights import Array, Weights
+from vcolor._scheduler.meter import Meter
 
 VISITS_PER_MOVE = 32  # a sweep visits vertices about this much faster than tabu search moves them
 _BLOCK_CELLS = 2**18  # larger blocks are cut, to keep their arrays in the cache
@@ -76,7 +76,7 @@ def independent_sets(weights: Weights) -> int:
 class Sweeper:
     """A population that can be swept at any temperature."""
 
-    def __init__(self, model: CostModel, colors: Array, rng: np.random.Generator) -> None:
+    def __init__(self, model: Objective, colors: Array, rng: np.random.Generator) -> None:
         self._model, self._rng = model, rng
         self._layout = layout = _layout(model.weights)
         self._size, k = len(colors), model.k
@@ -187,7 +187,7 @@ class Sweeper:
         self._colors[block] = new
 
 
-def balance(sweeper: Sweeper, model: CostModel, meter: Meter) -> None:
+def balance(sweeper: Sweeper, model: Objective, meter: Meter) -> None:
     """Sweep the classes into their bounds, at the lowest price that makes headway."""
     price, excess = model.weights.typical / 8, sweeper.excess
     while excess and price < 8 * (model.weights.ceiling + 1):
@@ -199,7 +199,7 @@ def balance(sweeper: Sweeper, model: CostModel, meter: Meter) -> None:
 
 
 def sweep_descent(
-    model: CostModel, walk: Walk, rng: np.random.Generator, meter: Meter, *, patience: int
+    model: Objective, walk: Walk, rng: np.random.Generator, meter: Meter, *, patience: int
 ) -> bool:
     """Vertex Descent with the vertices in order of their independent sets."""
     sweeper = Sweeper(model, walk.colors, rng)

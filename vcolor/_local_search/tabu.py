@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vcolor._costs.bounded import cost_matrix_of
-from vcolor._costs.matrix import SAFE_MOVES, CostMatrix
-from vcolor._costs.model import CostModel
-from vcolor._costs.weights import Array
-from vcolor._local_search.meter import Meter
+from vcolor._cost_matrix.bounded import cost_matrix_of
+from vcolor._cost_matrix.matrix import SAFE_MOVES, CostMatrix
 from vcolor._local_search.walk import Walk
+from vcolor._objective.objective import Objective
+from vcolor._objective.weights import Array
+from vcolor._scheduler.meter import Meter
 
 _NOISE_OFFSETS = 2**14  # noise is drawn once and read at random offsets, which is far cheaper
 _WIDEST_GAIN = 2**55  # leaves the low byte of a 64-bit key for noise
@@ -27,7 +27,7 @@ WITHIN_BOUNDS = Tenure(10, 0.25)  # all the vertices of a class that is too full
 
 
 def tabu_search(
-    model: CostModel,
+    model: Objective,
     walk: Walk,
     rng: np.random.Generator,
     meter: Meter,

@@ -3,23 +3,23 @@
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from vcolor._costs.bounded import BoundedCostMatrix
-from vcolor._costs.many_moves import takes_many_moves
-from vcolor._costs.matrix import SAFE_MOVES, CostMatrix
-from vcolor._costs.model import INFEASIBLE, CostModel
-from vcolor._costs.weights import Array
-from vcolor._local_search.meter import Meter
+from vcolor._cost_matrix.bounded import BoundedCostMatrix
+from vcolor._cost_matrix.many_moves import takes_many_moves
+from vcolor._cost_matrix.matrix import SAFE_MOVES, CostMatrix
 from vcolor._local_search.simultaneous import TENURE, descend_to_minimum
 from vcolor._local_search.sweeps import sweep_descent
 from vcolor._local_search.tabu import tabu_search
 from vcolor._local_search.walk import Walk
+from vcolor._objective.objective import INFEASIBLE, Objective
+from vcolor._objective.weights import Array
+from vcolor._scheduler.meter import Meter
 
 _PRICE_STEP = 3.0  # large, since each price takes a whole descent
 _FEWEST_TO_SHED = 8  # finished members are dropped once they are half, and this many
 
 
 def vertex_descent(
-    model: CostModel,
+    model: Objective,
     walk: Walk,
     rng: np.random.Generator,
     meter: Meter,
@@ -48,7 +48,7 @@ def vertex_descent(
 
 
 def descend_in_order(
-    model: CostModel,
+    model: Objective,
     walk: Walk,
     rng: np.random.Generator,
     meter: Meter,
@@ -72,7 +72,7 @@ def descend_in_order(
 
 
 def _descend_within_bounds(
-    model: CostModel, walk: Walk, patience: int, rng: np.random.Generator, meter: Meter
+    model: Objective, walk: Walk, patience: int, rng: np.random.Generator, meter: Meter
 ) -> None:
     """Descend at a low price, which lets vertices trade places, and then at ever higher ones."""
     matrix = BoundedCostMatrix(model, walk.colors)

@@ -5,7 +5,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from vcolor._costs.weights import Array
+from vcolor._objective.weights import Array
 
 UNSCORED = int(np.iinfo(np.int64).max)
 _T = TypeVar("_T")

@@ -1,1 +1,1 @@
-"""The searches: the paper's methods, and those that the automatic method combines."""
+"""The paper's methods, which a user can name with `method`."""

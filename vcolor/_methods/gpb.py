@@ -5,15 +5,15 @@ from typing import Literal
 
 import numpy as np
 
-from vcolor._costs.weights import Array
 from vcolor._crossover.gh import gh_children
 from vcolor._crossover.uniform import uniform_children
 from vcolor._graph.checks import as_flag, set_count
-from vcolor._local_search.meter import Meter
 from vcolor._local_search.vertex_descent import vertex_descent
 from vcolor._local_search.walk import Walk
-from vcolor._methods.genetic import GeneticSearch, RestartingSearch
-from vcolor._methods.search import Population, Task
+from vcolor._objective.weights import Array
+from vcolor._scheduler.meter import Meter
+from vcolor._searches.genetic import GeneticSearch, RestartingSearch
+from vcolor._searches.search import Population, Task
 
 _CROSSOVERS = {"gh": gh_children, "uniform": uniform_children, None: None}
 

@@ -4,15 +4,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from vcolor._costs.weights import Array
 from vcolor._crossover.gh import gh_children
 from vcolor._graph.checks import set_count
-from vcolor._local_search.meter import Meter
 from vcolor._local_search.sweeps import sweep_descent
 from vcolor._local_search.tabu import tabu_search
 from vcolor._local_search.walk import Walk
-from vcolor._methods.genetic import GeneticSearch, RestartingSearch
-from vcolor._methods.search import Population, Task
+from vcolor._objective.weights import Array
+from vcolor._scheduler.meter import Meter
+from vcolor._searches.genetic import GeneticSearch, RestartingSearch
+from vcolor._searches.search import Population, Task
 
 
 @dataclass(frozen=True)

@@ -3,14 +3,14 @@
 from dataclasses import dataclass
 
 from vcolor._constructions.recoloring import uncolored
-from vcolor._costs.weights import Array
 from vcolor._graph.checks import as_fraction
-from vcolor._local_search.meter import Meter
 from vcolor._local_search.vertex_descent import vertex_descent
 from vcolor._local_search.walk import Walk
-from vcolor._methods.genetic import GeneticSearch
 from vcolor._methods.gpb import GPB
-from vcolor._methods.search import Population, Task
+from vcolor._objective.weights import Array
+from vcolor._scheduler.meter import Meter
+from vcolor._searches.genetic import GeneticSearch
+from vcolor._searches.search import Population, Task
 
 
 @dataclass(frozen=True)

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.sparse import csr_array
 
-from vcolor._costs.weights import Array
 from vcolor._graph.structure import entry_rows
 from vcolor._graph.traversal import breadth_first_forest, components
+from vcolor._objective.weights import Array
 
 
 @dataclass(frozen=True, eq=False)

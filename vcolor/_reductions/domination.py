@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.sparse import csr_array
 
-from vcolor._costs.weights import Array, Weights
 from vcolor._graph.neighborhoods import degrees_of, dense_adjacency, pack, unpack
+from vcolor._objective.weights import Array, Weights
 
 _MOST_PATHS = 2**22  # of two edges, which a sparse product passes in under a tenth of a second
 _MOST_FOR_BITS = 4096  # vertices

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csr_array
 
-from vcolor._costs.constraints import Impossible
-from vcolor._costs.weights import Array
 from vcolor._graph.neighborhoods import distinct, neighbors_of
+from vcolor._objective.constraints import Impossible
+from vcolor._objective.weights import Array
 
 _MOST_ROUNDS = 256  # a chain would need one for each vertex; what is left stays in the search
 

@@ -5,9 +5,9 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from vcolor._costs.model import CostModel
-from vcolor._costs.weights import Array, Weights
 from vcolor._graph.traversal import components
+from vcolor._objective.objective import Objective
+from vcolor._objective.weights import Array, Weights
 from vcolor._reductions.blocks import blocks_work, split
 from vcolor._reductions.domination import folding_of
 from vcolor._reductions.forced_colors import Settling, narrowed
@@ -22,7 +22,7 @@ _SMALLEST_PART, _MOST_PARTS = 48, 16  # each part pays the fixed cost of the Num
 
 class Part(NamedTuple):
     vertices: Array  # of the whole graph; a cut vertex is there once for each of its blocks
-    model: CostModel
+    model: Objective
 
 
 class Step(Protocol):
@@ -44,7 +44,7 @@ class Reduction:
 
     def __init__(
         self,
-        model: CostModel,
+        model: Objective,
         reduce: bool = True,
         only_proper: bool = False,
         thorough: bool = False,
@@ -111,7 +111,7 @@ class Reduction:
         weights, fewest = model.weights, 0 if self._thorough else _SMALLEST_PART
         if not fewest < model.n <= _MOST_FOR_BLOCKS or 2 * weights.degrees.min() >= model.n:
             return False
-        if model.n < weights.degrees.min() ** 2 and weights.random_like:  # seldom has a cut vertex
+        if model.n < weights.degrees.min() ** 2 and weights.quasirandom:  # seldom has a cut vertex
             return False
         self.work += blocks_work(weights.pattern)
         blocks = split(weights.pattern, model.k)
@@ -133,14 +133,14 @@ class Reduction:
     def _is_worth(self, removed: int) -> bool:
         return removed >= max(1, 0 if self._thorough else _WORTH_REMOVING * self._left.model.n)
 
-    def _take(self, step: Step, model: CostModel | None = None) -> bool:
+    def _take(self, step: Step, model: Objective | None = None) -> bool:
         target = None if self.narrowed else self.model.target
         model = model or replace(self._among(step.core), target=target)
         self._left = Part(self._left.vertices[step.core], model)
         self._steps.append(step)
         return True
 
-    def _among(self, vertices: Array) -> CostModel:
+    def _among(self, vertices: Array) -> Objective:
         model = self._left.model
         self.work += 200 + 0.01 * model.weights.degrees[vertices].sum() + 0.02 * len(vertices)
         return model.among(vertices)
@@ -153,7 +153,7 @@ class Reduction:
         return np.split(component_of.argsort(kind="stable"), ends)[:-1]
 
 
-def _restricted(model: CostModel) -> Array:
+def _restricted(model: Objective) -> Array:
     """A mask of the vertices that may not take every color."""
     return np.zeros(model.n, bool) if model.allowed is None else model.allowed.sum(0) < model.k
 

@@ -1,1 +1,1 @@
-"""The public solvers and operators: validate, choose, spend the budget."""
+"""The public solvers for graphs: check the arguments, call down, build the result."""

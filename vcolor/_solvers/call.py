@@ -10,17 +10,17 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from vcolor._costs.constraints import Impossible
-from vcolor._costs.weights import Array
+from vcolor._arguments.arrays import as_generator
+from vcolor._arguments.constraints import unmet
+from vcolor._goals.goal import Goal, Resources
 from vcolor._graph.checks import as_flag, is_integer
 from vcolor._methods.parameters import as_parameters
-from vcolor._schedule.budget import Budget
-from vcolor._schedule.schedule import Resources, Schedule
-from vcolor._schedule.search_at_k import SearchAtK
-from vcolor._solvers.arguments import as_generator
-from vcolor._solvers.constraint_arguments import unmet
-from vcolor._solvers.progress import ProgressBar
-from vcolor._solvers.result import Interrupted
+from vcolor._objective.constraints import Impossible
+from vcolor._objective.weights import Array
+from vcolor._portfolio.search_at_k import SearchAtK
+from vcolor._progress import ProgressBar
+from vcolor._results import Interrupted
+from vcolor._scheduler.budget import Budget
 
 _Answer = TypeVar("_Answer")
 
@@ -61,7 +61,7 @@ class Call:
 
     def solve(
         self,
-        schedule: Schedule,
+        schedule: Goal,
         initial: Array | None,
         answer: Callable[[Array], _Answer],
         caption: Callable[[Array], str],

@@ -5,19 +5,19 @@ from concurrent.futures import Executor
 from dataclasses import replace
 from typing import Any, TypeVar
 
-from vcolor._costs.weights import Array
+from vcolor._arguments.arrays import as_starts
+from vcolor._arguments.by_label import Labels, PerVertex
+from vcolor._arguments.constraints import as_constraints, check_fixed_neighbors
+from vcolor._derivatives.border import Border
+from vcolor._goals.fewest_colors import FewestColors
+from vcolor._goals.goal import Goal
 from vcolor._graph import GraphLike, as_graph
 from vcolor._methods.parameters import Method
-from vcolor._schedule.fewest_colors import FewestColors
-from vcolor._schedule.schedule import Schedule
-from vcolor._schedule.search_at_k import Problem
-from vcolor._solvers.arguments import as_starts
-from vcolor._solvers.border import Border
-from vcolor._solvers.by_label import Labels, PerVertex
+from vcolor._objective.weights import Array
+from vcolor._portfolio.search_at_k import Problem
+from vcolor._results import Result
 from vcolor._solvers.call import Call
-from vcolor._solvers.constraint_arguments import as_constraints, check_fixed_neighbors
 from vcolor._solvers.palette import Palette
-from vcolor._solvers.result import Result
 
 _Answer = TypeVar("_Answer")
 
@@ -117,7 +117,7 @@ def color(
 
 def solve_for_fewest(
     call: Call,
-    schedule: Schedule,
+    schedule: Goal,
     palette: Palette | Border,
     starts: Array | None,
     labels: Labels,

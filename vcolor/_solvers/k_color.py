@@ -8,20 +8,20 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from vcolor._costs.constraints import Constraints
-from vcolor._costs.weights import Array, Weights
+from vcolor._arguments.arrays import as_starts
+from vcolor._arguments.by_label import PerVertex
+from vcolor._arguments.constraints import as_constraints
+from vcolor._arguments.edge_costs import EdgeCosts
+from vcolor._goals.least_cost import LeastCost
 from vcolor._graph import GraphLike, as_graph
 from vcolor._graph.checks import as_count
 from vcolor._methods.parameters import Method
-from vcolor._schedule.least_cost import LeastCost
-from vcolor._schedule.search_at_k import Problem
-from vcolor._solvers.arguments import as_starts
-from vcolor._solvers.by_label import PerVertex
+from vcolor._objective.constraints import Constraints
+from vcolor._objective.weights import Array, Weights
+from vcolor._portfolio.search_at_k import Problem
+from vcolor._results import Result
 from vcolor._solvers.call import Call
-from vcolor._solvers.constraint_arguments import as_constraints
-from vcolor._solvers.edge_costs import EdgeCosts
 from vcolor._solvers.palette import Palette
-from vcolor._solvers.result import Result
 
 
 def k_color(

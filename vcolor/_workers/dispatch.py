@@ -9,8 +9,8 @@ from concurrent.futures import BrokenExecutor, Executor, Future, wait
 from contextlib import suppress
 
 from vcolor._graph.checks import warn
-from vcolor._schedule.budget import Budget
-from vcolor._schedule.search_at_k import Problem, SearchAtK
+from vcolor._portfolio.search_at_k import Problem, SearchAtK
+from vcolor._scheduler.budget import Budget
 from vcolor._workers import pool
 from vcolor._workers.rounds import Outcome, Round, attached, detached, forget, play_round
 

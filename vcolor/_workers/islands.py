@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from vcolor._methods.search import Search
-from vcolor._schedule.budget import Budget
-from vcolor._schedule.search_at_k import Problem, SearchAtK
+from vcolor._portfolio.search_at_k import Problem, SearchAtK
+from vcolor._scheduler.budget import Budget
+from vcolor._searches.search import Search
 from vcolor._workers.dispatch import Workers
 
 

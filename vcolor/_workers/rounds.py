@@ -6,9 +6,9 @@ import threading
 from collections.abc import Callable
 from typing import NamedTuple
 
+from vcolor._portfolio.search_at_k import Problem, SearchAtK
 from vcolor._reductions.reduction import Reduction
-from vcolor._schedule.budget import Budget
-from vcolor._schedule.search_at_k import Problem, SearchAtK
+from vcolor._scheduler.budget import Budget
 
 _KEPT_PROBLEMS = 4  # a user's executor may serve several calls at once, and outlives them
 

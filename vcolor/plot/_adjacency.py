@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from vcolor._arguments.by_label import PerVertex
 from vcolor._graph import GraphLike, as_graph
-from vcolor._solvers.by_label import PerVertex
-from vcolor._solvers.result import Plan, Result
+from vcolor._results import Plan, Result
 from vcolor.plot._canvas import CONFLICT_PAINT, as_coloring, axes_or_new, caption, class_paints
 
 if TYPE_CHECKING:

@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from vcolor._graph.wording import counted
-from vcolor._solvers.arguments import as_integers
-from vcolor._solvers.by_label import Labels, PerVertex, in_vertex_order
-from vcolor._solvers.result import Plan, Result
+from vcolor._arguments.arrays import as_integers
+from vcolor._arguments.by_label import Labels, PerVertex, in_vertex_order
+from vcolor._results import Plan, Result
+from vcolor._wording import counted
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

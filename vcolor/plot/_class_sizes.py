@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from vcolor._solvers.by_label import PerVertex
-from vcolor._solvers.result import Plan, Result
+from vcolor._arguments.by_label import PerVertex
+from vcolor._results import Plan, Result
 from vcolor.plot._canvas import as_coloring, axes_or_new, class_paints
 
 if TYPE_CHECKING:

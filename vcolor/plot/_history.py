@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from vcolor._solvers.result import Plan, Result
+from vcolor._results import Plan, Result
 from vcolor.plot._canvas import axes_or_new
 
 if TYPE_CHECKING:

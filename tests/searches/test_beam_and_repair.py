@@ -1,0 +1,48 @@
+import numpy as np
+import pytest
+from coloring_reference import cost_of, generators, plain_model
+from hypothesis import given, settings
+from patterns import stencil_columns
+
+import vcolor
+from vcolor._frequencies.channels import channel_model
+from vcolor._scheduler.meter import Meter
+from vcolor._searches.beam import Beam, can_beam
+from vcolor._searches.repair import repaired
+from vcolor._searches.search import Task
+
+
+@pytest.mark.parametrize("k", [4, 5, 6])
+def test_a_beam_colors_a_stencil_and_gives_up_below_its_clique(k):
+    graph, meter = vcolor.Graph(stencil_columns(20)), Meter(max_moves=10**6)
+    beam = Beam(Task(plain_model(graph, k), np.random.default_rng(0)))
+    assert can_beam(beam.model)
+    beam.start(None)
+    beam.advance(meter)
+    assert beam.finished
+    assert not len(beam.best.colors) if k == 4 else cost_of(graph, beam.best.colors) == 0
+
+
+def planted_network(rng, n=60, n_channels=12):
+    """Many separations, all of which one hidden plan keeps."""
+    hidden = rng.integers(n_channels, size=n)
+    gaps = np.abs(hidden[:, None] - hidden)
+    separation = np.triu(np.minimum(gaps, rng.choice([0, 1, 2], (n, n), p=[0.7, 0.2, 0.1])))
+    co_channel = np.triu(rng.random((n, n)), 1)
+    return vcolor.FrequencyProblem(range(n_channels), co_channel=co_channel, separation=separation)
+
+
+@settings(max_examples=10)
+@given(generators)
+def test_a_repair_leaves_no_violation_and_keeps_the_turn(rng):
+    problem, meter = planted_network(rng), Meter()
+    model, color_of, _ = channel_model(problem.channels, problem._pairs, problem.allowed)
+    meter.pause_at = 7
+    colors, score = repaired(model, model.random_population(1, rng)[0], rng, meter, 1e6)
+    assert problem.evaluate(color_of.searchsorted(colors))[1] == 0
+    assert (score, meter.pause_at) == (model.score(colors[None])[0], 7)
+
+
+def test_the_default_effort_gives_swisscom_a_valid_plan(data):
+    problem = vcolor.read_cost259(data / "cost259" / "Swisscom.scen")
+    assert vcolor.assign_frequencies(problem, rng=0).violations == 0

@@ -1,0 +1,1 @@
+"""Sparse Jacobians and Hessians: their colorings, and the way back from their products."""

@@ -1,0 +1,1 @@
+"""Frequency plans: the problem, its objective, and its solvers."""

@@ -1,0 +1,1 @@
+"""What a call is after: the least cost at one k, or the fewest colors."""

@@ -1,0 +1,47 @@
+"""The default effort: a tenth of a second for a few dozen vertices, and seconds from 500 on."""
+
+from collections.abc import Iterable
+
+from vcolor._reductions.reduction import Reduction
+from vcolor._scheduler.budget import Budget
+from vcolor._searches.elimination import is_tiny
+from vcolor._searches.exact import seeks_no_conflict
+
+
+class Tuning:
+    least, per_pair, most = 10_000, 12, 3_500_000
+    for_backtracking = 80_000  # more, which on up to about 45 vertices is enough for a proof
+    per_vertex = 2  # beyond the most, for the greedy rules on a very large graph
+
+
+def _search_work(sizes: Iterable[int]) -> float:
+    return Tuning.least + Tuning.per_pair * sum(n**2 for n in sizes)
+
+
+class DefaultEffort:
+    """All work counts toward a ceiling. Below that, it follows what the reductions leave."""
+
+    def __init__(self, budget: Budget, n: int) -> None:
+        self._budget, self._ceiling = budget, budget.work + Tuning.most + Tuning.per_vertex * n
+        self._setup: float | None = None  # the work before the first search, and of reductions
+        self._search = 0.0
+        budget.limit_default_effort(self._ceiling)
+
+    def allow_for(self, sizes: Iterable[int]) -> None:
+        """From now on, searches on graphs of so many vertices, and some backtracking."""
+        search = _search_work(sizes) + Tuning.for_backtracking
+        self._budget.limit_default_effort(min(self._budget.work + search, self._ceiling))
+
+    def follow(self, reduction: Reduction, automatic: bool) -> None:
+        """Charge a reduction, and allow for the search of its parts by that kind of method."""
+        self._setup = (self._budget.work if self._setup is None else self._setup) + reduction.work
+        self._budget.charge(reduction.work)
+        models = [part.model for part in reduction.parts]
+        search = _search_work(model.n for model in models)
+        if automatic and all(map(is_tiny, models)):
+            # It is solved exactly long before that, and must not be cut short.
+            return self._budget.limit_default_effort(self._ceiling)
+        if automatic and reduction.model.weights.uniform and seeks_no_conflict(reduction.model):
+            search += Tuning.for_backtracking
+        self._search = max(self._search, search)
+        self._budget.limit_default_effort(min(self._setup + self._search, self._ceiling))

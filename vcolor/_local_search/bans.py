@@ -1,0 +1,56 @@
+"""The colors that neighbors ban, in a partial coloring. Color k stands for a waiting vertex."""
+
+import numpy as np
+
+from vcolor._graph.neighborhoods import row_entries
+from vcolor._objective.objective import Objective
+from vcolor._objective.weights import Array, Weights
+
+_BLOCK_CELLS = 2**18
+
+
+def bans(weights: Weights) -> tuple[Array, Array, Array | None]:
+    """Per vertex, as CSR, the neighbors whose colors it may not take, once shifted by an offset.
+
+    With separations, a neighbor is listed once for each offset. The color of a waiting one then
+    falls in the margin of the spectrum, or past it.
+    """
+    if not weights.reach:
+        return weights.indptr, weights.indices, None
+
+    def build() -> tuple[Array, Array, Array]:
+        offsets = np.arange(-weights.reach, weights.reach + 1)
+        entries, shifts = weights.values[np.abs(offsets)].T.nonzero()
+        return entries.searchsorted(weights.indptr), weights.indices[entries], offsets[shifts]
+
+    return weights.derived("bans", build)
+
+
+def _banned(weights: Weights, colors: Array, vertices: Array) -> tuple[Array, Array, Array]:
+    """For each ban on `vertices`: the vertex's place among them, the neighbor, and the color."""
+    indptr, neighbors, offsets = bans(weights)
+    entries, lengths = row_entries(indptr, vertices)
+    banned = colors[neighbors[entries]] + (0 if offsets is None else offsets[entries])
+    return np.arange(len(vertices)).repeat(lengths), neighbors[entries], banned
+
+
+def clashes(weights: Weights, colors: Array) -> tuple[Array, Array]:
+    if not weights.reach:
+        return weights.conflicts(colors)
+    vertices, neighbors, banned = _banned(weights, colors, np.arange(weights.n))
+    clashing = (banned == colors[vertices]) & (vertices < neighbors)
+    return vertices[clashing], neighbors[clashing]
+
+
+def completed(model: Objective, colors: Array) -> Array:
+    """One coloring, in which each waiting vertex takes the color that fewest neighbors ban."""
+    filled, k = colors.copy(), model.k
+    all_waiting = (colors == k).nonzero()[0]
+    for waiting in np.array_split(all_waiting, 1 + len(all_waiting) * k // _BLOCK_CELLS):
+        rows, _, banned = _banned(model.weights, colors, waiting)
+        cells = rows * (k + 1) + np.minimum(banned, k)
+        counts = np.bincount(cells, minlength=len(waiting) * (k + 1)).reshape(-1, k + 1)[:, :k]
+        if model.allowed is not None:
+            counts = np.where(model.allowed.T[waiting], counts, model.n)
+        filled[waiting] = counts.argmin(1)
+    return filled

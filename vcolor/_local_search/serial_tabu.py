@@ -1,0 +1,112 @@
+"""Tabu search on one coloring, a move at a time.
+
+Some graphs need one long trajectory, which a population in lockstep makes several times slower.
+"""
+
+from typing import Any
+
+import numpy as np
+
+from vcolor._local_search.tabu import GALINIER_HAO
+from vcolor._objective.objective import Objective, class_indicator
+from vcolor._objective.weights import Array
+from vcolor._scheduler.meter import Meter
+
+_MOST_VERTICES = 4096  # a move looks at them all, and their rows are a dense matrix
+_UNIT = 8  # what a conflict counts in the table; noise below it breaks the ties
+_CLOSED = 2**20  # more than any cost; added for an own, banned or forbidden color
+_BLOCK_WORK = 2000  # between two looks at the budget
+_OFFSETS = 2**12  # noise is drawn once and read at random offsets
+
+
+def serial_tabu_fits(model: Objective) -> bool:
+    plain = model.weights.uniform and not model.bounds
+    return plain and model.n <= _MOST_VERTICES and model.k > 1
+
+
+def _rows(model: Objective) -> Array:
+    """(n, n): what a vertex adds to the row of its color, where it also closes its own cell."""
+
+    def build() -> Array:
+        rows = model.weights.layer(0, np.int32).toarray()
+        rows *= _UNIT
+        np.fill_diagonal(rows, _CLOSED)
+        return rows
+
+    return model.weights.derived("trajectory rows", build)
+
+
+class SerialTabu:
+    _table: Array | None = None  # (k, n): c(i, mu) in `_UNIT`s
+
+    def __init__(self, colors: Array) -> None:
+        self.colors = np.array(colors, np.intp)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"colors": self.colors}
+
+    def run(self, model: Objective, rng: np.random.Generator, meter: Meter) -> Array:
+        """Move until paused or proper; return the coloring with the fewest vertices in conflict."""
+        if self._table is None:
+            self._table = self._build(model, rng)
+            meter.charge(200 + 0.001 * model.n**2)
+        best, fewest = self.colors, self._in_conflict
+        while self._in_conflict:
+            work = 8 + 0.002 * model.n + 0.002 * model.k * self._in_conflict
+            if not (moves := meter.grant(int(_BLOCK_WORK / work) + 1, 1, work)):
+                break
+            lowest, colors = self._move(_rows(model), self._table, moves, rng)
+            if lowest <= fewest:
+                best, fewest = colors, lowest
+            if meter.paused:
+                break
+        return best
+
+    def _build(self, model: Objective, rng: np.random.Generator) -> Array:
+        table = class_indicator(self.colors[None], model.k, np.int32) @ _rows(model)
+        self._in_conflict = int((table[self.colors, np.arange(model.n)] > _CLOSED).sum())
+        if model.allowed is not None:
+            table[~model.allowed] += _CLOSED
+        self._noise = rng.integers(_UNIT, size=_OFFSETS + table.size, dtype=np.uint8).astype("i4")
+        self._bans: dict[int, list[int]] = {}  # cells, by the move that lifts them
+        self._now = 0
+        return table
+
+    def _move(
+        self, rows: Array, table: Array, moves: int, rng: np.random.Generator
+    ) -> tuple[int, Array]:
+        n, cells, classes = len(rows), table.ravel(), list(table)
+        noise, bans = self._noise, self._bans
+        own_cells, closed = self.colors * n + np.arange(n), np.array(_CLOSED, np.int32)
+        cell_at, own_cell_of = cells.data, own_cells.data  # far quicker for single elements
+        offsets = rng.integers(_OFFSETS, size=moves + 1).tolist()
+        spread, per_vertex = GALINIER_HAO
+        fewest, best, end = n + 1, own_cells, self._now + moves
+
+        for now, offset in enumerate(offsets, self._now):
+            own = cells.take(own_cells, None, None, "wrap")
+            conflicted = (own > closed).nonzero()[0]
+            if (count := len(conflicted)) < fewest:
+                fewest, best = count, own_cells.copy()
+            if now == end or not count:
+                break
+            for cell in bans.pop(now, ()):
+                cell_at[cell] -= _CLOSED
+            changes = table.take(conflicted, 1, None, "wrap")
+            changes -= own[conflicted]
+            changes = changes.ravel()
+            changes += noise[offset : offset + len(changes)]
+            color, place = divmod(int(changes.argmin()), count)
+            vertex = conflicted.item(place)
+            left, entered = own_cell_of[vertex], color * n + vertex
+            if cell_at[entered] < _CLOSED:
+                neighbors, old, new = rows[vertex], classes[left // n], classes[color]
+                old -= neighbors
+                new += neighbors
+                own_cell_of[vertex] = entered
+                cell_at[left] += _CLOSED
+                tenure = int(offset % spread + per_vertex * count)
+                bans.setdefault(now + 2 + tenure, []).append(left)
+
+        self.colors, self._in_conflict, self._now = own_cells // n, count, now
+        return fewest, best // n

@@ -1,0 +1,1 @@
+"""What a search minimizes: costs, constraints, and what is known of them."""

@@ -1,0 +1,1 @@
+"""The public operators, from which users build searches of their own."""

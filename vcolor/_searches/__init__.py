@@ -1,0 +1,1 @@
+"""The searches of the automatic method, one to a file."""

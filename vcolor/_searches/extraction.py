@@ -1,0 +1,205 @@
+"""Class extraction: take heavy independent sets out, and search only the rest of the graph."""
+
+import numpy as np
+
+from vcolor._constructions.dsatur import dsatur
+from vcolor._constructions.recoloring import UNASSIGNED, compacted, largest_classes
+from vcolor._local_search.extractor import Extractor, swap_work
+from vcolor._local_search.placement import placed
+from vcolor._local_search.serial_tabu import SerialTabu, serial_tabu_fits
+from vcolor._objective.objective import Objective
+from vcolor._objective.weights import Array
+from vcolor._scheduler.meter import Meter
+from vcolor._searches.descent_hybrid import Effort, SingleRun
+from vcolor._searches.search import InnerTask, Population, Scored, Search, Task
+
+
+class Tuning:
+    """*Swaps* are the steps of each search for independent sets."""
+
+    rest = 270  # vertices, times the effort's scale: the fewest on which little is lost
+    most_rest = 2000  # beyond which a population would not converge in hours
+    near_miss = 3  # conflicts that count as one failure; other numbers count by their square,
+    least_failures, most_failures = 0.36, 8  # within these limits
+    first_work, fewest_swaps = 2_000_000, 48  # on a large graph, a first result must come soon
+    budget_share = 0.12  # of what is left, at most: an unfinished extraction is of no use
+    swap_growth = 3  # from one attempt to the next, up to:
+    swaps_per_vertex, most_swaps = 1.5, 750  # times the scale squared; more find no heavier sets
+    finish_conflicts, finish_share = 3, 0.1  # the whole graph seldom mends more, or later
+    light_swaps, light_rest = 0.6, 0.865  # times the usual, in an island's first attempts,
+    light_failures = 1  # until it has had so many
+    patience = 3_000_000  # a few attempts
+    light_patience = 30_000_000  # light ones soon end, so the challengers can wait
+    short_descent = 3  # values of k; after more, one extraction is likely to pass many others,
+    leap_size = 1.5  # on a graph of so many times the rest
+
+
+def can_extract(model: Objective) -> bool:
+    weights = model.weights
+    return weights.uniform and weights.dense and model.interchangeable and not model.bounds
+
+
+class Extraction(Search):
+    """Attempts of three stages: extract, evolve the rest, and finish on the whole graph.
+
+    Each attempt extracts afresh, since a bad class cannot be mended on the rest. The more conflicts
+    the last one left, the more classes are given back to the rest, until none is taken out.
+    Where k is too small for a random graph, it only looks once for planted classes.
+    """
+
+    follows_best = wants_migrants = False
+    _stage: Extractor | SingleRun | SerialTabu
+    _conflicts: int  # that the latest run left
+    _finish_at: float  # the attempt's work at which its last stage ends
+    _run: SingleRun | None = None  # the latest, on the vertices that `_classes` leaves `UNASSIGNED`
+
+    def __init__(self, task: Task) -> None:
+        super().__init__(task)
+        long_descent = task.memory.get("values of k solved", 0) >= Tuning.short_descent
+        far_to_go = long_descent and task.model.n > Tuning.leap_size * Tuning.rest
+        first = "extraction" not in task.memory and task.model.weights.quasirandom
+        if first and (far_to_go or task.model.frustrated):
+            self.head_start = 4 * max(Tuning.first_work, self._swap_work * Tuning.fewest_swaps)
+
+    @property
+    def _swap_work(self) -> float:
+        return swap_work(self.model.n, self.model.k, Tuning.rest)
+
+    def start(self, colorings: Array) -> None:
+        memory = self.task.memory
+        effort = Effort(light=memory.get("islands", 1) > 1)
+        first = effort, max(Tuning.first_work / self._swap_work, Tuning.fewest_swaps)
+        self._begin_attempt(*memory.get("extraction effort", first))
+        classes, members = memory.get("extraction", (np.empty(0), None))
+        if members is None and memory.get("starts are given"):
+            classes, members = self._extraction_within(colorings)
+        if self._fits(classes):
+            self._resumed = True
+            self._search_rest(classes, members)
+
+    def advance(self, budget: Meter) -> None:
+        while not (self.finished or budget.paused or budget.over) and self.best.score:
+            stage, before = self._stage, budget.work
+            if isinstance(stage, Extractor):
+                self._extract(stage, budget)
+            elif isinstance(stage, SingleRun):
+                self._evolve(stage, budget)
+            else:
+                self._finish(stage, budget)
+            self._work += budget.work - before
+
+    def offer(self, coloring: Scored) -> None:
+        """Attempts are better kept independent."""
+
+    @property
+    def population(self) -> Population | None:
+        if self._run is None:
+            return None
+        colors, scores = self._run.population
+        return Population(self._whole(colors), scores)
+
+    def _begin_attempt(self, effort: Effort, swaps: float) -> None:
+        enough = min(Tuning.swaps_per_vertex * self.model.n, Tuning.most_swaps)
+        enough *= effort.scale**2 * (Tuning.light_swaps if effort.light else 1)
+        self._effort, self._swaps = effort, int(min(swaps, enough)) + 1
+        self.task.memory["extraction effort"] = self._effort, self._swaps
+        self.patience = Tuning.light_patience if effort.light else Tuning.patience
+        self._stage = Extractor(self.model.weights, self._swaps)
+        self._resumed, self._work = False, 0.0
+
+    def _extraction_within(self, colorings: Array) -> tuple[Array, Array | None]:
+        """The largest classes without a conflict in the first coloring, and the rest of each."""
+        model, first = self.model, colorings[0]
+        sizes = np.bincount(first, minlength=model.k)
+        sizes[first[model.weights.conflicts(first)[0]]] = 0
+        order = np.argsort(-sizes, kind="stable")
+        count = np.append(0, sizes[order].cumsum()).searchsorted(model.n - Tuning.rest)
+        if count > model.k:  # too poor a start
+            return np.empty(0), None
+        classes = np.where((ranks := order.argsort()[first]) < count, ranks, UNASSIGNED)
+        return classes, compacted(colorings[:, classes == UNASSIGNED])
+
+    def _fits(self, classes: Array) -> bool:
+        """Whether the last k's classes are independent sets here, in what may be another part."""
+        model = self.model
+        if len(classes) != model.n or classes.max() >= model.k - 2:
+            return False
+        rest = classes == UNASSIGNED
+        apart = np.where(rest, classes.max() + rest.cumsum(), classes)
+        return not model.weights.cost(apart[None])[0]
+
+    def _extract(self, extractor: Extractor, budget: Meter) -> None:
+        model, left = self.model, len(extractor.rest)
+        if not extractor.count:
+            affordable = Tuning.budget_share * budget.work_in_sight / self._swap_work
+            extractor.steps = int(min(self._swaps, max(affordable, Tuning.fewest_swaps)))
+        colors_left = model.k - extractor.count
+        scale = self._effort.scale * (Tuning.light_rest if self._effort.light else 1)
+        rest = min(Tuning.rest * scale, Tuning.most_rest)
+        # Classes smaller than the rest needs on average would only make it harder.
+        pays = left <= colors_left * extractor.last_size
+        only_way = left > Tuning.most_rest and not model.frustrated
+        if left > rest and colors_left > 2 and (pays or only_way):
+            extractor.take_class(model.weights, self.rng, budget)
+        elif not left:
+            self._note(extractor.colors, budget)
+        elif left > Tuning.most_rest or (model.frustrated and not (pays and extractor.count)):
+            self.finished = True
+        else:
+            run = self._search_rest(extractor.colors, None)
+            if extractor.count:  # a greedy rule may now need far fewer than k colors
+                greedy = dsatur(run.model.weights.pattern, self.rng)
+                budget.charge(10 * left)
+                if greedy.max() < colors_left:
+                    self._note(self._whole(greedy[None])[0], budget)
+
+    def _search_rest(self, classes: Array, members: Array | None) -> SingleRun:
+        model, self._classes = self.model, classes
+        weights = model.weights.among(np.flatnonzero(classes == UNASSIGNED))
+        rest = Objective(weights, model.k - int(classes.max()) - 1)
+        self._stage = self._run = run = SingleRun(InnerTask(rest, self.rng), self._effort)
+        if members is None:
+            run.start(np.empty((0, rest.n), np.intp))
+        else:
+            run.start(placed(rest, largest_classes(members, rest.k), self.rng))
+        self.task.memory["extraction"] = classes, None
+        return run
+
+    def _evolve(self, run: SingleRun, budget: Meter) -> None:
+        run.advance(budget)
+        self.diversity = run.diversity
+        self.task.memory["extraction"] = self._classes, run.population.colors
+        best = Scored(self._whole(run.best.colors[None])[0], run.best.score)
+        if best.score < self.best.score:
+            self.best = best
+        if not run.finished:
+            return
+        self._conflicts, self._finish_at = best.score, self._work * (1 + Tuning.finish_share)
+        if best.score <= Tuning.finish_conflicts and serial_tabu_fits(self.model):
+            self._stage = SerialTabu(best.colors)
+        else:
+            self._start_over()
+
+    def _finish(self, trajectory: SerialTabu, budget: Meter) -> None:
+        self._note(trajectory.run(self.model, self.rng, budget), budget)
+        if self._work >= self._finish_at:
+            self._start_over()
+
+    def _start_over(self) -> None:
+        latest = (self._conflicts / Tuning.near_miss) ** 2
+        latest = min(max(latest, Tuning.least_failures), Tuning.most_failures)
+        # A population from the last k had little diversity left, so its failure says little.
+        failures = self._effort.failures + (0 if self._resumed else latest)
+        effort = Effort(failures, self._effort.light and failures < Tuning.light_failures)
+        self._begin_attempt(effort, Tuning.swap_growth * self._swaps)
+        self.finished = self.model.frustrated
+
+    def _whole(self, rest_colors: Array) -> Array:
+        colors = np.tile(self._classes, (len(rest_colors), 1))
+        colors[:, self._classes == UNASSIGNED] = rest_colors + self._classes.max() + 1
+        return colors
+
+    def _note(self, colors: Array, budget: Meter) -> None:
+        budget.charge(self.model.weights.recount_work)
+        if (score := int(self.model.score(colors[None])[0])) < self.best.score:
+            self.best = Scored(colors, score)

@@ -1,0 +1,130 @@
+"""The one genetic loop. A method supplies its parts: breed, improve, select and restart."""
+
+from abc import abstractmethod
+
+import numpy as np
+
+from vcolor._crossover.alignment import diversity
+from vcolor._graph.limits import check_memory
+from vcolor._local_search.walk import Walk
+from vcolor._objective.objective import Objective
+from vcolor._objective.weights import Array
+from vcolor._scheduler.meter import Meter
+from vcolor._searches.search import Population, Scored, Search
+
+TABLE_BYTES = 2**30  # the automatic method leaves out a search whose tables need more
+_BYTES_PER_CELL, _BYTES_PER_SLOT = 3, 80  # of a member's table and of its other arrays
+
+
+def member_bytes(model: Objective) -> int:
+    cell_bytes = _BYTES_PER_CELL * (1 if model.weights.uniform and not model.bounds else 8)
+    return model.n * (model.k * cell_bytes + _BYTES_PER_SLOT)
+
+
+def check_population(model: Objective, size: int) -> None:
+    what = f"a population of {size:,} on {model.n:,} vertices and {model.k:,} colors"
+    check_memory(what, size * member_bytes(model))
+
+
+class GeneticSearch(Search):
+    size: int  # of the population
+    tolerance = 0.0  # by how much a child may be worse than the parent that it replaces
+    generations = 0
+    follows_best = False  # or all populations would gather around one coloring
+
+    @abstractmethod
+    def breed(self, parents: Population) -> Array:
+        """Children of `parents`, which come in random order."""
+
+    @abstractmethod
+    def improve(self, walk: Walk, budget: Meter) -> bool:
+        """Run the local search; return False if it paused before its end."""
+
+    def select(self, parents: Population, children: Population) -> Population:
+        """The next generation. By default, each child competes with the parent in its row."""
+        wins = children.scores - parents.scores <= self.tolerance
+        colors = np.where(wins[:, None], children.colors, parents.colors)
+        return Population(colors, np.where(wins, children.scores, parents.scores))
+
+    def restarts(self, scores: Array) -> bool:
+        """Told each generation's scores, whether to go on with a random population instead."""
+        return False
+
+    def start(self, colorings: Array) -> None:
+        check_population(self.model, self.size)
+        given = colorings[: self.size]
+        others = self.model.random_population(self.size - len(given), self.rng)
+        self._walk = Walk(np.concatenate([given, others]))
+        self._parents: Population | None = None  # None while the first members are improved
+        self._offers: list[Scored] = []
+        self._level = float("inf")
+
+    def advance(self, budget: Meter) -> None:
+        model, rng = self.model, self.rng
+        while True:
+            ended = self.improve(self._walk, budget)
+            children = self._improved(budget)
+            if not ended or self.best.score <= model.floor:
+                return
+            members = children if self._parents is None else self.select(self._parents, children)
+            self._admit_offers(members)
+            order = rng.permutation(self.size)
+            members = Population(members.colors[order], members.scores[order])
+            self.diversity = diversity(members.colors, model.k)
+            if self.restarts(members.scores):
+                self._parents, self._walk = None, Walk(model.random_population(self.size, rng))
+            else:
+                self._parents, self._walk = members, Walk(self.breed(members))
+            self.generations += 1
+            # A generation is a move of its own, so that one in which nothing moves is not free.
+            budget.grant(1, 1, 300 + 12 * model.k + self.size * model.n * 0.04)
+            if budget.paused or self.finished:
+                return
+
+    def offer(self, coloring: Scored) -> None:
+        """It takes the place of one of the worst in the next generation."""
+        self._offers = [*self._offers, coloring][-max(self.size // 2, 1) :]
+
+    @property
+    def level(self) -> float:
+        return self._level
+
+    @property
+    def population(self) -> Population:
+        return self._parents or Population(self._walk.best, self._walk.scores)
+
+    def _improved(self, budget: Meter) -> Population:
+        """The children as the local search has left them, of which the best is noted."""
+        model, colors, scores = self.model, self._walk.best, self._walk.scores
+        if any(bound.may_drift for bound in model.bounds):
+            scores[:] = model.score(colors)  # the search's own sums of sizes may have drifted
+            budget.charge(self.size * model.weights.recount_work)
+        first = scores.argmin()
+        self._level = min(self._level, float(scores[first]))
+        if scores[first] <= self.best.score:
+            self.best = Scored(colors[first].copy(), int(scores[first]))
+        return Population(colors, scores)
+
+    def _admit_offers(self, members: Population) -> None:
+        worst_first = np.argsort(-members.scores, kind="stable")
+        for row, offered in zip(worst_first, self._offers, strict=False):
+            members.colors[row], members.scores[row] = offered
+        self._offers = []
+
+
+class RestartingSearch(GeneticSearch):
+    """The paper's runs end when the population has converged. These start again."""
+
+    COLLAPSED = 0.02  # a diversity at which the members are all but one partition
+    STALLED = 100  # generations with no new best mean, plus as many as it took to get there
+
+    _age, _record, _record_age = 0, np.inf, 0
+
+    def restarts(self, scores: Array) -> bool:
+        self._age += 1
+        if scores.mean() < self._record:
+            self._record, self._record_age = scores.mean(), self._age
+        collapsed = self.size > 1 and self.diversity < self.COLLAPSED
+        if spent := collapsed or self._age > self.STALLED + 2 * self._record_age:
+            self._age, self._record = 0, np.inf
+        return spent
