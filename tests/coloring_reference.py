@@ -12,8 +12,10 @@ from scipy import sparse
 
 import vcolor
 from vcolor._arguments.edge_costs import EdgeCosts
-from vcolor._frequencies.channels import channel_model
+from vcolor._frequencies.channels import channel_objective
 from vcolor._objective.constraints import Constraints
+from vcolor._objective.edge_sums import edge_sum
+from vcolor._scheduler.search import Memory, Task
 
 METHODS = {
     "auto": "auto",
@@ -76,8 +78,8 @@ def graphs(draw, fewest=0, most=7, kinds=("ones",)):
     return random_graph(rng, n, density, draw(st.sampled_from(list(kinds))))
 
 
-def plain_model(graph, k):
-    return Constraints().model(EdgeCosts(graph, weighted=False).scaled, k)
+def plain_objective(graph, k):
+    return Constraints().imposed_on(edge_sum(EdgeCosts(graph, weighted=False).scaled), k)
 
 
 def edge_list(graph):
@@ -147,12 +149,12 @@ def random_constraints(rng, n, k, names):
     return chosen
 
 
-def coloring_model(graph, k, **constraints):
-    """The cost model as `k_color` would make it."""
+def coloring_objective(graph, k, **constraints):
+    """The objective as `k_color` would make it."""
     if "capacity" in constraints:
         constraints["capacity"] = np.array(constraints["capacity"], float)
         constraints.setdefault("sizes", np.ones(graph.n_vertices))
-    return Constraints(**constraints).model(EdgeCosts(graph, True).scaled, k)
+    return Constraints(**constraints).imposed_on(edge_sum(EdgeCosts(graph, True).scaled), k)
 
 
 def frequency_arguments(rng, n, n_channels):
@@ -175,31 +177,31 @@ def frequency_arguments(rng, n, n_channels):
     }
 
 
-def random_model(rng, kind):
-    """A small cost model: `kind` is one of WEIGHTS, or "channels"."""
+def random_objective(rng, kind):
+    """A small objective: `kind` is one of WEIGHTS, or "channels"."""
     n, k = rng.integers(2, 14), int(rng.integers(2, 6))
     if kind == "channels":
         problem = vcolor.FrequencyProblem(**frequency_arguments(rng, n, k))
-        return channel_model(problem.channels, problem._pairs, problem.allowed)[0]
+        return channel_objective(problem.channels, problem._pairs, problem.allowed)[0]
     lists = random_constraints(rng, n, k, ["allowed"] * rng.integers(2))
-    return coloring_model(random_graph(rng, n, rng.random(), kind), k, **lists)
+    return coloring_objective(random_graph(rng, n, rng.random(), kind), k, **lists)
 
 
-def bounded_model(rng, kind):
+def bounded_objective(rng, kind):
     n, k = rng.integers(2, 14), int(rng.integers(2, 5))
     names = [name for name in ("allowed", "capacities", "sizes", "equitable") if rng.random() < 0.5]
     constraints = random_constraints(rng, n, k, names)
     if not np.any(constraints.get("sizes", "capacity" in constraints)):
         constraints["equitable"] = True
-    return coloring_model(random_graph(rng, n, rng.random(), kind), k, **constraints)
+    return coloring_objective(random_graph(rng, n, rng.random(), kind), k, **constraints)
 
 
-def model_table(model, colors):
-    """c(i, mu) in the model's own units, shaped (k, P, n) like its cost matrix."""
-    table = np.zeros((model.k, *colors.shape), np.int64)
-    for distance in range(model.weights.reach + 1):
-        near = np.abs(colors - np.arange(model.k)[:, None, None]) == distance
-        table += near @ model.weights.layer(distance, np.int64).toarray()
+def objective_table(objective, colors):
+    """c(i, mu) in the objective's own units, shaped (k, P, n) like its cost matrix."""
+    table = np.zeros((objective.k, *colors.shape), np.int64)
+    for distance in range(objective.weights.reach + 1):
+        near = np.abs(colors - np.arange(objective.k)[:, None, None]) == distance
+        table += near @ objective.weights.layer(distance, np.int64).toarray()
     return table
 
 
@@ -207,12 +209,12 @@ def at_own_colors(table, colors):
     return np.take_along_axis(table, colors[None], 0)[0]
 
 
-def model_cost(model, colors):
-    return at_own_colors(model_table(model, colors), colors).sum(1) // 2
+def model_cost(objective, colors):
+    return at_own_colors(objective_table(objective, colors), colors).sum(1) // 2
 
 
-def within_lists(model, colors):
-    return model.allowed is None or model.allowed[colors, np.arange(model.n)].all()
+def within_lists(objective, colors):
+    return objective.allowed is None or objective.allowed[colors, np.arange(objective.n)].all()
 
 
 def check_k_coloring(graph, k, result, weighted=False, **constraints):
@@ -287,3 +289,15 @@ def assert_same_run(first, second):
     np.testing.assert_array_equal(first.population, second.population)
     for name in first.history.keys() - {"runtime"}:
         np.testing.assert_array_equal(first.history[name], second.history[name])
+
+
+def random_task(objective, rng, **memory):
+    return Task(objective, rng, objective.random_population(1, rng), Memory(**memory))
+
+
+def applies(kind, objective):
+    return objective.has(kind.needs) and kind.suits(objective)
+
+
+def lineup_of(kinds):
+    return mock.patch("vcolor._portfolio.lineup.LINEUP", kinds)

@@ -4,6 +4,8 @@ import numpy as np
 from hypothesis import strategies as st
 from scipy import sparse
 
+from vcolor._graph.adjacency import Adjacency
+
 seeds = st.integers(0, 2**32 - 1)
 
 
@@ -93,3 +95,8 @@ def count_colors(pattern, colors):
     class_sizes = np.bincount(colors)
     assert class_sizes.all()
     return class_sizes.size
+
+
+def layout(pattern):
+    """As the algorithms take a graph."""
+    return Adjacency(pattern.indptr, pattern.indices)

@@ -174,7 +174,7 @@ def test_the_crosscheck_agrees_and_sees_a_false_proof(capsys, monkeypatch):
     crosscheck.main(["--seeds", "5"])
     assert "agrees on all 5" in capsys.readouterr().out
     monkeypatch.setattr(Decision, "refuted", True)
-    monkeypatch.setattr(Goal, "_greedy_colorings", lambda self: [np.arange(self._weights.n)])
+    monkeypatch.setattr(Goal, "_greedy_colorings", lambda self: [np.arange(self._graph.n)])
     with pytest.raises(recount.WrongAnswer):
         crosscheck.main(["--seeds", "100"])
 

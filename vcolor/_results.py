@@ -4,8 +4,8 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from vcolor._graph.indexing import Array
 from vcolor._graph.limits import check_memory
-from vcolor._objective.weights import Array
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -8,14 +8,15 @@ from vcolor._exact.coloring_tree import ColoringTree
 from vcolor._local_search.extractor import Extractor
 from vcolor._local_search.simultaneous import descend_steps
 from vcolor._local_search.walk import Walk
+from vcolor._objective.edge_sums import edge_sum
 from vcolor._objective.objective import Objective
 from vcolor._scheduler.meter import Meter
 
 from .inputs import HARD_K, dense_graph, random_colorings
 
 
-def plain_model(graph: vcolor.Graph, k: int) -> Objective:
-    return Objective(EdgeCosts(graph, weighted=False).scaled, k)
+def plain_objective(graph: vcolor.Graph, k: int) -> Objective:
+    return edge_sum(EdgeCosts(graph, weighted=False).scaled, k)
 
 
 class Extraction:
@@ -23,12 +24,12 @@ class Extraction:
     param_names = ("vertices",)
 
     def setup(self, n: int) -> None:
-        self.weights = plain_model(dense_graph(n), 2).weights
+        self.graph = dense_graph(n)._layout()
 
     def _ten_classes(self) -> Extractor:
-        extractor, rng = Extractor(self.weights, steps=300), np.random.default_rng(0)
+        extractor, rng = Extractor(self.graph, steps=300), np.random.default_rng(0)
         for _ in range(10):
-            extractor.take_class(self.weights, rng, Meter())
+            extractor.take_class(self.graph, rng, Meter())
         return extractor
 
     def time_ten_classes(self, n: int) -> None:
@@ -46,10 +47,15 @@ class SimultaneousDescent:
 
     def setup(self, n: int, size: int) -> None:
         self.graph, self.k = dense_graph(n), HARD_K[n]
-        self.model, self.colors = plain_model(self.graph, self.k), random_colorings(size, n, self.k)
+        self.objective, self.colors = (
+            plain_objective(self.graph, self.k),
+            random_colorings(size, n, self.k),
+        )
 
     def time_200_steps(self, n: int, size: int) -> None:
-        descend_steps(self.model, Walk(self.colors), np.random.default_rng(0), Meter(), steps=200)
+        descend_steps(
+            self.objective, Walk(self.colors), np.random.default_rng(0), Meter(), steps=200
+        )
 
     def time_to_a_minimum(self, n: int, size: int) -> None:
         vcolor.vertex_descent(
@@ -69,10 +75,10 @@ class Backtracking:
             "random": (dense_graph(60), 10),
             "queen": (vcolor.generators.queen(8), 8),
         }[family]
-        self.model = plain_model(graph, k)
+        self.objective = plain_objective(graph, k)
 
     def time_refutation(self, family: str) -> None:
-        tree = ColoringTree(self.model, np.random.default_rng(0))
+        tree = ColoringTree(self.objective, np.random.default_rng(0))
         while tree.coloring is None and not tree.exhausted and not tree.overflowed:
             tree.step()
         assert tree.exhausted, "giving up would pass for a time"

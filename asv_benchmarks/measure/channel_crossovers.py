@@ -7,10 +7,10 @@ from asv_benchmarks.measure.frequencies import RECORDS, problem_named, recount
 from asv_benchmarks.measure.settings import Settings
 from vcolor._crossover.gh import gh_children
 from vcolor._crossover.uniform import uniform_children
-from vcolor._frequencies.channels import channel_model
+from vcolor._frequencies.channels import channel_objective
 from vcolor._scheduler.budget import Budget
+from vcolor._scheduler.search import Task
 from vcolor._searches.annealing import Annealing
-from vcolor._searches.search import Task
 
 CASES = RECORDS
 SCHEMES = {
@@ -22,12 +22,15 @@ SCHEMES = {
 
 def solve(name: str, scheme: str, seconds: float, seed: int) -> tuple[float, int]:
     problem, rng = problem_named(name), np.random.default_rng(seed)
-    model, color_of, _ = channel_model(problem.channels, problem._pairs, problem.allowed)
-    search = Annealing(Task(model, rng))
+    objective, color_of, _ = channel_objective(problem.channels, problem._pairs, problem.allowed)
+    search = Annealing(Task(objective, rng, objective.random_population(1, rng)))
     search.size, search.cross = SCHEMES[scheme]
-    search.start(model.random_population(1, rng))
+    search.start()
     # A limit on moves keeps the generations coming, where one long anneal would fill the time.
-    search.advance(Budget(seconds, max_moves=2**62))
+    budget = Budget(seconds, max_moves=2**62)
+    while not budget.over and search.best.score > objective.floor:
+        budget.pause_at = budget.work + 50_000
+        search.advance(budget)
     return recount(problem, problem.channels[color_of.searchsorted(search.best.colors)])
 
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 import vcolor
-from asv_benchmarks.benchmarks.searches import plain_model
+from asv_benchmarks.benchmarks.searches import plain_objective
 from asv_benchmarks.common.recount import count_colors, count_conflicts, require
 from asv_benchmarks.common.report import machine
 from asv_benchmarks.measure.fewest_colors import timed_coloring
@@ -17,8 +17,8 @@ from asv_benchmarks.reproduce.plan import Job, graph_named
 from vcolor._constructions.recoloring import UNASSIGNED
 from vcolor._crossover.gh import gh_classes
 from vcolor._scheduler.budget import Budget
+from vcolor._scheduler.search import Population, Task
 from vcolor._searches.genetic import GeneticSearch
-from vcolor._searches.search import Population, Task
 
 Outcome = dict[str, Any]
 
@@ -39,7 +39,7 @@ class Watch:
     """Notes a search's restarts, its moves a descent, and what GH crossover leaves unassigned."""
 
     def __init__(self, search: GeneticSearch, budget: Budget, sampled: bool) -> None:
-        self._k, self._budget, self._sampled = search.model.k, budget, sampled
+        self._k, self._budget, self._sampled = search.objective.k, budget, sampled
         self._breed, self._restarts = search.breed, search.restarts
         search.breed, search.restarts = self._watched_breed, self._watched_restarts
         self.restarts, self.children, self._members = 0, 0, search.size
@@ -66,11 +66,11 @@ def evolve(job: Job) -> Outcome:
     """One of the paper's methods at a fixed k, from random colorings as in the paper."""
     graph, rng = graph_named(job.graph), np.random.default_rng(job.seed)
     started = time.process_time()
-    model = plain_model(graph, job.k)
-    search = job.method._search(Task(model, rng))
+    objective = plain_objective(graph, job.k)
+    search = job.method._search(Task(objective, rng, objective.random_population(1, rng)))
     budget, course = Budget(job.seconds, job.moves), []
     watch = Watch(search, budget, sampled=job.part in ("gpb", "opening"))
-    search.start(model.random_population(1, rng))
+    search.start()
     goal = KICKED_CONFLICTS if job.part == "recovery" else 0
     while True:
         budget.pause_at = budget.work + 10_000  # about 10 ms, to note the course

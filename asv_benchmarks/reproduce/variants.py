@@ -9,7 +9,7 @@ from vcolor._local_search.walk import Walk
 from vcolor._methods.gpb import GPBSearch
 from vcolor._methods.kick_start import KickStartSearch
 from vcolor._scheduler.meter import Meter
-from vcolor._searches.search import Task
+from vcolor._scheduler.search import Task
 
 
 @dataclass(frozen=True)
@@ -21,10 +21,10 @@ class FixedSweeps(GPB):
 
 
 class _FixedSweepsSearch(GPBSearch):
-    def improve(self, walk: Walk, budget: Meter) -> bool:
+    def improve(self, walk: Walk, meter: Meter) -> bool:
         after_the_first = self._parameters.patience - 1
         descend_in_order(
-            self.model, walk, self.rng, budget, patience=after_the_first, gains_reset=False
+            self.objective, walk, self.rng, meter, patience=after_the_first, gains_reset=False
         )
         return True
 
@@ -42,6 +42,6 @@ class SimultaneousKickStart(KickStart):
 
 
 class _SimultaneousKickStartSearch(KickStartSearch):
-    def improve(self, walk: Walk, budget: Meter) -> bool:
-        descend_to_minimum(self.model, walk, self.rng, budget, patience=GPB.patience, tenure=0)
+    def improve(self, walk: Walk, meter: Meter) -> bool:
+        descend_to_minimum(self.objective, walk, self.rng, meter, patience=GPB.patience, tenure=0)
         return True

@@ -8,6 +8,7 @@ from numpy.random import default_rng
 from patterns import (
     band,
     count_colors,
+    layout,
     neighbor_sets,
     random_pattern,
     seeds,
@@ -22,6 +23,7 @@ import vcolor
 from vcolor._bounds.bipartite import bipartition
 from vcolor._bounds.clique import large_clique
 from vcolor._bounds.clique_swaps import swapped_clique
+from vcolor._graph.adjacency import Adjacency
 
 
 def is_clique(neighbors, vertices):
@@ -35,29 +37,29 @@ def test_bipartition_matches_brute_force(probe_depth, pattern):
     splits = product((0, 1), repeat=pattern.shape[0])
     exists = any(all(sides[u] != sides[v] for u, v in edges) for sides in splits)
     with patch("vcolor._bounds.bipartite._PROBE_DEPTH", probe_depth):
-        colors = bipartition(pattern)
+        colors = bipartition(layout(pattern))
     assert (colors is not None) == exists
     assert colors is None or count_colors(pattern, colors) <= 2
 
 
 @given(small_patterns(max_vertices=60, bipartite=True))
 def test_bipartition_finds_planted_sides(pattern):
-    assert count_colors(pattern, bipartition(pattern)) <= 2
+    assert count_colors(pattern, bipartition(layout(pattern))) <= 2
 
 
 def test_bipartition_reaches_deep_and_into_every_component():
     forest = side_by_side(star(50), band(5000, 1), band(300, 1))
-    assert count_colors(shuffled(forest), bipartition(shuffled(forest))) == 2
-    assert bipartition(shuffled(side_by_side(forest, band(3, 2)))) is None
+    assert count_colors(shuffled(forest), bipartition(layout(shuffled(forest)))) == 2
+    assert bipartition(layout(shuffled(side_by_side(forest, band(3, 2))))) is None
 
 
 @pytest.mark.parametrize("packed", [False, True])
 @given(pattern=small_patterns(max_vertices=11), seed=seeds)
 def test_large_clique_matches_brute_force(packed, pattern, seed):
     neighbors = neighbor_sets(pattern)
-    with patch("vcolor._bounds.clique.packs_well", return_value=packed):
-        clique = large_clique(pattern, default_rng(seed), effort=5).tolist()
-        assert clique == large_clique(pattern, default_rng(seed), effort=5).tolist()
+    with patch.object(Adjacency, "packs_well", packed):
+        clique = large_clique(layout(pattern), default_rng(seed), effort=5).tolist()
+        assert clique == large_clique(layout(pattern), default_rng(seed), effort=5).tolist()
     assert is_clique(neighbors, clique)
     larger = combinations(range(len(neighbors)), len(clique) + 1)
     assert not any(is_clique(neighbors, vertices) for vertices in larger)
@@ -73,11 +75,14 @@ def test_large_clique_matches_brute_force(packed, pattern, seed):
     ids=["pentadiagonal", "stencil", "beside a hub"],
 )
 def test_large_clique_stops_at_its_target(pattern, size):
-    assert large_clique(shuffled(pattern), default_rng(0), effort=np.inf, target=size).size == size
+    assert (
+        large_clique(layout(shuffled(pattern)), default_rng(0), effort=np.inf, target=size).size
+        == size
+    )
 
 
 def test_large_clique_finds_an_edge_without_effort():
-    assert large_clique(star(1000), default_rng(0), effort=0).size == 2
+    assert large_clique(layout(star(1000)), default_rng(0), effort=0).size == 2
 
 
 @pytest.mark.parametrize(
@@ -86,7 +91,7 @@ def test_large_clique_finds_an_edge_without_effort():
 )
 def test_large_clique_proves_benchmark_optima(data, name, size):
     pattern = vcolor.read_graph(data / "dimacs" / f"{name}.col").adjacency
-    clique = large_clique(pattern, default_rng(0), effort=4, target=size)
+    clique = large_clique(layout(pattern), default_rng(0), effort=4, target=size)
     assert clique.size == size
     assert is_clique(neighbor_sets(pattern), clique.tolist())
 
@@ -95,7 +100,7 @@ def test_large_clique_proves_benchmark_optima(data, name, size):
 def test_swaps_reach_a_largest_clique(pattern, seed):
     neighbors = neighbor_sets(pattern)
     if neighbors:
-        clique = swapped_clique(pattern, np.array([0]), default_rng(seed), 0, 99).tolist()
+        clique = swapped_clique(layout(pattern), np.array([0]), default_rng(seed), 0, 99).tolist()
         assert is_clique(neighbors, clique)
         larger = combinations(range(len(neighbors)), len(clique) + 1)
         assert not any(is_clique(neighbors, vertices) for vertices in larger)
@@ -103,5 +108,5 @@ def test_swaps_reach_a_largest_clique(pattern, seed):
 
 def test_swaps_keep_to_the_surroundings_in_a_large_graph():
     pattern = band(5000, 9)
-    clique = swapped_clique(pattern, np.array([2500, 2501]), default_rng(0), 0, 99)
+    clique = swapped_clique(layout(pattern), np.array([2500, 2501]), default_rng(0), 0, 99)
     assert (len(clique), np.ptp(clique)) == (10, 9)

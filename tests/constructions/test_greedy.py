@@ -10,6 +10,7 @@ from patterns import (
     band,
     count_colors,
     count_conflicts,
+    layout,
     mesh,
     neighbor_sets,
     ones_of,
@@ -35,6 +36,7 @@ from vcolor._constructions.orders import largest_first
 from vcolor._constructions.rlf import rlf
 from vcolor._constructions.smallest_last import removal_order, smallest_last
 from vcolor._constructions.starts import starting_colorings
+from vcolor._graph.adjacency import Adjacency
 
 STRATEGIES = ["dsatur", "largest_first", "rlf", "smallest_last"]
 
@@ -87,8 +89,8 @@ def test_first_fit_matches_reference(long_row, pattern, seed, n_done):
     start = np.array(reference_first_fit(pattern, order[:n_done]), dtype=np.intp)
     start.flags.writeable = False
     with patch("vcolor._constructions.first_fit.LONG_ROW", long_row):
-        assert first_fit(pattern, order).tolist() == expected
-        assert first_fit(pattern, order[n_done:], start).tolist() == expected
+        assert first_fit(layout(pattern), order).tolist() == expected
+        assert first_fit(layout(pattern), order[n_done:], start).tolist() == expected
 
 
 @pytest.mark.parametrize(
@@ -99,43 +101,47 @@ def test_first_fit_matches_reference(long_row, pattern, seed, n_done):
 def test_first_fit_across_blocks(pattern):
     n = pattern.shape[0]
     for order in np.arange(n), default_rng(0).permutation(n):
-        assert first_fit(pattern, order).tolist() == reference_first_fit(pattern, order)
+        assert first_fit(layout(pattern), order).tolist() == reference_first_fit(pattern, order)
 
 
 @given(small_patterns())
 def test_largest_first_matches_reference(pattern):
     neighbors = neighbor_sets(pattern)
     order = sorted(range(len(neighbors)), key=lambda v: -len(neighbors[v]))
-    assert largest_first(pattern, default_rng(0)).tolist() == reference_first_fit(pattern, order)
+    assert largest_first(layout(pattern), default_rng(0)).tolist() == reference_first_fit(
+        pattern, order
+    )
 
 
 @pytest.mark.parametrize("form", [dsatur_serial._by_heaps, dsatur_serial._by_scans])
 @given(pattern=small_patterns(), seed=seeds)
 def test_serial_dsatur_matches_reference(form, pattern, seed):
     tie_order = default_rng(seed).permutation(pattern.shape[0])
-    assert form(pattern, tie_order).tolist() == reference_dsatur(pattern, tie_order.tolist())
+    assert form(layout(pattern), tie_order).tolist() == reference_dsatur(
+        pattern, tie_order.tolist()
+    )
 
 
 @pytest.mark.parametrize("packed", [False, True])
 @given(pattern=small_patterns(max_vertices=70), seed=seeds)
 def test_rlf_matches_reference(packed, pattern, seed):
     tie_order = default_rng(seed).permutation(pattern.shape[0]).tolist()
-    with patch("vcolor._constructions.rlf.packs_well", return_value=packed):
-        assert rlf(pattern, default_rng(seed)).tolist() == reference_rlf(pattern, tie_order)
+    with patch.object(Adjacency, "packs_well", packed):
+        assert rlf(layout(pattern), default_rng(seed)).tolist() == reference_rlf(pattern, tie_order)
 
 
 @given(small_patterns(max_vertices=60), seeds)
 def test_batched_dsatur_is_proper_and_repeats(pattern, seed):
-    colors = batched_dsatur(pattern, default_rng(seed))
+    colors = batched_dsatur(layout(pattern), default_rng(seed))
     count_colors(pattern, colors)
-    assert np.array_equal(colors, batched_dsatur(pattern, default_rng(seed)))
+    assert np.array_equal(colors, batched_dsatur(layout(pattern), default_rng(seed)))
 
 
 @given(small_patterns(max_vertices=60, bipartite=True), seeds)
 def test_dsatur_is_exact_on_bipartite_graphs(pattern, seed):
-    assert count_colors(pattern, dsatur(pattern, default_rng(seed))) <= 2
+    assert count_colors(pattern, dsatur(layout(pattern), default_rng(seed))) <= 2
     with batching_everything():
-        assert count_colors(pattern, dsatur(pattern, default_rng(seed))) <= 2
+        assert count_colors(pattern, dsatur(layout(pattern), default_rng(seed))) <= 2
 
 
 @pytest.mark.parametrize(
@@ -144,8 +150,8 @@ def test_dsatur_is_exact_on_bipartite_graphs(pattern, seed):
     ids=["narrow front", "over 64 colors"],
 )
 def test_what_batches_leave_is_finished(pattern, expected):
-    assert batched_dsatur(pattern, default_rng(0)).min() == -1
-    assert count_colors(pattern, dsatur(pattern, default_rng(0))) == expected
+    assert batched_dsatur(layout(pattern), default_rng(0)).min() == -1
+    assert count_colors(pattern, dsatur(layout(pattern), default_rng(0))) == expected
     assert fewest_starting_colors(pattern) == expected
 
 
@@ -154,14 +160,16 @@ def test_dropping_stray_colors_keeps_a_coloring_proper(pattern, seed):
     wasteful = np.arange(pattern.shape[0])
     wasteful.flags.writeable = False
     with patch.object(stray_colors, "_STRAY_SHARE", 100):
-        count_colors(pattern, stray_colors.drop_stray_colors(pattern, wasteful, default_rng(seed)))
+        count_colors(
+            pattern, stray_colors.drop_stray_colors(layout(pattern), wasteful, default_rng(seed))
+        )
 
 
 @given(small_patterns(), st.integers(0, 24))
 def test_cyclic_coloring_is_proper_and_within_the_least_period(pattern, limit):
     offsets = {u - v for v, around in enumerate(neighbor_sets(pattern)) for u in around}
     periods = [p for p in range(1, limit + 1) if all(offset % p for offset in offsets)]
-    colors = cyclic_coloring(pattern, limit)
+    colors = cyclic_coloring(layout(pattern), limit)
     if colors is not None:
         assert count_conflicts(pattern, colors) == 0
         assert colors.max(initial=0) < min([limit, *periods])
@@ -171,22 +179,23 @@ def test_cyclic_coloring_is_proper_and_within_the_least_period(pattern, limit):
 @pytest.mark.parametrize("shape", [(10, 10), (15, 6), (6, 8, 14), (7, 7, 7), (6, 6, 6, 6)])
 def test_cyclic_coloring_finds_the_axes_of_a_grid(shape):
     pattern = pattern_of(stencil(*shape) @ stencil(*shape))
-    assert count_colors(pattern, cyclic_coloring(pattern, 30)) == 2 * len(shape) + 1
-    assert cyclic_coloring(pattern, 2 * len(shape)) is None
+    assert count_colors(pattern, cyclic_coloring(layout(pattern), 30)) == 2 * len(shape) + 1
+    assert cyclic_coloring(layout(pattern), 2 * len(shape)) is None
 
 
 def test_a_coloring_planted_in_the_numbering_of_a_dense_graph_is_no_start():
     planted = np.arange(300) % 15
     is_joined = (default_rng(0).random((300, 300)) < 0.2) & (planted[:, None] != planted)
     pattern = pattern_of(is_joined)
-    assert np.array_equal(cyclic_coloring(pattern, 15), planted)
-    starts = starting_colorings(pattern, default_rng(0), lambda work: None)
+    assert np.array_equal(cyclic_coloring(layout(pattern), 15), planted)
+    starts = starting_colorings(layout(pattern), default_rng(0), lambda work: None)
     assert not any(np.array_equal(start, planted) for start in starts)
 
 
 def fewest_starting_colors(pattern):
     return min(
-        count_colors(pattern, c) for c in starting_colorings(pattern, default_rng(0), [].append)
+        count_colors(pattern, c)
+        for c in starting_colorings(layout(pattern), default_rng(0), [].append)
     )
 
 
@@ -239,7 +248,10 @@ def test_greedy_color_names_the_strategies(strategy, error):
 @given(small_patterns())
 def test_smallest_last_removes_a_vertex_of_least_degree_each_time(per_entry, pattern):
     with patch("vcolor._constructions.smallest_last._PER_ENTRY", per_entry):
-        order, colors = removal_order(pattern).tolist(), smallest_last(pattern, default_rng(0))
+        order, colors = (
+            removal_order(layout(pattern)).tolist(),
+            smallest_last(layout(pattern), default_rng(0)),
+        )
     neighbors, left, degeneracy = neighbor_sets(pattern), set(range(pattern.shape[0])), 0
     for vertex in order:
         degree = len(neighbors[vertex] & left)

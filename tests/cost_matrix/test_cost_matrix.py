@@ -5,14 +5,14 @@ import pytest
 from coloring_reference import (
     WEIGHTS,
     at_own_colors,
-    bounded_model,
-    coloring_model,
+    bounded_objective,
+    coloring_objective,
     generators,
     model_cost,
-    model_table,
+    objective_table,
     on_path,
     paths,
-    random_model,
+    random_objective,
 )
 from hypothesis import given
 from hypothesis import strategies as st
@@ -31,18 +31,21 @@ def costs_in(matrix):
 
 def move_at_random(matrix, rng, ban=False):
     vertices = rng.integers(matrix.n, size=matrix.size)
-    slots, colors = vertices + matrix.first_slots, rng.integers(matrix.model.k, size=matrix.size)
+    slots, colors = (
+        vertices + matrix.first_slots,
+        rng.integers(matrix.objective.k, size=matrix.size),
+    )
     return vertices, colors, matrix.move(vertices, slots, colors, ban)
 
 
-def assert_recounts(model, matrix):
-    np.testing.assert_array_equal(costs_in(matrix), model_table(model, matrix.colors))
-    np.testing.assert_array_equal(matrix.score, model_cost(model, matrix.colors))
-    assert_marks_own_colors(model, matrix)
+def assert_recounts(objective, matrix):
+    np.testing.assert_array_equal(costs_in(matrix), objective_table(objective, matrix.colors))
+    np.testing.assert_array_equal(matrix.score, model_cost(objective, matrix.colors))
+    assert_marks_own_colors(objective, matrix)
 
 
-def assert_marks_own_colors(model, matrix):
-    is_own = matrix.colors == np.arange(model.k)[:, None, None]
+def assert_marks_own_colors(objective, matrix):
+    is_own = matrix.colors == np.arange(objective.k)[:, None, None]
     np.testing.assert_array_equal(matrix.table >= matrix.own_flag, is_own)
     np.testing.assert_array_equal(matrix.own, at_own_colors(matrix.table, matrix.colors))
 
@@ -50,12 +53,12 @@ def assert_marks_own_colors(model, matrix):
 @given(generators, kinds, paths)
 def test_moves_bans_and_gains_follow_a_recount(rng, kind, path):
     with on_path(path):
-        model = random_model(rng, kind)
-        colors = model.random_population(3, rng)
-        matrix = CostMatrix(model, colors)
+        objective = random_objective(rng, kind)
+        colors = objective.random_population(3, rng)
+        matrix = CostMatrix(objective, colors)
     barred = np.zeros(matrix.table.shape, bool)
-    if model.allowed is not None:
-        barred |= ~model.allowed[:, None]
+    if objective.allowed is not None:
+        barred |= ~objective.allowed[:, None]
     banned = np.zeros_like(barred)
 
     for _ in range(12):
@@ -72,17 +75,17 @@ def test_moves_bans_and_gains_follow_a_recount(rng, kind, path):
 
         np.testing.assert_array_equal(matrix.colors, colors)
         np.testing.assert_array_equal(matrix.table & matrix.closed_flag > 0, barred | banned)
-        assert_recounts(model, matrix)
-        np.testing.assert_array_equal(model.score(colors), matrix.score)
-        assert_gains(model, matrix, barred | banned, only_restless=bool(rng.integers(2)))
+        assert_recounts(objective, matrix)
+        np.testing.assert_array_equal(objective.score(colors), matrix.score)
+        assert_gains(objective, matrix, barred | banned, only_restless=bool(rng.integers(2)))
 
 
-def assert_gains(model, matrix, closed, only_restless):
-    table = model_table(model, matrix.colors)
+def assert_gains(objective, matrix, closed, only_restless):
+    table = objective_table(objective, matrix.colors)
     own = at_own_colors(table, matrix.colors)
-    closed = closed | (matrix.colors == np.arange(model.k)[:, None, None])
+    closed = closed | (matrix.colors == np.arange(objective.k)[:, None, None])
     savings = own - np.where(closed, 2**62, table).min(0)
-    looked_at = own > -model.weights.bias if only_restless else np.ones(own.shape, bool)
+    looked_at = own > -objective.weights.bias if only_restless else np.ones(own.shape, bool)
 
     gains = matrix.gains(only_restless)
     assert not gains[~looked_at].any()
@@ -99,33 +102,33 @@ def test_the_table_widens_before_a_cost_wraps(path, weights):
     n, k = 400, 40
     star = vcolor.Graph.from_edges([(0, v) for v in range(1, n)], np.resize(weights, n - 1))
     with on_path(path):
-        model = coloring_model(star, k)
-        matrix = CostMatrix(model, np.arange(n)[None] % k)
+        objective = coloring_objective(star, k)
+        matrix = CostMatrix(objective, np.arange(n)[None] % k)
         for leaf in range(1, n):
             if leaf % SAFE_MOVES == 1:
                 matrix.make_room()
             matrix.move(np.array([leaf]), np.array([leaf]), np.array([0]))
     assert not matrix.colors.any()
-    assert_recounts(model, matrix)
-    assert_gains(model, matrix, np.zeros(matrix.table.shape, bool), only_restless=False)
+    assert_recounts(objective, matrix)
+    assert_gains(objective, matrix, np.zeros(matrix.table.shape, bool), only_restless=False)
 
 
 @given(generators, st.sampled_from(list(WEIGHTS)), paths)
 def test_a_bounded_matrix_scores_like_a_recount(rng, kind, path):
     with on_path(path):
-        model = bounded_model(rng, kind)
-        matrix = BoundedCostMatrix(model, model.random_population(3, rng))
+        objective = bounded_objective(rng, kind)
+        matrix = BoundedCostMatrix(objective, objective.random_population(3, rng))
     for _ in range(10):
         matrix.make_room()
         move_at_random(matrix, rng)
         within = np.ones(matrix.size, bool)
-        for bound in model.bounds:
-            loads = bound.sizes @ (matrix.colors[..., None] == np.arange(model.k))
+        for bound in objective.bounds:
+            loads = bound.sizes @ (matrix.colors[..., None] == np.arange(objective.k))
             within &= ((bound.lower <= loads) & (loads <= bound.upper)).all(1)
         np.testing.assert_array_equal(matrix.score < INFEASIBLE, within)
-        costs = model_cost(model, matrix.colors)
+        costs = model_cost(objective, matrix.colors)
         np.testing.assert_array_equal(matrix.score[within], costs[within])
-        assert_marks_own_colors(model, matrix)
+        assert_marks_own_colors(objective, matrix)
 
         updated = matrix.table.copy()
         matrix.raise_prices(1.0)  # counts the loads and their prices afresh
@@ -134,7 +137,7 @@ def test_a_bounded_matrix_scores_like_a_recount(rng, kind, path):
 
 
 def test_a_full_class_is_dearer_to_enter_and_an_overfull_one_pays_to_leave():
-    model = coloring_model(vcolor.Graph(np.zeros((4, 4))), 3, capacity=2)
-    matrix = BoundedCostMatrix(model, np.array([[0, 0, 1, 2], [0, 0, 0, 1]]))
+    objective = coloring_objective(vcolor.Graph(np.zeros((4, 4))), 3, capacity=2)
+    matrix = BoundedCostMatrix(objective, np.array([[0, 0, 1, 2], [0, 0, 0, 1]]))
     assert costs_in(matrix)[0, 0, 3] > costs_in(matrix)[1, 0, 3]
     assert (matrix.gains(True) > matrix.own_flag).tolist() == [[0, 0, 0, 0], [1, 1, 1, 0]]

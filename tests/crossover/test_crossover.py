@@ -6,10 +6,10 @@ import math
 import numpy as np
 import pytest
 from coloring_reference import (
-    bounded_model,
-    coloring_model,
+    bounded_objective,
+    coloring_objective,
     generators,
-    random_model,
+    random_objective,
     read_only,
     seeds,
     within_lists,
@@ -127,17 +127,17 @@ def test_a_kick_recolors_its_fraction_rounded_up(n, percent, seed):
 @pytest.mark.parametrize("cross", [gh_children, uniform_children])
 @given(rng=generators, kind=st.sampled_from(["ones", "channels", "bounded"]))
 def test_children_keep_to_the_color_lists(cross, rng, kind):
-    model = bounded_model(rng, "ones") if kind == "bounded" else random_model(rng, kind)
-    a, b = (read_only(model.random_population(3, rng)) for _ in range(2))
-    children = cross(model, a, b, rng)
-    assert ((children >= 0) & (children < model.k)).all()
-    assert within_lists(model, children)
+    objective = bounded_objective(rng, "ones") if kind == "bounded" else random_objective(rng, kind)
+    a, b = (read_only(objective.random_population(3, rng)) for _ in range(2))
+    children = cross(objective, a, b, rng)
+    assert ((children >= 0) & (children < objective.k)).all()
+    assert within_lists(objective, children)
 
 
 @pytest.mark.parametrize("cross", [gh_children, uniform_children])
 @pytest.mark.parametrize("constraint", [{"fixed": [2, -1, -1, 0, -1, -1]}, {"capacity": [2, 1, 3]}])
 def test_classes_are_matched_to_colors_that_differ(cross, constraint):
     arrays = {name: np.array(value) for name, value in constraint.items()}
-    model = coloring_model(vcolor.Graph(np.zeros((6, 6))), 3, **arrays)
+    objective = coloring_objective(vcolor.Graph(np.zeros((6, 6))), 3, **arrays)
     parent = np.array([[2, 2, 2, 0, 0, 1]])
-    assert cross(model, parent, parent, np.random.default_rng(0)).tolist() == parent.tolist()
+    assert cross(objective, parent, parent, np.random.default_rng(0)).tolist() == parent.tolist()

@@ -23,6 +23,7 @@ from asv_benchmarks.benchmarks.inputs import arrowhead, mesh, stencil
 from vcolor import compress_hessian, compress_jacobian
 from vcolor._derivatives import fewest_star_colors
 from vcolor._graph import derived
+from vcolor._scheduler.meter import OUT_OF_MOVES
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -114,8 +115,11 @@ def test_the_columns_of_a_hessian_are_colored_just_as_a_jacobians_are(monkeypatc
         complete = vcolor.Graph(np.ones((144, 144)))
         return search_on(self, graph if is_square else complete, fewest, is_square)
 
+    def spend_all_moves(self):
+        self._budget.stop(OUT_OF_MOVES)
+
     monkeypatch.setattr(fewest_star_colors.FewestStarColors, "_search_on", crippled)
-    monkeypatch.setattr(fewest_star_colors.FewestStarColors, "_take_turns", lambda *_: None)
+    monkeypatch.setattr(fewest_star_colors.FewestStarColors, "advance", spend_all_moves)
     hessian, jacobian = (each(pattern, max_moves=max_moves, rng=1) for each in BOTH[::-1])
     assert np.array_equal(hessian.colors, jacobian.colors)
 
@@ -180,7 +184,7 @@ def test_a_grid_is_proved_by_a_part_of_it():
 def test_turning_edges_finds_what_no_fixed_graph_has(monkeypatch):
     pattern, search = mesh(2000), {"max_moves": 150_000, "rng": 0}
     turned = compress_hessian(pattern, **search)
-    monkeypatch.setattr(fewest_star_colors.Turning, "finished", True)
+    monkeypatch.setattr(fewest_star_colors, "reorienting", lambda *_: iter(()))
     assert turned.n_colors < compress_hessian(pattern, **search).n_colors
 
 

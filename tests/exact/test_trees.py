@@ -9,12 +9,12 @@ import numpy as np
 import pytest
 from coloring_reference import (
     all_colorings,
-    coloring_model,
+    coloring_objective,
     cost_of,
     generators,
     graphs,
     meets,
-    plain_model,
+    plain_objective,
     random_constraints,
 )
 from hypothesis import given
@@ -27,21 +27,21 @@ from vcolor._exact.decision import Decision
 from vcolor._exact.maximal_sets import MaximalSets
 from vcolor._exact.set_cover import SetCover
 from vcolor._exact.tree import Progress
-from vcolor._graph.neighborhoods import unpack
+from vcolor._graph.bits import unpack
 from vcolor.generators import flat, gnp, mycielski
 
 constraint_names = st.sampled_from([[], ["fixed"], ["allowed"]])
 
 
-def searched(model, rng):
-    tree = ColoringTree(model, rng)
+def searched(objective, rng):
+    tree = ColoringTree(objective, rng)
     while tree.coloring is None and not tree.exhausted and not tree.overflowed:
         tree.step()
     return tree
 
 
-def decided(model, rng):
-    decision = Decision(model, rng)
+def decided(objective, rng):
+    decision = Decision(objective.graph, objective.k, objective.allowed, rng)
     while not decision.ended:
         decision.step()
     return decision
@@ -53,7 +53,7 @@ def test_a_coloring_is_found_exactly_if_there_is_one(solve, graph, k, names, rng
     lists = random_constraints(rng, graph.n_vertices, k, names)
     colorings = all_colorings(graph.n_vertices, k)
     exists = (meets(colorings, k, **lists) & (cost_of(graph, colorings) == 0)).any()
-    found = solve(coloring_model(graph, k, **lists), rng).coloring
+    found = solve(coloring_objective(graph, k, **lists), rng).coloring
     assert (found is not None) == exists
     assert found is None or (meets(found, k, **lists)[0] and not cost_of(graph, found))
 
@@ -61,7 +61,7 @@ def test_a_coloring_is_found_exactly_if_there_is_one(solve, graph, k, names, rng
 @given(st.integers(3, 4), st.integers(50, 140), generators)
 def test_a_planted_coloring_is_never_missed(k, n, rng):
     graph = flat(n, k, min(2.3 * k * np.log(k) / n, 0.5), rng=rng)
-    assert cost_of(graph, searched(plain_model(graph, k), rng).coloring) == 0
+    assert cost_of(graph, searched(plain_objective(graph, k), rng).coloring) == 0
 
 
 @pytest.mark.parametrize("clique", [0, 61, 260])
@@ -69,21 +69,21 @@ def test_any_number_of_colors(clique):
     """A clique that is joined to all of the Groetzsch graph adds its size to the 4 colors."""
     matrix = np.pad(mycielski(3).adjacency.toarray(), (clique, 0), constant_values=1)
     graph, rng = vcolor.Graph(matrix), np.random.default_rng(0)
-    assert searched(plain_model(graph, clique + 3), rng).exhausted
-    assert cost_of(graph, searched(plain_model(graph, clique + 4), rng).coloring) == 0
+    assert searched(plain_objective(graph, clique + 3), rng).exhausted
+    assert cost_of(graph, searched(plain_objective(graph, clique + 4), rng).coloring) == 0
 
 
 def test_a_tree_that_runs_out_of_room_proves_nothing():
-    model, rng = plain_model(mycielski(5), 5), np.random.default_rng(0)
+    objective, rng = plain_objective(mycielski(5), 5), np.random.default_rng(0)
     with mock.patch("vcolor._exact.tree._MOST_BYTES", 100):
-        decision = decided(model, rng)
+        decision = decided(objective, rng)
     assert (decision.refuted, decision.coloring) == (False, None)
     with mock.patch("vcolor._exact.tree._MOST_BYTES", 20_000):
-        assert decided(model, rng).refuted
+        assert decided(objective, rng).refuted
 
 
 def test_the_shares_of_a_tree_add_up():
-    tree = searched(plain_model(mycielski(5), 5), np.random.default_rng(0))
+    tree = searched(plain_objective(mycielski(5), 5), np.random.default_rng(0))
     assert tree.progress.share_left == pytest.approx(0, abs=1e-3)
 
 

@@ -7,18 +7,18 @@ import pytest
 from coloring_reference import (
     WEIGHTS,
     at_own_colors,
-    bounded_model,
-    coloring_model,
+    bounded_objective,
+    coloring_objective,
     cost_of,
     cost_table,
     generators,
     graphs,
     model_cost,
-    model_table,
+    objective_table,
     on_path,
     paths,
     random_graph,
-    random_model,
+    random_objective,
     read_only,
     seeds,
     within_lists,
@@ -54,29 +54,29 @@ def test_descent_never_raises_the_cost_and_ends_in_a_local_minimum(graph, k, pat
 @given(generators, st.sampled_from(["ones", "signed", "channels"]), paths)
 def test_descent_keeps_to_lists_and_channels(rng, kind, path):
     with on_path(path):
-        model = random_model(rng, kind)
-        walk = Walk(model.random_population(3, rng))
-        vertex_descent(model, walk, rng, Meter(), patience=1)
-    assert within_lists(model, walk.best)
-    np.testing.assert_array_equal(walk.scores, model_cost(model, walk.best))
-    table = model_table(model, walk.best)
+        objective = random_objective(rng, kind)
+        walk = Walk(objective.random_population(3, rng))
+        vertex_descent(objective, walk, rng, Meter(), patience=1)
+    assert within_lists(objective, walk.best)
+    np.testing.assert_array_equal(walk.scores, model_cost(objective, walk.best))
+    table = objective_table(objective, walk.best)
     better = table < at_own_colors(table, walk.best)
-    assert not (better if model.allowed is None else better & model.allowed[:, None]).any()
+    assert not (better if objective.allowed is None else better & objective.allowed[:, None]).any()
 
 
 @given(generators, st.sampled_from(list(WEIGHTS)), paths, st.booleans())
 def test_searches_within_bounds_report_a_recount_and_lose_nothing(rng, kind, path, tabu):
     with on_path(path):
-        model = bounded_model(rng, kind)
-        starts = model.random_population(3, rng)
+        objective = bounded_objective(rng, kind)
+        starts = objective.random_population(3, rng)
         walk = Walk(starts)
         if tabu:
-            tabu_search(model, walk, rng, Meter(), steps=40)
+            tabu_search(objective, walk, rng, Meter(), steps=40)
         else:
-            vertex_descent(model, walk, rng, Meter(), patience=1)
-    assert within_lists(model, walk.best)
-    np.testing.assert_array_equal(walk.scores, model.score(walk.best))
-    assert (walk.scores <= model.score(starts))[model.excess(starts) == 0].all()
+            vertex_descent(objective, walk, rng, Meter(), patience=1)
+    assert within_lists(objective, walk.best)
+    np.testing.assert_array_equal(walk.scores, objective.score(walk.best))
+    assert (walk.scores <= objective.score(starts))[objective.excess(starts) == 0].all()
 
 
 @pytest.mark.parametrize("path", ["dense", "sparse"])
@@ -111,23 +111,26 @@ def trajectory(search):
 
 @given(generators, st.sampled_from([0, 3]))
 def test_only_a_change_of_color_counts_as_a_move_of_descent(rng, patience):
-    model, meter = coloring_model(random_graph(rng, 25, 0.5, "ones"), 6), Meter()
-    walk = Walk(model.random_population(5, rng))
-    _, visited = trajectory(lambda: vertex_descent(model, walk, rng, meter, patience=patience))
+    objective, meter = coloring_objective(random_graph(rng, 25, 0.5, "ones"), 6), Meter()
+    walk = Walk(objective.random_population(5, rng))
+    _, visited = trajectory(lambda: vertex_descent(objective, walk, rng, meter, patience=patience))
     assert meter.moves == max(np.count_nonzero(np.diff(visited, axis=0)), 5)
 
 
 def test_a_descent_in_which_nothing_moves_still_costs_a_move_for_each_member():
-    model, meter = coloring_model(vcolor.Graph([[0, 3, 2], [0, 0, 1], [0, 0, 0]]), 2), Meter()
-    vertex_descent(model, Walk([[0, 1, 1]] * 7), np.random.default_rng(0), meter, patience=9)
+    objective, meter = (
+        coloring_objective(vcolor.Graph([[0, 3, 2], [0, 0, 1], [0, 0, 0]]), 2),
+        Meter(),
+    )
+    vertex_descent(objective, Walk([[0, 1, 1]] * 7), np.random.default_rng(0), meter, patience=9)
     assert meter.moves == 7
 
 
 @pytest.mark.parametrize("reset", [False, True])
 def test_only_a_patience_that_gains_reset_outlasts_its_sweeps(reset):
     graph, rng = vcolor.generators.gnp(100, 0.5, rng=0), np.random.default_rng(0)
-    model, sweeps, visits = coloring_model(graph, 14), 5, []
-    walk, move = Walk(model.random_population(1, rng)), CostMatrix.move
+    objective, sweeps, visits = coloring_objective(graph, 14), 5, []
+    walk, move = Walk(objective.random_population(1, rng)), CostMatrix.move
 
     def recorded_move(matrix, vertices, *arguments):
         before = int(matrix.score[0])
@@ -135,7 +138,7 @@ def test_only_a_patience_that_gains_reset_outlasts_its_sweeps(reset):
         visits.append((vertices[0], before - matrix.score[0]))
 
     with mock.patch.object(CostMatrix, "move", recorded_move):
-        descend_in_order(model, walk, rng, Meter(), patience=sweeps, gains_reset=reset)
+        descend_in_order(objective, walk, rng, Meter(), patience=sweeps, gains_reset=reset)
     vertices, gains = np.transpose(visits)
     sweep = np.cumsum(np.diff(vertices, prepend=-1) <= 0)
     last_sideways = sweep[gains == 0].max()  # the visit that ends a sweep may be one
@@ -163,8 +166,8 @@ def test_each_tabu_move_is_the_best_that_tenure_and_aspiration_allow(
     graph = random_graph(rng, 30, 0.4, "integer" if weighted else "ones")
     options = {"steps": 70, "aspiration": aspiration, "tenure": Tenure(0, per_vertex)}
     with on_path(path):
-        model = coloring_model(graph, k)
-        _, visited = trajectory(lambda: tabu_search(model, walk, rng, Meter(), **options))
+        objective = coloring_objective(graph, k)
+        _, visited = trajectory(lambda: tabu_search(objective, walk, rng, Meter(), **options))
 
     visited = visited[:, 0]
     costs, banned_until = cost_of(graph, visited, True), np.full((30, k), -1)

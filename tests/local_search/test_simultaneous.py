@@ -12,11 +12,11 @@ from coloring_reference import (
     generators,
     graphs,
     model_cost,
-    model_table,
+    objective_table,
     on_path,
     paths,
-    plain_model,
-    random_model,
+    plain_objective,
+    random_objective,
     read_only,
     within_lists,
 )
@@ -36,21 +36,24 @@ kinds = st.sampled_from(list(WEIGHTS))
 
 @given(generators, kinds)
 def test_no_step_raises_the_cost_or_leaves_the_lists(rng, kind):
-    model = random_model(rng, kind)
-    walk = Walk(model.random_population(4, rng))
-    costs = model_cost(model, walk.colors)
+    objective = random_objective(rng, kind)
+    walk = Walk(objective.random_population(4, rng))
+    costs = model_cost(objective, walk.colors)
     for step in range(1, 25):
-        descend_steps(model, walk, rng, Meter(), steps=step)
-        before, costs = costs, model_cost(model, walk.colors)
+        descend_steps(objective, walk, rng, Meter(), steps=step)
+        before, costs = costs, model_cost(objective, walk.colors)
         assert (costs <= before).all()
-        assert within_lists(model, walk.colors)
+        assert within_lists(objective, walk.colors)
         np.testing.assert_array_equal(walk.scores, costs)
 
 
 def test_a_step_moves_many_vertices_of_a_member():
-    model, rng = plain_model(vcolor.generators.gnp(120, 0.5, rng=0), 16), np.random.default_rng(0)
-    starts = model.random_population(4, rng)
-    descend_steps(model, walk := Walk(starts), rng, Meter(), steps=1)
+    objective, rng = (
+        plain_objective(vcolor.generators.gnp(120, 0.5, rng=0), 16),
+        np.random.default_rng(0),
+    )
+    starts = objective.random_population(4, rng)
+    descend_steps(objective, walk := Walk(starts), rng, Meter(), steps=1)
     assert ((walk.colors != starts).sum(1) >= 5).all()
 
 
@@ -75,12 +78,14 @@ def test_the_operator_ends_in_a_local_minimum(graph, k, patience, path, rng):
 
 @given(generators, kinds, st.sampled_from([1, 200]), st.sampled_from([None, 0, 30]))
 def test_every_batch_is_scored_whatever_ends_the_descent(rng, kind, cells, max_moves):
-    model = random_model(rng, kind)
-    starts = model.random_population(7, rng)
+    objective = random_objective(rng, kind)
+    starts = objective.random_population(7, rng)
     with mock.patch.object(simultaneous, "_BATCH_CELLS", cells):
-        descend_to_minimum(model, walk := Walk(starts), rng, Budget(None, max_moves), patience=3)
-    np.testing.assert_array_equal(walk.scores, model_cost(model, walk.best))
-    assert (walk.scores <= model_cost(model, starts)).all()
+        descend_to_minimum(
+            objective, walk := Walk(starts), rng, Budget(None, max_moves), patience=3
+        )
+    np.testing.assert_array_equal(walk.scores, model_cost(objective, walk.best))
+    assert (walk.scores <= model_cost(objective, starts)).all()
 
 
 def test_every_batch_of_the_operator_ends_in_a_local_minimum(monkeypatch):
@@ -108,15 +113,17 @@ def test_simultaneous_must_be_a_flag():
 
 @given(generators, kinds)
 def test_placement_keeps_what_is_colored_and_gives_a_lone_vertex_a_cheapest_color(rng, kind):
-    model = random_model(rng, kind)
-    whole = model.random_population(3, rng)
+    objective = random_objective(rng, kind)
+    whole = objective.random_population(3, rng)
     partial = read_only(np.where(rng.random(whole.shape) < 0.5, -1, whole))
-    colors = placed(model, partial, rng)
-    assert within_lists(model, colors)
-    assert ((colors == partial) | (partial < 0) & (colors >= 0) & (colors < model.k)).all()
+    colors = placed(objective, partial, rng)
+    assert within_lists(objective, colors)
+    assert ((colors == partial) | (partial < 0) & (colors >= 0) & (colors < objective.k)).all()
 
     whole[:, 0] = -1
-    colors = placed(model, whole, rng)
-    table = model_table(model, colors)
+    colors = placed(objective, whole, rng)
+    table = objective_table(objective, colors)
     better = table < at_own_colors(table, colors)
-    assert not (better if model.allowed is None else better & model.allowed[:, None])[:, :, 0].any()
+    assert not (better if objective.allowed is None else better & objective.allowed[:, None])[
+        :, :, 0
+    ].any()

@@ -3,6 +3,7 @@
 import numpy as np
 from coloring_reference import all_colorings, cost_of, generators, graphs, meets
 from hypothesis import given
+from patterns import layout
 
 import vcolor
 from vcolor._objective.constraints import Impossible
@@ -17,7 +18,7 @@ def test_narrowing_keeps_every_proper_coloring(graph, rng):
     colorings = all_colorings(n, k)
     proper = colorings[meets(colorings, k, allowed=allowed) & (cost_of(graph, colorings) == 0)]
     try:
-        lists, settled = narrowed(graph.adjacency, allowed.T)
+        lists, settled = narrowed(layout(graph.adjacency), allowed.T)
     except Impossible:
         assert not len(proper)
         return

@@ -1,13 +1,13 @@
 import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
-from patterns import band, count_conflicts, neighbor_sets, ones_of, seeds, small_patterns
+from patterns import band, count_conflicts, layout, neighbor_sets, ones_of, seeds, small_patterns
 
 from vcolor._reductions.peeling import peel
 
 
 def check_extension(pattern, k, seed):
-    peeling = peel(pattern, k)
+    peeling = peel(layout(pattern), k)
     core = peeling.core
     core_colors = np.random.default_rng(seed).integers(k, size=core.size, dtype=np.uint8)
     colors = peeling.extend(core_colors)
@@ -23,7 +23,7 @@ def test_core_matches_reference(pattern, k):
     core = set(range(len(neighbors)))
     while low := {v for v in core if len(neighbors[v] & core) < k}:
         core -= low
-    assert peel(pattern, k).core.tolist() == sorted(core)
+    assert peel(layout(pattern), k).core.tolist() == sorted(core)
 
 
 @given(small_patterns(), st.integers(1, 12), seeds)
@@ -32,7 +32,7 @@ def test_extension_adds_no_conflict(pattern, k, seed):
 
 
 def test_a_slow_peel_stops_early_and_still_extends():
-    assert 0 < peel(band(5000, 1), 2).core.size < 5000
+    assert 0 < peel(layout(band(5000, 1)), 2).core.size < 5000
     check_extension(band(5000, 1), 2, seed=0)
 
 

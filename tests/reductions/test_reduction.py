@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from coloring_reference import (
     all_colorings,
-    coloring_model,
+    coloring_objective,
     cost_of,
     generators,
     graphs,
@@ -15,6 +15,7 @@ from coloring_reference import (
 )
 from hypothesis import given
 from hypothesis import strategies as st
+from patterns import layout
 
 import vcolor
 from vcolor._objective.constraints import Impossible
@@ -34,7 +35,7 @@ def test_folding_removes_just_the_dominated_vertices(most_for_bits, graph, rng):
     n, stays = graph.n_vertices, rng.random(graph.n_vertices) < 0.2
     around = [set(np.flatnonzero(row)) for row in graph.adjacency.toarray()]
     with mock.patch("vcolor._reductions.domination._MOST_FOR_BITS", most_for_bits):
-        folding = fold(graph.adjacency, stays)
+        folding = fold(layout(graph.adjacency), stays)
 
     def is_dominated(u):
         twins_after = any(around[u] == around[v] for v in range(u + 1, n))
@@ -48,13 +49,13 @@ def test_a_vertex_that_misses_one_of_many_neighbors_does_not_dominate():
     for missing in range(0, 300, 37):
         edges = [(300, v) for v in range(300)] + [(301, v) for v in range(300) if v != missing]
         graph = vcolor.Graph.from_edges([*edges, (301, 302), (302, 303)], n_vertices=304)
-        assert {300, 301} <= set(fold(graph.adjacency, np.zeros(304, bool)).core)
+        assert {300, 301} <= set(fold(layout(graph.adjacency), np.zeros(304, bool)).core)
 
 
 @given(generators)
 def test_blocks_are_those_of_networkx_and_fit_together(rng):
     graph = thin_graph(rng)
-    blocks = split(graph.adjacency, 3)
+    blocks = split(layout(graph.adjacency), 3)
     apart = nx.Graph(zip(*blocks.ends, strict=True))
     expected = nx.biconnected_components(nx.Graph(graph.adjacency))
     found = (blocks.core[list(block)] for block in nx.connected_components(apart))
@@ -64,35 +65,35 @@ def test_blocks_are_those_of_networkx_and_fit_together(rng):
     assert ((whole[rows] == whole[columns]) == np.equal(*colors[np.array(blocks.ends)])).all()
 
 
-def best_of(model):
-    colorings = all_colorings(model.n, model.k)
-    colorings = colorings[~model.misplaced(colorings).any(1)]
-    scores = model.score(colorings)
+def best_of(objective):
+    colorings = all_colorings(objective.n, objective.k)
+    colorings = colorings[~objective.misplaced(colorings).any(1)]
+    scores = objective.score(colorings)
     return colorings[scores.argmin()], scores.min()
 
 
 @given(graphs(1, 9, ("ones", "integer", "signed")), st.integers(2, 3), st.booleans(), generators)
 def test_the_best_of_the_parts_is_the_best_of_the_whole(graph, k, with_lists, rng):
     lists = random_constraints(rng, graph.n_vertices, k, ["fixed"] * with_lists)
-    model = coloring_model(graph, k, **lists)
-    reduction = Reduction(model, thorough=True)
-    bests = [best_of(part.model) for part in reduction.parts]
+    objective = coloring_objective(graph, k, **lists)
+    reduction = Reduction(objective, thorough=True)
+    bests = [best_of(part.objective) for part in reduction.parts]
     whole = reduction.whole([colors for colors, _ in bests])[None]
-    assert not model.misplaced(whole).any()
-    assert model.score(whole)[0] == sum(score for _, score in bests) == best_of(model)[1]
+    assert not objective.misplaced(whole).any()
+    assert objective.score(whole)[0] == sum(score for _, score in bests) == best_of(objective)[1]
 
 
 @given(graphs(1, 9), st.integers(2, 3), st.sampled_from([[], ["fixed"], ["allowed"]]), generators)
 def test_the_parts_are_colorable_exactly_if_the_whole_is(graph, k, names, rng):
-    model = coloring_model(graph, k, **random_constraints(rng, graph.n_vertices, k, names))
+    objective = coloring_objective(graph, k, **random_constraints(rng, graph.n_vertices, k, names))
     try:
-        reduction = Reduction(model, only_proper=True, thorough=True)
+        reduction = Reduction(objective, only_proper=True, thorough=True)
     except Impossible:
-        assert best_of(model)[1]
+        assert best_of(objective)[1]
         return
-    whole = reduction.whole([best_of(part.model)[0] for part in reduction.parts])
-    assert not model.misplaced(whole[None]).any()
-    assert bool(cost_of(graph, whole)) == bool(best_of(model)[1])
+    whole = reduction.whole([best_of(part.objective)[0] for part in reduction.parts])
+    assert not objective.misplaced(whole[None]).any()
+    assert bool(cost_of(graph, whole)) == bool(best_of(objective)[1])
 
 
 def test_a_copied_conflict_is_counted():

@@ -1,7 +1,6 @@
 """A search that the library has never seen joins by one line, with its colorings and proofs."""
 
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
 from unittest import mock
 
 import numpy as np
@@ -13,6 +12,7 @@ from coloring_reference import (
     cost_of,
     generators,
     graphs,
+    lineup_of,
     meets,
 )
 from hypothesis import given
@@ -21,38 +21,37 @@ from scipy import sparse
 
 import vcolor
 from vcolor._goals.goal import Goal
-from vcolor._objective.objective import INFEASIBLE
+from vcolor._objective.objective import INFEASIBLE, Trait
 from vcolor._portfolio.lineup import LINEUP
+from vcolor._scheduler.search import Proof, Scored, Search
 from vcolor._searches.exact import ExactSearch
-from vcolor._searches.search import Scored, Search
 from vcolor._searches.tabu_hybrid import WideHybrid
 
 GROETZSCH = vcolor.generators.mycielski(3)  # needs 4 colors, and has no triangle
-HEURISTICS = [line for line in LINEUP if not issubclass(line[0], ExactSearch)]
+HEURISTICS = [kind for kind in LINEUP if not issubclass(kind, ExactSearch)]
 PROVED = "the lower bound was met: proved by brute force"
 
 
 class BruteForce(Search):
-    proof = "brute force"
+    needs = Trait.SAME_COLOR
     head_start = 10**9
 
-    def start(self, colorings):
-        pass
-
-    def offer(self, coloring):
-        pass
+    @classmethod
+    def suits(cls, objective):
+        return objective.k**objective.n < 200_000
 
     def advance(self, budget):
-        model = self.model
+        objective = self.objective
         if budget.grant(1, 1, 100):
-            colorings = all_colorings(model.n, model.k)
-            allowed = None if model.allowed is None else model.allowed.T
-            colorings = colorings[meets(colorings, model.k, allowed=allowed)]
-            scores = model.score(colorings)
+            colorings = all_colorings(objective.n, objective.k)
+            allowed = None if objective.allowed is None else objective.allowed.T
+            colorings = colorings[meets(colorings, objective.k, allowed=allowed)]
+            scores = objective.score(colorings)
             self.best = Scored(colorings[scores.argmin()], int(scores.min()))
-            u, v = sparse.triu(model.weights.pattern).nonzero()
+            u, v = sparse.triu(objective.graph.matrix()).nonzero()
             conflicts = (colorings[:, u] == colorings[:, v]).sum(1)
-            self.least_conflicts = int(conflicts[scores < INFEASIBLE].min(initial=len(u) + 1))
+            fewest = int(conflicts[scores < INFEASIBLE].min(initial=len(u) + 1))
+            self.proof = Proof("brute force", conflicts=fewest)
             self.finished = True
 
 
@@ -62,11 +61,14 @@ class GivesUp(BruteForce):
         self.finished = True
 
 
-@contextmanager
+class OnLargerGraphs(WideHybrid):
+    @classmethod
+    def suits(cls, objective):
+        return objective.n > 11
+
+
 def joined_by(search, others=HEURISTICS):
-    line = (search, lambda model: model.k**model.n < 200_000)
-    with mock.patch("vcolor._portfolio.lineup.LINEUP", [*others, line]):
-        yield
+    return lineup_of([*others, search])
 
 
 @pytest.mark.parametrize("workers", [1, 2])
@@ -135,7 +137,7 @@ def test_a_call_ends_when_no_search_is_left():
 def test_a_part_with_no_search_left_does_not_stop_the_others(monkeypatch):
     monkeypatch.setattr("vcolor._reductions.reduction._SMALLEST_PART", 1)
     graph = sparse.block_diag([GROETZSCH.adjacency, vcolor.generators.queen(6).adjacency])
-    with joined_by(BruteForce, others=[(WideHybrid, lambda model: model.n > 11)]):
+    with joined_by(BruteForce, others=[OnLargerGraphs]):
         result = vcolor.k_color(graph, 3, max_moves=2000, rng=0)
     assert result.message == "max_moves was reached"
 

@@ -2,21 +2,29 @@
 
 import numpy as np
 import pytest
-from coloring_reference import check_coloring, coloring_model, cost_of, generators, graphs, meets
+from coloring_reference import (
+    applies,
+    check_coloring,
+    coloring_objective,
+    cost_of,
+    generators,
+    graphs,
+    meets,
+    random_task,
+)
 from hypothesis import given
 from hypothesis import strategies as st
 
 import vcolor
 from vcolor._objective.objective import INFEASIBLE
 from vcolor._scheduler.budget import Budget
-from vcolor._searches.reassignment import Reassignment, can_reassign
-from vcolor._searches.rebalancing import Rebalancing, can_start_plain
-from vcolor._searches.search import Task
+from vcolor._searches.reassignment import Reassignment
+from vcolor._searches.rebalancing import Rebalancing
 
 
-def searched(kind, model, rng, moves):
-    search, budget = kind(Task(model, rng)), Budget(max_moves=moves)
-    search.start(model.random_population(1, rng))
+def searched(kind, objective, rng, moves):
+    search, budget = kind(random_task(objective, rng)), Budget(max_moves=moves)
+    search.start()
     while search.best.score and not search.finished and not budget.over:
         budget.pause_at = budget.work + 2000
         search.advance(budget)
@@ -26,7 +34,7 @@ def searched(kind, model, rng, moves):
 @pytest.mark.parametrize(("kind", "moves"), [(Reassignment, 30), (Rebalancing, 1000)])
 @given(graphs(fewest=2, most=14), st.integers(2, 7), generators)
 def test_what_they_report_is_equitable_and_a_recount(kind, moves, graph, k, rng):
-    best = searched(kind, coloring_model(graph, k, equitable=True), rng, moves)
+    best = searched(kind, coloring_objective(graph, k, equitable=True), rng, moves)
     if best.score < INFEASIBLE:
         assert meets(best.colors[None], k, equitable=True).all()
         assert best.score == cost_of(graph, best.colors)
@@ -45,7 +53,7 @@ def hubs(count, size, rng):
 def test_reassignment_fills_the_classes_of_hubs_in_a_few_rounds():
     rng = np.random.default_rng(0)
     graph = hubs(20, 10, rng)
-    best = searched(Reassignment, coloring_model(graph, 20, equitable=True), rng, 10)
+    best = searched(Reassignment, coloring_objective(graph, 20, equitable=True), rng, 10)
     assert best.score == 0
     result = vcolor.color(graph, equitable=True, max_moves=5000, rng=0)
     check_coloring(graph, result, equitable=True)
@@ -53,14 +61,14 @@ def test_reassignment_fills_the_classes_of_hubs_in_a_few_rounds():
 
 
 def test_a_plain_coloring_leads_to_an_equitable_one():
-    model = coloring_model(vcolor.generators.gnp(80, 0.5, rng=0), 14, equitable=True)
-    assert searched(Rebalancing, model, np.random.default_rng(0), 10**6).score == 0
+    objective = coloring_objective(vcolor.generators.gnp(80, 0.5, rng=0), 14, equitable=True)
+    assert searched(Rebalancing, objective, np.random.default_rng(0), 10**6).score == 0
 
 
-@pytest.mark.parametrize("applies", [can_reassign, can_start_plain])
-def test_they_keep_out_of_other_constraints(applies):
+@pytest.mark.parametrize("kind", [Reassignment, Rebalancing])
+def test_they_keep_out_of_other_constraints(kind):
     graph, fixed = vcolor.generators.queen(4), np.array([0] + [-1] * 15)
-    assert applies(coloring_model(graph, 5, equitable=True))
-    assert not applies(coloring_model(graph, 5, capacity=4))
-    assert not applies(coloring_model(graph, 5, equitable=True, capacity=3))
-    assert not applies(coloring_model(graph, 5, equitable=True, fixed=fixed))
+    assert applies(kind, coloring_objective(graph, 5, equitable=True))
+    assert not applies(kind, coloring_objective(graph, 5, capacity=4))
+    assert not applies(kind, coloring_objective(graph, 5, equitable=True, capacity=3))
+    assert not applies(kind, coloring_objective(graph, 5, equitable=True, fixed=fixed))

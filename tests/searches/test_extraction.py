@@ -13,8 +13,10 @@ from coloring_reference import (
     cost_of,
     generators,
     graphs,
-    plain_model,
+    lineup_of,
+    plain_objective,
     random_graph,
+    random_task,
 )
 from hypothesis import given
 from hypothesis import strategies as st
@@ -26,10 +28,10 @@ from vcolor._local_search.independent_sets import SwapSearch
 from vcolor._portfolio.lineup import LINEUP
 from vcolor._scheduler.budget import Budget
 from vcolor._scheduler.meter import Meter
+from vcolor._scheduler.search import Task
 from vcolor._searches import extraction
 from vcolor._searches.descent_hybrid import Tuning as HybridTuning
-from vcolor._searches.extraction import Extraction, can_extract
-from vcolor._searches.search import Task
+from vcolor._searches.extraction import Extraction
 
 
 def matrix_of(graph):
@@ -43,7 +45,8 @@ def on_small_graphs(rest=4):
         mock.patch.multiple(extraction.Tuning, rest=rest),
         mock.patch.multiple(extractor_module.Tuning, most_searched=9, sampled=3),
         mock.patch.multiple(HybridTuning, members=3, steps=4, idle_generations=1),
-        mock.patch("vcolor._portfolio.lineup.LINEUP", [(Extraction, can_extract)]),
+        mock.patch.object(Extraction, "suits", lambda objective: True),
+        lineup_of([Extraction]),
     ):
         yield
 
@@ -74,11 +77,11 @@ def test_a_set_may_outgrow_the_counts_of_a_byte():
 
 @given(graphs(fewest=1, most=24), st.sampled_from([1, 30]), generators)
 def test_each_class_is_a_maximal_independent_set_of_the_rest(graph, steps, rng):
-    matrix, weights = matrix_of(graph), plain_model(graph, 1).weights
-    extractor = Extractor(weights, steps)
+    matrix, layout = matrix_of(graph), graph._layout()
+    extractor = Extractor(layout, steps)
     with on_small_graphs():
         while len(before := extractor.rest):
-            extractor.take_class(weights, rng, Meter())
+            extractor.take_class(layout, rng, Meter())
             members = extractor.colors == extractor.count - 1
             assert len(extractor.rest) == len(before) - members.sum() < len(before)
             np.testing.assert_array_equal(matrix[before] @ members == 0, members[before])
@@ -93,17 +96,21 @@ def test_the_solvers_report_a_recount_after_every_stage(rng, k):
 
 
 def test_classes_are_given_back_as_attempts_fail():
-    model = plain_model(vcolor.generators.gnp(60, 0.5, rng=0), 9)  # two colors too few
+    objective = plain_objective(vcolor.generators.gnp(60, 0.5, rng=0), 9)  # two colors too few
     with on_small_graphs(rest=20):
-        search, budget, rests = Extraction(Task(model, np.random.default_rng(0))), Budget(), []
-        search.start(np.empty((0, 60), int))
+        search, budget, rests = (
+            Extraction(Task(objective, np.random.default_rng(0), np.empty((0, 60), int))),
+            Budget(),
+            [],
+        )
+        search.start()
         while len(rests) < 300:
             budget.pause_at = budget.work + 1000
             search.advance(budget)
-            rests += [search._run.model.n] if search._run else []
+            rests += [search._run.objective.n] if search._run else []
     assert rests[0] < 50
     assert rests[-1] == 60
-    assert search.best.score == model.score(search.best.colors[None])[0] > 0
+    assert search.best.score == objective.score(search.best.colors[None])[0] > 0
 
 
 def test_attempts_on_an_island_are_light_until_they_have_clearly_failed():
@@ -111,7 +118,7 @@ def test_attempts_on_an_island_are_light_until_they_have_clearly_failed():
     begin = Extraction._begin_attempt
 
     def noting(search, effort, swaps):
-        efforts[search.task.memory.get("islands", 1)].append(effort)
+        efforts[search.task.memory.islands].append(effort)
         begin(search, effort, swaps)
 
     with on_small_graphs(rest=20), mock.patch.object(Extraction, "_begin_attempt", noting):
@@ -127,9 +134,9 @@ def test_attempts_on_an_island_are_light_until_they_have_clearly_failed():
     ("conflicts", "light"), [(1, [True, True, False]), (3, [False, False, False])]
 )
 def test_only_a_near_miss_is_followed_by_another_light_attempt(conflicts, light):
-    model = plain_model(vcolor.generators.gnp(60, 0.5, rng=0), 9)
-    search = Extraction(Task(model, np.random.default_rng(0), memory={"islands": 2}))
-    search.start(np.empty((0, 60), int))
+    objective = plain_objective(vcolor.generators.gnp(60, 0.5, rng=0), 9)
+    search = Extraction(random_task(objective, np.random.default_rng(0), islands=2))
+    search.start()
     for expected in light:
         search._conflicts = conflicts
         search._start_over()
@@ -138,14 +145,13 @@ def test_only_a_near_miss_is_followed_by_another_light_attempt(conflicts, light)
 
 
 def test_classes_from_another_graph_are_not_resumed():
-    model = plain_model(vcolor.generators.queen(5), 5)
+    objective = plain_objective(vcolor.generators.queen(5), 5)
     row_as_class = np.where(np.arange(25) < 5, 0, -1)
-    search = Extraction(
-        Task(model, np.random.default_rng(0), True, {"extraction": (row_as_class, None)})
-    )
-    search.start(np.empty((0, 25), int))
+    search = Extraction(random_task(objective, np.random.default_rng(0), descending=True))
+    search.task.memory.notes(extraction._Notes).classes = row_as_class
+    search.start()
     search.advance(Budget(max_moves=10**5))
-    assert search.best.score == model.score(search.best.colors[None])[0] == 0
+    assert search.best.score == objective.score(search.best.colors[None])[0] == 0
 
 
 def test_seeded_runs_repeat_on_workers():
@@ -159,8 +165,8 @@ def test_seeded_runs_repeat_on_workers():
 def test_it_saves_colors_on_a_dense_random_graph():
     graph = vcolor.generators.gnp(500, 0.5, rng=0)
     with_it = vcolor.color(graph, max_moves=200_000, rng=0)
-    others = [entry for entry in LINEUP if entry[0] is not Extraction]
-    with mock.patch("vcolor._portfolio.lineup.LINEUP", others):
+    others = [kind for kind in LINEUP if kind is not Extraction]
+    with lineup_of(others):
         without = vcolor.color(graph, max_moves=50_000, rng=0)
     assert not cost_of(graph, with_it.colors)
     assert with_it.n_colors <= 50 < without.n_colors

@@ -2,19 +2,18 @@
 
 import numpy as np
 import pytest
-from coloring_reference import plain_model
+from coloring_reference import plain_objective, random_task
 
 import vcolor
 from vcolor._searches.descent_hybrid import tournament
-from vcolor._searches.search import Task
 from vcolor._searches.tabu_hybrid import Hybrid, WideHybrid
 
-BOARD = plain_model(vcolor.generators.queen(5), 6)
+BOARD = plain_objective(vcolor.generators.queen(5), 6)
 
 
 @pytest.mark.parametrize(("diversity", "at_once"), [(0.5, False), (0.0, True)])
 def test_a_population_that_sits_at_one_conflict_starts_again(diversity, at_once):
-    search = Hybrid(Task(BOARD, np.random.default_rng(0)), 4, 100)
+    search = Hybrid(random_task(BOARD, np.random.default_rng(0)), 4, 100)
     search.diversity = diversity
     generation = next(index for index in range(100) if search.restarts(np.ones(4, int)))
     assert (generation == 0) == at_once
@@ -22,11 +21,14 @@ def test_a_population_that_sits_at_one_conflict_starts_again(diversity, at_once)
 
 
 def test_a_descent_begins_with_little_effort_and_carries_over_what_it_took():
-    model, rng = plain_model(vcolor.generators.gnp(400, 0.1, rng=0), 9), np.random.default_rng(0)
-    task = Task(model, rng, descending=True)
+    objective, rng = (
+        plain_objective(vcolor.generators.gnp(400, 0.1, rng=0), 9),
+        np.random.default_rng(0),
+    )
+    task = random_task(objective, rng, descending=True)
     search = WideHybrid(task)
     first = search.effort
-    assert first < WideHybrid(Task(model, rng)).effort == 1
+    assert first < WideHybrid(random_task(objective, rng)).effort == 1
     search.diversity = 0
     assert search.restarts(np.ones(4, int))
     assert WideHybrid(task).effort == search.effort > first

@@ -17,13 +17,14 @@ from coloring_reference import (
     assert_same_run,
     check_coloring,
     check_k_coloring,
-    coloring_model,
+    coloring_objective,
     cost_of,
     edge_list,
     fewest_colors,
     frequency_arguments,
     generators,
     graphs,
+    lineup_of,
     meets,
     random_constraints,
 )
@@ -33,16 +34,20 @@ from scipy import sparse
 
 import vcolor
 from vcolor._exact.buckets import Buckets
-from vcolor._frequencies.channels import channel_model
+from vcolor._frequencies.channels import channel_objective
+from vcolor._goals.clique_search import CliqueSearch
 from vcolor._goals.goal import Goal
 from vcolor._portfolio.lineup import LINEUP
-from vcolor._searches.backtracking import Backtracking
+from vcolor._scheduler.scheduler import Claim
+from vcolor._searches.backtracking import Backtracking, FewerColors
 from vcolor._searches.covering import Covering
-from vcolor._searches.elimination import Elimination, Enumeration, is_tiny, may_be_thin
+from vcolor._searches.elimination import Elimination, Enumeration, is_tiny
 from vcolor._searches.exact import ExactSearch
 from vcolor.generators import flat, gnp, mycielski, queen
 
-every_prover = pytest.mark.parametrize("kind", [Backtracking, Covering, Elimination, Enumeration])
+every_prover = pytest.mark.parametrize(
+    "kind", [Backtracking, FewerColors, Covering, Elimination, Enumeration]
+)
 WIDE_WEIGHTS = {
     **WEIGHTS,
     "twelve decades": lambda rng, m: 10 ** rng.uniform(-6, 6, m),
@@ -55,15 +60,11 @@ WIDE_WEIGHTS = {
 @contextmanager
 def only_prover(kind):
     """It goes first, from a poor start, and with no clique to end the search before it."""
-    lines = [line for line in LINEUP if line[0] is kind or not issubclass(line[0], ExactSearch)]
     with (
-        mock.patch("vcolor._portfolio.lineup.LINEUP", lines),
-        mock.patch.object(kind, "least_share", 1.0),
-        mock.patch(
-            "vcolor._portfolio.portfolio._proof_share", lambda s, *_: 1e6 * (type(s) is kind)
-        ),
-        mock.patch("vcolor._goals.clique_search.CliqueRounds.due", np.inf),
-        mock.patch.object(Goal, "_greedy_colorings", lambda s: [np.arange(s._weights.n)]),
+        lineup_of([each for each in LINEUP if each is kind or not issubclass(each, ExactSearch)]),
+        mock.patch.object(kind, "claim", lambda *_: Claim(1e6)),
+        mock.patch.multiple(CliqueSearch, finished=True, advance=lambda *_: None),
+        mock.patch.object(Goal, "_greedy_colorings", lambda goal: [np.arange(goal._graph.n)]),
     ):
         yield
 
@@ -187,7 +188,7 @@ def test_elimination_builds_one_bucket_at_a_time():
     """All tables of this path on 300 channels would take 70 MB together."""
     links = sparse.eye_array(100, k=1) * 1e-3
     problem = vcolor.FrequencyProblem(range(300), co_channel=links * np.pi, adjacent_channel=-links)
-    buckets = Buckets(channel_model(problem.channels, problem._pairs, problem.allowed)[0])
+    buckets = Buckets(channel_objective(problem.channels, problem._pairs, problem.allowed)[0])
     tracemalloc.start()
     while buckets.cost is None:
         buckets.step()
@@ -199,8 +200,8 @@ def test_elimination_builds_one_bucket_at_a_time():
 
 def test_long_steps_are_not_begun():
     fixed = np.array([0] + [-1] * 199)
-    assert not may_be_thin(coloring_model(gnp(200, 0.5, rng=0), 30, fixed=fixed))
-    assert not is_tiny(coloring_model(gnp(2, 1), 20_000, fixed=fixed[:2], capacity=1))
+    assert not Elimination.suits(coloring_objective(gnp(200, 0.5, rng=0), 30, fixed=fixed))
+    assert not is_tiny(coloring_objective(gnp(2, 1), 20_000, fixed=fixed[:2], capacity=1))
 
 
 def hidden_in(large, small):

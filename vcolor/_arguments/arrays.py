@@ -16,9 +16,9 @@ from vcolor._arguments.by_label import (
     own_labels,
 )
 from vcolor._graph.checks import as_count
+from vcolor._graph.indexing import Array
 from vcolor._graph.limits import check_memory
 from vcolor._graph.pandas_types import is_frame, is_series
-from vcolor._objective.weights import Array
 from vcolor._results import Plan, Result
 
 

@@ -7,27 +7,27 @@ import numpy as np
 
 from vcolor._graph import Graph
 from vcolor._graph.checks import as_flag
-from vcolor._objective.weights import Array, Weights, whole_numbers
+from vcolor._graph.indexing import Array
+from vcolor._objective.recounts import conflict_entries
+from vcolor._objective.weights import Weights, whole_numbers
 
 
 class EdgeCosts:
     def __init__(self, graph: Graph, weighted: object) -> None:
         self.values = graph._weights() if as_flag("weighted", weighted) else None
-        self.structure = Weights(graph._indptr, graph._indices)
+        self.graph = graph._layout()
 
     @cached_property
     def scaled(self) -> Weights:
         """Whole numbers in the same proportions, without the edges of weight 0."""
         if self.values is None:
-            return self.structure
+            return Weights(self.graph)
         kept = self.values != 0
-        indptr = np.concatenate([[0], kept.cumsum()])[self.structure.indptr]
-        indices = self.structure.indices[kept]
-        given = self.values[kept][None]
+        graph, given = self.graph.with_entries(kept), self.values[kept][None]
         whole = whole_numbers(given)
         if (whole == 1).all() and (given == given[:, :1]).all():
-            return Weights(indptr.astype(indices.dtype), indices)
-        return Weights(indptr.astype(indices.dtype), indices, whole, given=given)
+            return Weights(graph)
+        return Weights(graph, whole, given=given)
 
     @property
     def unit(self) -> float:
@@ -38,13 +38,13 @@ class EdgeCosts:
 
     def recount(self, colors: Array) -> tuple[float, bool]:
         """One coloring's exact cost, and whether it is proper."""
-        entries = self.structure.conflict_entries(colors)
+        entries = conflict_entries(self.graph, colors)
         cost = len(entries) if self.values is None else _exact_sum(self.values[entries])
         return cost, not len(entries)
 
     def least(self, conflicts: int, colors: Array) -> tuple[float, bool]:
         """A bound from below if `scaled` must have so many conflicts, and if `colors` meets it."""
-        entries = self.structure.conflict_entries(colors)
+        entries = conflict_entries(self.graph, colors)
         if self.values is None:
             return conflicts, len(entries) <= conflicts
         # Each edge is stored twice, and sorting brings its copies together.

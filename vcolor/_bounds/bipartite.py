@@ -3,37 +3,37 @@
 import math
 
 import numpy as np
-from scipy.sparse import csr_array
 
-from vcolor._graph.neighborhoods import degrees_of, distinct, neighbors_of
+from vcolor._graph.adjacency import Adjacency
+from vcolor._graph.indexing import distinct
 from vcolor._graph.traversal import breadth_first_forest, components
 
 _PROBE_DEPTH = 16  # a graph with no odd cycle this near its hub is left to the full search
 
 
-def bipartition(pattern: csr_array) -> np.ndarray | None:
+def bipartition(graph: Adjacency) -> np.ndarray | None:
     """Return a proper coloring with at most two colors, or None if there is none."""
-    if pattern.indptr[-1] == 0:
-        return np.zeros(pattern.shape[0], dtype=np.intp)
-    if _finds_short_odd_cycle(pattern):
+    if graph.n_entries == 0:
+        return np.zeros(graph.n, dtype=np.intp)
+    if _finds_short_odd_cycle(graph):
         return None
-    degrees = degrees_of(pattern)
-    sides = _depth_parities(pattern, degrees.argmax(axis=0, keepdims=True))
+    degrees = graph.degrees
+    sides = _depth_parities(graph, degrees.argmax(axis=0, keepdims=True))
     unreached = np.flatnonzero((sides < 0) & (degrees > 0))
     if unreached.size:  # Finding components costs more than the search, so it waits until needed.
-        component_of = components(pattern)
+        component_of = components(graph)
         roots = np.full(component_of.max() + 1, -1)
         roots[component_of[unreached]] = unreached
-        sides = np.maximum(sides, _depth_parities(pattern, roots[roots >= 0]))
+        sides = np.maximum(sides, _depth_parities(graph, roots[roots >= 0]))
     sides[degrees == 0] = 0
-    is_proper = (sides.repeat(degrees) != sides[pattern.indices]).all()
+    is_proper = (sides.repeat(degrees) != sides[graph.indices]).all()
     return sides.astype(np.intp) if is_proper else None
 
 
-def _depth_parities(pattern: csr_array, roots: np.ndarray) -> np.ndarray:
+def _depth_parities(graph: Adjacency, roots: np.ndarray) -> np.ndarray:
     """Return each vertex's distance from `roots` modulo 2 as int8, or -1 if it is out of reach."""
-    n = pattern.shape[0]
-    order, parents = breadth_first_forest(pattern, roots)
+    n = graph.n
+    order, parents = breadth_first_forest(graph, roots)
     place_of = np.empty(n + 1, dtype=np.intp)
     place_of[order] = np.arange(order.size)
     # Pointer doubling takes log(depth) rounds; in search order, its reads are sequential.
@@ -47,15 +47,15 @@ def _depth_parities(pattern: csr_array, roots: np.ndarray) -> np.ndarray:
     return parities[:n]
 
 
-def _finds_short_odd_cycle(pattern: csr_array) -> bool:
+def _finds_short_odd_cycle(graph: Adjacency) -> bool:
     """Search breadth first around the largest degree, which settles most graphs at once."""
-    depths = np.full(pattern.shape[0], -1, dtype=np.int8)
-    level = np.diff(pattern.indptr).argmax(axis=0, keepdims=True)
+    depths = np.full(graph.n, -1, dtype=np.int8)
+    level = graph.degrees.argmax(axis=0, keepdims=True)
     # A random graph closes a cycle within a few times sqrt(n) vertices.
     widest = 8 * math.isqrt(depths.size)
     for depth in range(_PROBE_DEPTH):
         depths[level] = depth
-        neighbors = neighbors_of(pattern, level)[0]
+        neighbors = graph.rows(level)[0]
         if (depths[neighbors] == depth).any():
             return True
         level = distinct(neighbors[depths[neighbors] < 0])[:widest]

@@ -3,19 +3,11 @@
 import math
 
 import numpy as np
-from scipy.sparse import csr_array
 
 from vcolor._bounds.bipartite import bipartition
-from vcolor._graph.neighborhoods import (
-    count_neighbors,
-    degrees_of,
-    descending,
-    neighbors_of,
-    pack,
-    packed_adjacency,
-    packs_well,
-    unpack,
-)
+from vcolor._graph.adjacency import Adjacency
+from vcolor._graph.bits import count_neighbors, pack, unpack
+from vcolor._graph.indexing import descending
 
 # The clique search counts its work in words read; a step's NumPy calls are worth this many.
 _STEP_WORK = 10_000
@@ -23,52 +15,52 @@ _STEP_MICROSECONDS = 15
 _ENTRY_WORK = 8  # of one entry of a sparse row
 
 
-def fewest_conflicts(pattern: csr_array, k: int, clique_size: int) -> int:
+def fewest_conflicts(graph: Adjacency, k: int, clique_size: int) -> int:
     """A bound from below on the conflicts of any k-coloring, given the size of some clique."""
 
     def in_complete_graph(n: int) -> int:  # Turán: even classes are best
         size, larger = divmod(n, k)
         return k * math.comb(size, 2) + larger * size
 
-    n = pattern.shape[0]
-    missing_edges = math.comb(n, 2) - int(pattern.indptr[-1]) // 2
+    n = graph.n
+    missing_edges = math.comb(n, 2) - graph.n_entries // 2
     return max(in_complete_graph(clique_size), in_complete_graph(n) - missing_edges)
 
 
-def is_in_odd_wheel(pattern: csr_array, clique: np.ndarray) -> bool:
+def is_in_odd_wheel(graph: Adjacency, clique: np.ndarray) -> bool:
     """Whether all but two of a clique surround an odd cycle, which needs one color more."""
     if len(clique) < 3:
         return False
-    hubs = clique[descending(degrees_of(pattern)[clique])[:-2]]
-    rim = np.flatnonzero(np.bincount(neighbors_of(pattern, hubs)[0]) == len(hubs))
-    return len(rim) >= 3 and bipartition(pattern[rim][:, rim]) is None
+    hubs = clique[descending(graph.degrees[clique])[:-2]]
+    rim = np.flatnonzero(np.bincount(graph.rows(hubs)[0]) == len(hubs))
+    return len(rim) >= 3 and bipartition(graph.among(rim)) is None
 
 
-def clique_work(pattern: csr_array) -> float:
+def clique_work(graph: Adjacency) -> float:
     """About the microseconds of `large_clique`: from 1 ms on ten vertices to 1 s on a million."""
-    n, n_entries = pattern.shape[0], int(pattern.indptr[-1])
+    n, n_entries = graph.n, graph.n_entries
     return _STEP_MICROSECONDS * min(4 * n, 2500 + min(n / 20 + n_entries / 2000, 50_000))
 
 
 def large_clique(
-    pattern: csr_array, rng: np.random.Generator, *, effort: float = 1.0, target: int | None = None
+    graph: Adjacency, rng: np.random.Generator, *, effort: float = 1.0, target: int | None = None
 ) -> np.ndarray:
     """Return the sorted vertices of the largest clique found by greedy growth from many seeds.
 
     The work is counted, and proportional to `effort`. The search ends early with a clique of at
     least `target` vertices.
     """
-    n, n_entries = pattern.shape[0], int(pattern.indptr[-1])
+    n, n_entries = graph.n, graph.n_entries
     if n_entries == 0:
         return np.arange(min(n, 1))
-    degrees = degrees_of(pattern)
+    degrees = graph.degrees
     # A clique of s vertices needs s vertices of degree s - 1.
     at_least = np.bincount(degrees)[::-1].cumsum()[::-1]
     ceiling = int(np.count_nonzero(at_least > np.arange(at_least.size)))
     enough = ceiling if target is None else min(target, ceiling)
-    work_left = effort * clique_work(pattern) / _STEP_MICROSECONDS * _STEP_WORK
+    work_left = effort * clique_work(graph) / _STEP_MICROSECONDS * _STEP_WORK
 
-    rows = packed_adjacency(pattern) if packs_well(pattern) else None
+    rows = graph.packed if graph.packs_well else None
     places = np.full(n, -1, dtype=np.int32)
     by_degree = descending(degrees)
     best = by_degree[:1]
@@ -80,7 +72,7 @@ def large_clique(
         seed = by_degree[turn % n] if kind == 0 else rng.choice(n if kind == 1 else best)
         # From a seed that has been tried, growth must vary to find anything new.
         n_blind = int(rng.integers(3)) if kind == 2 or turn >= n else 0
-        around = pattern.indices[pattern.indptr[seed] : pattern.indptr[seed + 1]].astype(np.intp)
+        around = graph.row(seed).astype(np.intp)
         work_left -= _STEP_WORK + 2 * _ENTRY_WORK * around.size
         around = rng.permutation(around[degrees[around] >= best.size])
         if around.size < best.size:
@@ -88,7 +80,7 @@ def large_clique(
         if rows is None:
             # No clique outgrows sqrt(2m) + 1, so this cut only spares memory around hubs.
             around = around[descending(degrees[around])[: math.isqrt(n_entries)]]
-            local_rows, work = _packed_subgraph(pattern, around, places)
+            local_rows, work = _packed_subgraph(graph, around, places)
             work_left -= work
             found, work = _grow(local_rows, np.arange(around.size), best.size, n_blind)
             found = around[found]
@@ -99,20 +91,20 @@ def large_clique(
             best = np.append(found, seed)
 
     # Claims of optimality rest on this clique.
-    n_joined = np.bitwise_count(_packed_subgraph(pattern, best, places)[0]).sum()
+    n_joined = np.bitwise_count(_packed_subgraph(graph, best, places)[0]).sum()
     assert n_joined == best.size * (best.size - 1)
     return np.sort(best)
 
 
 def _packed_subgraph(
-    pattern: csr_array, vertices: np.ndarray, places: np.ndarray
+    graph: Adjacency, vertices: np.ndarray, places: np.ndarray
 ) -> tuple[np.ndarray, int]:
     """Return the packed rows of the subgraph on `vertices`, and the work done.
 
     `places` is scratch space, one -1 for each vertex of the graph.
     """
     size = vertices.size
-    neighbors, lengths = neighbors_of(pattern, vertices)
+    neighbors, lengths = graph.rows(vertices)
     places[vertices] = np.arange(size)
     adjacent = np.zeros((size, size + 1), dtype=bool)  # the last column absorbs the outsiders
     adjacent[np.arange(size).repeat(lengths), places[neighbors]] = True

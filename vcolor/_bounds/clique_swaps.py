@@ -1,9 +1,9 @@
 """A tabu search for a larger clique: a vertex comes in, and the members that it misses go out."""
 
 import numpy as np
-from scipy.sparse import csr_array
 
-from vcolor._graph.neighborhoods import dense_adjacency, dense_part
+from vcolor._graph.adjacency import Adjacency
+from vcolor._graph.traversal import dense_part
 
 _MOST_VERTICES = 2047  # so that their count, in units, stays below a mark
 _UNIT, _MARK = 4, 2**13  # noise below the unit breaks ties; a mark is for a member, or a ban
@@ -12,16 +12,16 @@ _TENURES, _PATIENCES = (4, 15, 15, 30), (15, 50, 200)
 
 
 def swapped_clique(
-    pattern: csr_array, clique: np.ndarray, rng: np.random.Generator, work: float, target: int
+    graph: Adjacency, clique: np.ndarray, rng: np.random.Generator, work: float, target: int
 ) -> np.ndarray:
     """The largest clique met within about `work`, from `clique` on, or the first of `target`."""
-    near = np.arange(pattern.shape[0])
+    near = np.arange(graph.n)
     if len(near) > _MOST_VERTICES:
         if len(clique) >= _MOST_VERTICES:
             return clique
-        near = dense_part(pattern, clique, min(_MOST_VERTICES, 16 * len(clique)))
-        pattern = pattern[near][:, near]
-    n, misses = len(near), ~dense_adjacency(pattern)
+        near = dense_part(graph, clique, min(_MOST_VERTICES, 16 * len(clique)))
+        graph = graph.among(near)
+    n, misses = len(near), ~graph.block()
     rows = misses * np.int16(_UNIT)
     np.fill_diagonal(rows, _MARK)
     best = inside = np.isin(near, clique)

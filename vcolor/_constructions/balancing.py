@@ -1,29 +1,28 @@
 """An equitable coloring from a proper one, by moving vertices to small classes that admit them."""
 
 import numpy as np
-from scipy.sparse import csr_array
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
-from vcolor._graph.neighborhoods import neighbors_of
+from vcolor._graph.adjacency import Adjacency
 
 _MOST_CLASSES = 64  # the work grows with their square
 _MOST_ADDED = 3
 
 
-def balanced(pattern: csr_array, colors: np.ndarray, movable: np.ndarray) -> np.ndarray | None:
+def balanced(graph: Adjacency, colors: np.ndarray, movable: np.ndarray) -> np.ndarray | None:
     """Return a proper, equitable coloring with the same colors or a few more, or None."""
     count = int(colors.max()) + 1
     if count > _MOST_CLASSES:
         return None
     # Vertices that move from one neighborhood leave the most room for others elsewhere.
-    order = reverse_cuthill_mckee(pattern, symmetric_mode=True)
+    order = reverse_cuthill_mckee(graph.matrix(), symmetric_mode=True)
     for k in range(count, min(count + _MOST_ADDED, len(colors)) + 1):
-        if (found := _level(pattern, colors.copy(), k, order[movable[order]])) is not None:
+        if (found := _balance(graph, colors.copy(), k, order[movable[order]])) is not None:
             return found
     return None
 
 
-def _level(pattern: csr_array, colors: np.ndarray, k: int, order: np.ndarray) -> np.ndarray | None:
+def _balance(graph: Adjacency, colors: np.ndarray, k: int, order: np.ndarray) -> np.ndarray | None:
     surplus = np.bincount(colors, minlength=k)
     rank = np.argsort(-surplus, kind="stable").argsort()
     surplus -= len(colors) // k + (rank < len(colors) % k)
@@ -32,12 +31,12 @@ def _level(pattern: csr_array, colors: np.ndarray, k: int, order: np.ndarray) ->
     }
     for taker in np.flatnonzero(surplus < 0).tolist():
         blocked = np.zeros(len(colors), bool)
-        blocked[neighbors_of(pattern, np.flatnonzero(colors == taker))[0]] = True
+        blocked[graph.rows(np.flatnonzero(colors == taker))[0]] = True
         for giver, members in givers.items():
             free = members[~blocked[members] & (colors[members] == giver)]
             moving = free[: min(surplus[giver], -surplus[taker])]
             colors[moving] = taker
-            blocked[neighbors_of(pattern, moving)[0]] = True
+            blocked[graph.rows(moving)[0]] = True
             surplus[giver] -= len(moving)
             surplus[taker] += len(moving)
         if surplus[taker]:

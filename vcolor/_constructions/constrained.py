@@ -4,11 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 from scipy.optimize import linear_sum_assignment
-from scipy.sparse import csr_array
 
 from vcolor._constructions.balancing import balanced
 from vcolor._constructions.first_fit import first_fit
-from vcolor._graph.neighborhoods import degrees_of, neighbors_of
+from vcolor._graph.adjacency import Adjacency
 from vcolor._objective.constraints import Constraints
 from vcolor._objective.whole_sizes import EXACT
 
@@ -16,21 +15,21 @@ _MOST_TO_LOOP_OVER = 50_000
 
 
 def constrained_colorings(
-    pattern: csr_array, colors: np.ndarray, constraints: Constraints
+    graph: Adjacency, colors: np.ndarray, constraints: Constraints
 ) -> Iterator[np.ndarray]:
     """Yield proper colorings with the fixed colors. The caller checks their class bounds."""
     fixed = np.full(len(colors), -1) if constraints.fixed is None else constraints.fixed
     if constraints.fixed is not None:
-        colors = _with_fixed(pattern, colors, fixed)
+        colors = _with_fixed(graph, colors, fixed)
     yield colors
     if constraints.capacity is not None and constraints.sizes is not None:
         sizes, capacity = constraints.sizes, float(constraints.capacity)
         yield (colors := _split_to_fit(colors, fixed, sizes, capacity))
         if len(colors) <= _MOST_TO_LOOP_OVER:
-            yield _first_fit_decreasing(pattern, fixed, sizes, capacity)
+            yield _first_fit_decreasing(graph, fixed, sizes, capacity)
     if constraints.equitable:
         yield _split_evenly(colors, fixed)
-        if (level := balanced(pattern, colors, fixed < 0)) is not None:
+        if (level := balanced(graph, colors, fixed < 0)) is not None:
             yield level
 
 
@@ -52,7 +51,7 @@ def in_even_runs(
     return runs
 
 
-def _with_fixed(pattern: csr_array, colors: np.ndarray, fixed: np.ndarray) -> np.ndarray:
+def _with_fixed(graph: Adjacency, colors: np.ndarray, fixed: np.ndarray) -> np.ndarray:
     """Rename the classes to agree with most fixed vertices, and recolor around the others."""
     pinned = np.flatnonzero(fixed >= 0)
     count = int(max(colors.max(), fixed.max())) + 1
@@ -60,9 +59,9 @@ def _with_fixed(pattern: csr_array, colors: np.ndarray, fixed: np.ndarray) -> np
     np.add.at(agreement, (colors[pinned], fixed[pinned]), 1)
     colors = linear_sum_assignment(agreement, maximize=True)[1][colors]
     colors[pinned] = fixed[pinned]
-    neighbors, lengths = neighbors_of(pattern, pinned)
+    neighbors, lengths = graph.rows(pinned)
     colors[neighbors[colors[neighbors] == fixed[pinned].repeat(lengths)]] = -1
-    return first_fit(pattern, np.flatnonzero(colors < 0), colors)
+    return first_fit(graph, np.flatnonzero(colors < 0), colors)
 
 
 def _by_class(colors: np.ndarray, fixed: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -113,17 +112,17 @@ def _split_evenly(colors: np.ndarray, fixed: np.ndarray) -> np.ndarray:
 
 
 def _first_fit_decreasing(
-    pattern: csr_array, fixed: np.ndarray, sizes: np.ndarray, capacity: float
+    graph: Adjacency, fixed: np.ndarray, sizes: np.ndarray, capacity: float
 ) -> np.ndarray:
     """The largest vertices first, each into the lowest class that has room and no neighbor."""
     colors, pinned = fixed.astype(np.intp), fixed >= 0
     loads = np.bincount(fixed[pinned], sizes[pinned], len(fixed) + 2).astype(float)
     count = int(fixed.max()) + 1
-    order = np.lexsort((-degrees_of(pattern), -sizes))
+    order = np.lexsort((-graph.degrees, -sizes))
     for vertex in order[~pinned[order]].tolist():
         # The last flag absorbs the -1 of uncolored neighbors; the one before it is a new color.
         closed = loads[: count + 2] + sizes[vertex] > capacity
-        closed[colors[pattern.indices[pattern.indptr[vertex] : pattern.indptr[vertex + 1]]]] = True
+        closed[colors[graph.row(vertex)]] = True
         colors[vertex] = color = int(closed.argmin())
         loads[color] += sizes[vertex]
         count = max(count, color + 1)

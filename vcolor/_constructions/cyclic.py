@@ -3,9 +3,9 @@
 import math
 
 import numpy as np
-from scipy.sparse import csr_array
 
-from vcolor._graph.neighborhoods import distinct
+from vcolor._graph.adjacency import Adjacency
+from vcolor._graph.indexing import distinct
 from vcolor._graph.structure import entry_rows
 
 _MOST_AXES = 5  # of a grid, if the unknowns at one point count as one
@@ -15,16 +15,16 @@ _SAMPLE_ENTRIES = 1024
 
 
 def cyclic_coloring(
-    pattern: csr_array, max_colors: int, only_grids: bool = False
+    graph: Adjacency, max_colors: int, only_grids: bool = False
 ) -> np.ndarray | None:
     """Give each vertex a linear function of its place, modulo the least period that is proper.
 
     The place is the vertex's number, or its coordinates if those count through a grid row by row.
     Returns None if the period would exceed `max_colors`.
     """
-    n, rows = pattern.shape[0], entry_rows(pattern.indptr)
-    is_upper = rows < pattern.indices
-    lower, upper = rows[is_upper], pattern.indices[is_upper]
+    n, rows = graph.n, entry_rows(graph.indptr)
+    is_upper = rows < graph.indices
+    lower, upper = rows[is_upper], graph.indices[is_upper]
     is_offset = np.zeros(n, dtype=bool)
     is_offset[upper - lower] = True
     periods = (p for p in range(1, max_colors + 1) if not is_offset[::p].any())

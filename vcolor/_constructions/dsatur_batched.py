@@ -3,11 +3,12 @@
 import math
 
 import numpy as np
-from scipy.sparse import csr_array
 
 from vcolor._constructions.first_fit import lowest_free_color
 from vcolor._constructions.stray_colors import drop_stray_colors
-from vcolor._graph.neighborhoods import WORD_BITS, degrees_of, distinct, neighbors_of
+from vcolor._graph.adjacency import Adjacency
+from vcolor._graph.bits import WORD_BITS
+from vcolor._graph.indexing import distinct
 
 _SATURATION_SHIFT = 24
 
@@ -20,19 +21,19 @@ _SLOW_START = 16
 _PACE = 16
 
 
-def batched_dsatur(pattern: csr_array, rng: np.random.Generator) -> np.ndarray:
+def batched_dsatur(graph: Adjacency, rng: np.random.Generator) -> np.ndarray:
     """Color in O(sqrt(n)) vectorized rounds; the result is proper but may be partial.
 
     It leaves -1 on the remaining vertices if the batches stay narrow or 64 colors are too few.
     The vertices are split into groups, and a round takes the best vertex of each group, provided
     that none anywhere is more saturated.
     """
-    n = pattern.shape[0]
+    n = graph.n
     group_size = math.isqrt(n) // 2 + 1
     group_starts = np.arange(0, n, group_size)
     # (saturation << 24) + uncolored neighbors; -1 once colored, and in the last group's padding.
     priority = np.full(group_starts.size * group_size, -1, dtype=np.int32)
-    priority[:n] = degrees_of(pattern)
+    priority[:n] = graph.degrees
     groups = priority.reshape(-1, group_size)
     leaders = group_starts + groups.argmax(axis=1)
     taken = np.zeros(n, dtype=np.uint64)  # a bit for each color among the neighbors
@@ -44,7 +45,7 @@ def batched_dsatur(pattern: csr_array, rng: np.random.Generator) -> np.ndarray:
         proposed = lowest_free_color(taken[batch])
         if proposed.max() == WORD_BITS:
             break
-        colored, neighbors, bits = _color_without_clashes(pattern, colors, batch, proposed)
+        colored, neighbors, bits = _color_without_clashes(graph, colors, batch, proposed)
         priority[colored] = -1
 
         before = taken[neighbors]
@@ -58,7 +59,7 @@ def batched_dsatur(pattern: csr_array, rng: np.random.Generator) -> np.ndarray:
         n_colored += colored.size
         n_rounds += 1
 
-    return (colors if n_colored < n else drop_stray_colors(pattern, colors, rng)).astype(np.intp)
+    return (colors if n_colored < n else drop_stray_colors(graph, colors, rng)).astype(np.intp)
 
 
 def _most_saturated(
@@ -73,7 +74,7 @@ def _most_saturated(
 
 
 def _color_without_clashes(
-    pattern: csr_array, colors: np.ndarray, batch: np.ndarray, proposed: np.ndarray
+    graph: Adjacency, colors: np.ndarray, batch: np.ndarray, proposed: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """Write `proposed` into `colors`; of two neighbors that want one color, the higher waits.
 
@@ -81,7 +82,7 @@ def _color_without_clashes(
     and the bit of the color that it now sees.
     """
     colors[batch] = proposed
-    neighbors, lengths = neighbors_of(pattern, batch)
+    neighbors, lengths = graph.rows(batch)
     owners, offered = batch.repeat(lengths), proposed.repeat(lengths)
     colors[owners[(colors[neighbors] == offered) & (owners > neighbors)]] = -1
     told = np.flatnonzero((colors[neighbors] < 0) & (colors[owners] >= 0))

@@ -7,28 +7,26 @@ uncolored neighbors; remaining ties fall at random. It takes its lowest free col
 from heapq import heappop, heappush, heapreplace
 
 import numpy as np
-from scipy.sparse import csr_array
 
-from vcolor._graph.neighborhoods import degrees_of
+from vcolor._graph.adjacency import Adjacency
 
 
-def serial_dsatur(pattern: csr_array, rng: np.random.Generator) -> np.ndarray:
+def serial_dsatur(graph: Adjacency, rng: np.random.Generator) -> np.ndarray:
     """Color by DSATUR, in the quicker of two ways that give the same coloring."""
-    n = pattern.shape[0]
+    n = graph.n
     # Per vertex, a scan costs as much as 50 entries of the heap's loop and one per 1000 vertices.
-    scan_pays = pattern.indptr[-1] > n * (50 + n / 1000)
-    return (_by_scans if scan_pays else _by_heaps)(pattern, rng.permutation(n))
+    scan_pays = graph.n_entries > n * (50 + n / 1000)
+    return (_by_scans if scan_pays else _by_heaps)(graph, rng.permutation(n))
 
 
-def _by_scans(pattern: csr_array, tie_order: np.ndarray) -> np.ndarray:
+def _by_scans(graph: Adjacency, tie_order: np.ndarray) -> np.ndarray:
     """Find each vertex by a scan of all priorities: O(n^2 + m), vectorized per vertex."""
-    n = pattern.shape[0]
-    starts = pattern.indptr.tolist()
+    n = graph.n
     colors = np.empty(n, dtype=np.intp)
     # Vertices are held at their place in `tie_order`, so that argmax breaks ties by it.
     place_of = tie_order.argsort()
     # saturation * n + uncolored neighbors, which is below n^2; negative once colored.
-    priority = degrees_of(pattern)[tie_order].astype(np.int64)
+    priority = graph.degrees[tie_order].astype(np.int64)
     is_free = np.ones((1, n), dtype=bool)  # (color, place); the last color is always unused
     gain_if_free = np.array([-1, n - 1], dtype=np.int64)
 
@@ -38,7 +36,7 @@ def _by_scans(pattern: csr_array, tie_order: np.ndarray) -> np.ndarray:
         colors[vertex] = color = is_free[:, place].argmax()
         if color == len(is_free) - 1:
             is_free = np.concatenate([is_free, np.ones_like(is_free)])
-        neighbors = place_of.take(pattern.indices[starts[vertex] : starts[vertex + 1]])
+        neighbors = place_of.take(graph.row(vertex))
         free_row = is_free[color]
         np.add.at(priority, neighbors, gain_if_free.take(free_row.take(neighbors)))
         free_row[neighbors] = False
@@ -46,12 +44,12 @@ def _by_scans(pattern: csr_array, tie_order: np.ndarray) -> np.ndarray:
     return colors
 
 
-def _by_heaps(pattern: csr_array, tie_order: np.ndarray) -> np.ndarray:
+def _by_heaps(graph: Adjacency, tie_order: np.ndarray) -> np.ndarray:
     """Keep one heap per saturation: O((n + m) log n), in plain Python."""
-    n = pattern.shape[0]
-    starts, indices = pattern.indptr.data, pattern.indices.data
+    n = graph.n
+    starts, indices = graph.indptr.data, graph.indices.data
     # place in `tie_order` - n * uncolored neighbors. Keys only grow, so heaps are mended lazily.
-    initial_keys = -n * degrees_of(pattern).astype(np.int64)
+    initial_keys = -n * graph.degrees.astype(np.int64)
     initial_keys[tie_order] += np.arange(n)
     keys, vertex_at = initial_keys.tolist(), tie_order.data
     heaps = [np.sort(initial_keys).tolist()]

@@ -2,37 +2,37 @@
 
 import numpy as np
 
+from vcolor._graph.indexing import Array
 from vcolor._objective.constraints import Impossible
 from vcolor._objective.objective import Objective
-from vcolor._objective.weights import Array
 
 _MOST_NODES = 20_000  # about a tenth of a second
 
 
-def exact_packing(model: Objective, most: Array, fewest: Array) -> Array | None:
+def exact_packing(objective: Objective, most: Array, fewest: Array) -> Array | None:
     """A coloring within the capacities and lists, with `fewest` to `most` (k,) vertices a class.
 
     Raises `Impossible` if there is none, and gives None if that is not settled in time.
     """
-    bound, k = model.bounds[-1], model.k
-    allowed = np.ones((k, model.n), bool) if model.allowed is None else model.allowed
+    bound, k = objective.bounds[-1], objective.k
+    allowed = np.ones((k, objective.n), bool) if objective.allowed is None else objective.allowed
     order = np.lexsort((-bound.sizes, allowed.sum(0) > 1))
     sizes = [int(size) for size in bound.sizes[order]]
     lists = [np.flatnonzero(column).tolist() for column in allowed.T[order]]
     # From each vertex on: the total and the least size, and which classes admit the same vertices.
-    totals = [sum(sizes[index:]) for index in range(model.n)]
-    least = [min(sizes[index:]) for index in range(model.n)]
-    kinds = [[row[index:].tobytes() for row in allowed[:, order]] for index in range(model.n)]
+    totals = [sum(sizes[index:]) for index in range(objective.n)]
+    least = [min(sizes[index:]) for index in range(objective.n)]
+    kinds = [[row[index:].tobytes() for row in allowed[:, order]] for index in range(objective.n)]
     # Per class: its room, how many more vertices it needs, and how many more it may take.
     classes = list(zip(map(int, bound.upper), fewest.tolist(), most.tolist(), strict=True))
-    limited = (most < model.n).tolist()  # elsewhere a count would only set equal states apart
-    colors = np.empty(model.n, np.intp)
+    limited = (most < objective.n).tolist()  # elsewhere a count would only set equal states apart
+    colors = np.empty(objective.n, np.intp)
     failed: set[tuple] = set()
 
     def completes(index: int) -> bool:
-        if sum(needed for _, needed, _ in classes) > model.n - index:
+        if sum(needed for _, needed, _ in classes) > objective.n - index:
             return False
-        if index == model.n:
+        if index == objective.n:
             return True
         usable = sum(room for room, _, places in classes if places and room >= least[index])
         if usable < totals[index] or len(failed) >= _MOST_NODES:

@@ -6,7 +6,8 @@ from itertools import pairwise
 import numpy as np
 from scipy.sparse import csr_array
 
-from vcolor._graph.neighborhoods import WORD_BITS, degrees_of, neighbors_of
+from vcolor._graph.adjacency import Adjacency
+from vcolor._graph.bits import WORD_BITS
 
 # Above this mean degree, a few NumPy calls per vertex cost less than passes over its row.
 LONG_ROW = 256
@@ -17,19 +18,19 @@ _IN_BLOCK = WORD_BITS + 1
 _FULL_WORD = 2**WORD_BITS - 1
 
 
-def first_fit(pattern: csr_array, order: np.ndarray, start: np.ndarray | None = None) -> np.ndarray:
+def first_fit(graph: Adjacency, order: np.ndarray, start: np.ndarray | None = None) -> np.ndarray:
     """Color the vertices of `order` in turn, in time linear in their edges whatever the order.
 
     `start` colors the other vertices, and holds -1 for those of `order`.
     """
-    n = pattern.shape[0]
+    n = graph.n
     colors = np.full(n, -1, dtype=np.intp) if start is None else start.astype(np.intp)
     order = np.asarray(order, dtype=np.intp)
-    if pattern.indptr[-1] <= LONG_ROW * n:
-        colors[order] = _fit_low_colors(pattern, order, colors)
+    if graph.n_entries <= LONG_ROW * n:
+        colors[order] = _fit_low_colors(graph, order, colors)
         order = order[colors[order] == _NO_COLOR]
         colors[order] = -1
-    _fit_one_by_one(pattern, order, colors)
+    _fit_one_by_one(graph, order, colors)
     return colors
 
 
@@ -53,7 +54,7 @@ def lowest_free_color(taken: np.ndarray) -> np.ndarray:
     return np.bitwise_count(taken & ~(taken + np.uint64(1)))
 
 
-def _fit_low_colors(pattern: csr_array, order: np.ndarray, colors: np.ndarray) -> np.ndarray:
+def _fit_low_colors(graph: Adjacency, order: np.ndarray, colors: np.ndarray) -> np.ndarray:
     """Return the first-fit color of each vertex of `order`, or _NO_COLOR where it is above 63.
 
     The order is cut into blocks. Edges that leave a block take one vectorized pass, and only
@@ -61,12 +62,12 @@ def _fit_low_colors(pattern: csr_array, order: np.ndarray, colors: np.ndarray) -
     """
     # One byte a vertex keeps the random reads in the cache.
     codes = np.where((colors < 0) | (colors > _NO_COLOR), _NO_COLOR, colors).astype(np.uint8)
-    degrees = degrees_of(pattern)[order]
+    degrees = graph.degrees[order]
     codes[order[degrees == 0]] = 0
     connected = order[degrees > 0]
     row_ends = degrees[degrees > 0].cumsum()
     # This size balances the calls per block against the edges expected inside it.
-    block_entries = 32 * math.isqrt(int(pattern.indptr[-1])) + 1
+    block_entries = 32 * math.isqrt(graph.n_entries) + 1
     cuts = np.flatnonzero(np.diff(row_ends // block_entries, prepend=-1)).tolist()
     place_in_block = np.empty(colors.size, dtype=np.int32)
 
@@ -74,7 +75,7 @@ def _fit_low_colors(pattern: csr_array, order: np.ndarray, colors: np.ndarray) -
         block = connected[first:last]
         codes[block] = _IN_BLOCK
         place_in_block[block] = np.arange(block.size)
-        neighbors, lengths = neighbors_of(pattern, block)
+        neighbors, lengths = graph.rows(block)
         row_starts = lengths.cumsum() - lengths
         neighbor_codes = codes.take(neighbors)
         bits = np.left_shift(1, neighbor_codes, dtype=np.uint64, casting="unsafe")
@@ -107,13 +108,12 @@ def _pass_colors_on(taken: np.ndarray, heads: np.ndarray, tails: np.ndarray) -> 
     taken[waiting] = words
 
 
-def _fit_one_by_one(pattern: csr_array, order: np.ndarray, colors: np.ndarray) -> None:
+def _fit_one_by_one(graph: Adjacency, order: np.ndarray, colors: np.ndarray) -> None:
     """Fill in `colors` along `order`, with any number of colors."""
     n_colors = int(colors.max(initial=-1)) + 1
-    starts, stops = pattern.indptr[order].tolist(), pattern.indptr[order + 1].tolist()
-    for vertex, start, stop in zip(order.tolist(), starts, stops, strict=True):
+    for vertex in order.tolist():
         # The last flag absorbs the -1 of uncolored neighbors; the one before it is a new color.
         taken = np.zeros(n_colors + 2, dtype=bool)
-        taken[colors.take(pattern.indices[start:stop])] = True
+        taken[colors.take(graph.row(vertex))] = True
         colors[vertex] = color = int(taken.argmin())
         n_colors = max(n_colors, color + 1)

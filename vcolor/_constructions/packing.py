@@ -9,43 +9,45 @@ from scipy.sparse import csr_array, eye_array, kron
 from scipy.sparse.csgraph import maximum_flow
 
 from vcolor._constructions.exact_packing import exact_packing
+from vcolor._graph.indexing import Array
 from vcolor._objective.constraints import Impossible
 from vcolor._objective.objective import Objective
-from vcolor._objective.weights import Array
 
 _MOST_TO_LOOP_OVER = 200_000
 _MOST_CELLS_TO_SOLVE, _MOST_NODES = 300, 200  # keeps an exact packing to a fraction of a second
 
 
-def packs_exactly(model: Objective) -> bool:
+def packs_exactly(objective: Objective) -> bool:
     """Whether `packed` has unequal sizes to place, and so few that it may try every way."""
-    unequal = not all(bound.alike for bound in model.bounds)
-    return unequal and model.k * model.n <= _MOST_CELLS_TO_SOLVE
+    unequal = not all(bound.alike for bound in objective.bounds)
+    return unequal and objective.k * objective.n <= _MOST_CELLS_TO_SOLVE
 
 
-def packed(model: Objective, colors: Array, rng: np.random.Generator) -> Array | None:
+def packed(objective: Objective, colors: Array, rng: np.random.Generator) -> Array | None:
     """One coloring within the bounds, near `colors` where that is easy; None if none was found."""
-    if not model.excess(colors[None])[0]:
+    if not objective.excess(colors[None])[0]:
         return colors
-    counted = [bound for bound in model.bounds if bound.alike]
-    lower = np.max([np.zeros(model.k), *(bound.lower for bound in counted)], axis=0)
-    upper = np.min([np.full(model.k, model.n), *(bound.most_vertices for bound in counted)], axis=0)
+    counted = [bound for bound in objective.bounds if bound.alike]
+    lower = np.max([np.zeros(objective.k), *(bound.lower for bound in counted)], axis=0)
+    upper = np.min(
+        [np.full(objective.k, objective.n), *(bound.most_vertices for bound in counted)], axis=0
+    )
     lower, upper = lower.astype(np.intp), upper.astype(np.intp)
-    if (lower > upper).any() or upper.sum() < model.n:
+    if (lower > upper).any() or upper.sum() < objective.n:
         raise Impossible
-    if model.allowed is None:
+    if objective.allowed is None:
         candidate = _leveled(colors, lower, upper, rng)
     else:
-        candidate = _by_flow(model.allowed, lower, upper)
-    if len(counted) == len(model.bounds):
-        return None if model.excess(candidate[None])[0] else candidate
+        candidate = _by_flow(objective.allowed, lower, upper)
+    if len(counted) == len(objective.bounds):
+        return None if objective.excess(candidate[None])[0] else candidate
 
     attempts: list[Callable[..., Array | None]] = [_dealt, _by_room, partial(_by_room, sign=-1)]
-    if packs_exactly(model):
+    if packs_exactly(objective):
         attempts += partial(exact_packing, fewest=lower), _by_milp
     for attempt in attempts:
-        found = attempt(model, upper)
-        if found is not None and not model.excess(found[None])[0]:
+        found = attempt(objective, upper)
+        if found is not None and not objective.excess(found[None])[0]:
             return found
     return None
 
@@ -96,23 +98,33 @@ def _by_flow(allowed: Array, lower: Array, upper: Array) -> Array:
     return coloring
 
 
-def _dealt(model: Objective, upper: Array) -> Array | None:
+def _dealt(objective: Objective, upper: Array) -> Array | None:
     """Deal the vertices out by size, to and fro, which levels both the loads and the counts."""
-    if model.allowed is not None:
+    if objective.allowed is not None:
         return None
-    lap, seat = np.divmod(np.arange(model.n), model.k)
-    colors = np.empty(model.n, np.intp)
-    colors[np.argsort(-model.bounds[-1].sizes)] = np.where(lap % 2, model.k - 1 - seat, seat)
+    lap, seat = np.divmod(np.arange(objective.n), objective.k)
+    colors = np.empty(objective.n, np.intp)
+    colors[np.argsort(-objective.bounds[-1].sizes)] = np.where(
+        lap % 2, objective.k - 1 - seat, seat
+    )
     return colors
 
 
-def _by_room(model: Objective, upper: Array, sign: int = 1) -> Array | None:
+def _by_room(objective: Objective, upper: Array, sign: int = 1) -> Array | None:
     """Place the vertices without a choice, then the largest, in the most room or the least."""
-    if model.n > _MOST_TO_LOOP_OVER:
+    if objective.n > _MOST_TO_LOOP_OVER:
         return None
-    sizes, room, places = model.bounds[-1].sizes, model.bounds[-1].upper.copy(), upper.copy()
-    allowed = np.broadcast_to(True, (model.k, model.n)) if model.allowed is None else model.allowed
-    colors = np.empty(model.n, np.intp)
+    sizes, room, places = (
+        objective.bounds[-1].sizes,
+        objective.bounds[-1].upper.copy(),
+        upper.copy(),
+    )
+    allowed = (
+        np.broadcast_to(True, (objective.k, objective.n))
+        if objective.allowed is None
+        else objective.allowed
+    )
+    colors = np.empty(objective.n, np.intp)
     for vertex in np.lexsort((-sizes, allowed.sum(0) > 1)).tolist():
         options = (allowed[:, vertex] & (room >= sizes[vertex]) & (places > 0)).nonzero()[0]
         if not len(options):
@@ -123,14 +135,14 @@ def _by_room(model: Objective, upper: Array, sign: int = 1) -> Array | None:
     return colors
 
 
-def _by_milp(model: Objective, upper: Array) -> Array | None:
+def _by_milp(objective: Objective, upper: Array) -> Array | None:
     """It works to a tolerance, so its packing needs a check and its "infeasible" proves nothing."""
-    k, n = model.k, model.n
+    k, n = objective.k, objective.n
     rows = [LinearConstraint(kron(np.ones((1, k)), eye_array(n)), 1, 1)]
-    for bound in model.bounds:
+    for bound in objective.bounds:
         loads = kron(eye_array(k), bound.sizes[None] / bound.unit)
         rows.append(LinearConstraint(loads, bound.lower / bound.unit, bound.upper / bound.unit))
-    limits = Bounds(0, 1 if model.allowed is None else model.allowed.ravel())
+    limits = Bounds(0, 1 if objective.allowed is None else objective.allowed.ravel())
     options = {"node_limit": _MOST_NODES}
     answer = milp(np.zeros(k * n), integrality=1, bounds=limits, constraints=rows, options=options)
     return None if answer.x is None else answer.x.reshape(k, n).argmax(0)

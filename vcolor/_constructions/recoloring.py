@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from vcolor._objective.objective import Objective, class_totals
-from vcolor._objective.weights import Array
+from vcolor._graph.indexing import Array
+from vcolor._objective.classes import class_totals
+from vcolor._objective.objective import Objective
 
 UNASSIGNED = -1
 
@@ -43,10 +44,10 @@ def largest_classes(colors: Array, k: int, pinned: int = 0) -> Array:
     return np.take_along_axis(np.where(ranks < k, ranks, UNASSIGNED), colors, 1)
 
 
-def fitted(model: Objective, colors: Array, rng: np.random.Generator) -> Array:
-    """`colors` (P, n), which may have too many classes, within the model's k and color lists."""
+def fitted(objective: Objective, colors: Array, rng: np.random.Generator) -> Array:
+    """`colors` (P, n), which may have too many classes, within k colors and the color lists."""
     pinned = 0
-    if model.allowed is not None:
-        forced = model.allowed[:, model.allowed.sum(0) == 1].any(1)
+    if objective.allowed is not None:
+        forced = objective.allowed[:, objective.allowed.sum(0) == 1].any(1)
         pinned = int(np.flatnonzero(forced).max(initial=-1)) + 1
-    return model.mend(largest_classes(colors, model.k, pinned), rng)
+    return objective.mend(largest_classes(colors, objective.k, pinned), rng)

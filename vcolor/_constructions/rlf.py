@@ -7,38 +7,30 @@ out, and the next member is the candidate with the most shut-out neighbors.
 from heapq import heappop, heappush
 
 import numpy as np
-from scipy.sparse import csr_array
 
-from vcolor._graph.neighborhoods import (
-    count_neighbors,
-    degrees_of,
-    neighbors_of,
-    pack,
-    packed_adjacency,
-    packs_well,
-    unpack,
-)
+from vcolor._graph.adjacency import Adjacency
+from vcolor._graph.bits import count_neighbors, pack, unpack
 
 
-def rlf(pattern: csr_array, rng: np.random.Generator) -> np.ndarray:
+def rlf(graph: Adjacency, rng: np.random.Generator) -> np.ndarray:
     """Color by RLF, with ties at random.
 
     For k colors, a sparse graph takes O(k (n + m) log n) steps of Python. A dense one takes
     O(n^3 / 64) vectorized operations on words, and n^2 / 8 bytes.
     """
-    n = pattern.shape[0]
-    rows = packed_adjacency(pattern) if packs_well(pattern) else None
+    n = graph.n
+    rows = graph.packed if graph.packs_well else None
     colors = np.full(n, -1, dtype=np.intp)
     uncolored = rng.permutation(n)  # earlier vertices win ties
-    uncolored_degrees = degrees_of(pattern)
+    uncolored_degrees = graph.degrees.copy()
     color = 0
     while uncolored.size:
         if rows is None:
-            members = _class_by_heap(pattern, uncolored, uncolored_degrees)
+            members = _class_by_heap(graph, uncolored, uncolored_degrees)
         else:
             members = _class_by_bits(rows, uncolored, uncolored_degrees)
         colors[members] = color
-        np.subtract.at(uncolored_degrees, neighbors_of(pattern, members)[0], 1)
+        np.subtract.at(uncolored_degrees, graph.rows(members)[0], 1)
         uncolored = uncolored[colors[uncolored] < 0]
         color += 1
     return colors
@@ -62,12 +54,12 @@ def _class_by_bits(rows: np.ndarray, uncolored: np.ndarray, degrees: np.ndarray)
     return np.array(members)
 
 
-def _class_by_heap(pattern: csr_array, uncolored: np.ndarray, degrees: np.ndarray) -> np.ndarray:
+def _class_by_heap(graph: Adjacency, uncolored: np.ndarray, degrees: np.ndarray) -> np.ndarray:
     """Build one class, keeping the counts of shut-out neighbors in a heap."""
     size = uncolored.size
-    starts, indices, vertex_at = pattern.indptr.data, pattern.indices.data, uncolored.data
+    starts, indices, vertex_at = graph.indptr.data, graph.indices.data, uncolored.data
     # A candidate's key is its place in `uncolored` - size * shut-out neighbors; others hold `size`.
-    initial_keys = np.full(pattern.shape[0], size)
+    initial_keys = np.full(graph.n, size)
     initial_keys[uncolored] = np.arange(size)
     keys = initial_keys.tolist()
     heap = [int(degrees[uncolored].argmax())]

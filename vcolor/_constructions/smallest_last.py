@@ -1,52 +1,51 @@
 """Matula and Beck's order, in which first fit needs at most the degeneracy plus one colors."""
 
 import numpy as np
-from scipy.sparse import csr_array
 
 from vcolor._constructions.first_fit import first_fit
-from vcolor._graph.neighborhoods import degrees_of
+from vcolor._graph.adjacency import Adjacency
 
 # Microseconds: a turn of NumPy calls, a scanned degree, and an entry that Python visits.
 _PER_TURN, _PER_SCANNED, _PER_ENTRY = 3, 1e-4, 0.15
 
 
-def smallest_last_work(pattern: csr_array) -> float:
-    return min(_scanning_work(pattern), _bucket_work(pattern))
+def smallest_last_work(graph: Adjacency) -> float:
+    return min(_scanning_work(graph), _bucket_work(graph))
 
 
-def _scanning_work(pattern: csr_array) -> float:
-    n = pattern.shape[0]
-    return n * (_PER_TURN + _PER_SCANNED * n) + 0.005 * len(pattern.indices)
+def _scanning_work(graph: Adjacency) -> float:
+    n = graph.n
+    return n * (_PER_TURN + _PER_SCANNED * n) + 0.005 * graph.n_entries
 
 
-def _bucket_work(pattern: csr_array) -> float:
-    return pattern.shape[0] + _PER_ENTRY * len(pattern.indices)
+def _bucket_work(graph: Adjacency) -> float:
+    return graph.n + _PER_ENTRY * graph.n_entries
 
 
-def smallest_last(pattern: csr_array, rng: np.random.Generator) -> np.ndarray:
+def smallest_last(graph: Adjacency, rng: np.random.Generator) -> np.ndarray:
     """Remove a vertex of least degree again and again, and color them in reverse."""
-    return first_fit(pattern, removal_order(pattern)[::-1])
+    return first_fit(graph, removal_order(graph)[::-1])
 
 
-def removal_order(pattern: csr_array) -> np.ndarray:
-    scan = _scanning_work(pattern) < _bucket_work(pattern)
-    return np.array(_by_scanning(pattern) if scan else _by_buckets(pattern), np.intp)
+def removal_order(graph: Adjacency) -> np.ndarray:
+    scan = _scanning_work(graph) < _bucket_work(graph)
+    return np.array(_by_scanning(graph) if scan else _by_buckets(graph), np.intp)
 
 
-def _by_scanning(pattern: csr_array) -> list[int]:
-    n, starts, order = pattern.shape[0], pattern.indptr.tolist(), []
-    degrees = degrees_of(pattern).astype(np.int32)
+def _by_scanning(graph: Adjacency) -> list[int]:
+    n, order = graph.n, []
+    degrees = graph.degrees.astype(np.int32)
     for _ in range(n):
         order.append(vertex := int(degrees.argmin()))
-        degrees[pattern.indices[starts[vertex] : starts[vertex + 1]].astype(np.intp)] -= 1
+        degrees[graph.row(vertex).astype(np.intp)] -= 1
         degrees[vertex] = 2 * n  # stays above the others, however many neighbors follow it
     return order
 
 
-def _by_buckets(pattern: csr_array) -> list[int]:
+def _by_buckets(graph: Adjacency) -> list[int]:
     """A vertex stays in the buckets of its earlier degrees, and is passed over there."""
-    starts, indices = pattern.indptr.data, pattern.indices.data
-    degrees = degrees_of(pattern).tolist()
+    starts, indices = graph.indptr.data, graph.indices.data
+    degrees = graph.degrees.tolist()
     buckets: list[list[int]] = [[] for _ in range(max(degrees, default=0) + 1)]
     for vertex, degree in enumerate(degrees):
         buckets[degree].append(vertex)

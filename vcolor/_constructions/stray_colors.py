@@ -1,9 +1,9 @@
 """Take back the last colors of a construction, where only a few unlucky vertices hold them."""
 
 import numpy as np
-from scipy.sparse import csr_array
 
-from vcolor._graph.neighborhoods import degrees_of, distinct, neighbors_of
+from vcolor._graph.adjacency import Adjacency
+from vcolor._graph.indexing import distinct
 
 _STRAY_SHARE = 0.1  # of the mean class size
 _PATIENCE = 200  # rounds without fewer homeless vertices than ever
@@ -11,14 +11,12 @@ _EVICTION_WEIGHT = 0.4  # in mean degrees
 _NOISE = 0.2  # breaks ties, so that evictions do not cycle
 
 
-def drop_stray_colors(
-    pattern: csr_array, colors: np.ndarray, rng: np.random.Generator
-) -> np.ndarray:
+def drop_stray_colors(graph: Adjacency, colors: np.ndarray, rng: np.random.Generator) -> np.ndarray:
     """Return a proper coloring without as many of the small last classes as will dissolve."""
     while (last := int(colors.max(initial=0))) > 1:
         if np.count_nonzero(colors == last) > _STRAY_SHARE * colors.size / last:
             break
-        fewer = _dissolve(pattern, colors, last, rng)
+        fewer = _dissolve(graph, colors, last, rng)
         if fewer is None:
             break
         colors = fewer
@@ -26,7 +24,7 @@ def drop_stray_colors(
 
 
 def _dissolve(
-    pattern: csr_array, colors: np.ndarray, k: int, rng: np.random.Generator
+    graph: Adjacency, colors: np.ndarray, k: int, rng: np.random.Generator
 ) -> np.ndarray | None:
     """Move class k into the classes below it, or return None after half a pass's work.
 
@@ -36,13 +34,13 @@ def _dissolve(
     colors = colors.copy()  # k marks the homeless
     homeless = np.flatnonzero(colors == k)
     # Low degrees find a new color soonest, and weight gained by eviction breaks cycles.
-    degrees = degrees_of(pattern)
+    degrees = graph.degrees
     weights = degrees / max(degrees.mean(), 1)
-    fewest, idle_rounds, entries_left = homeless.size, 0, int(pattern.indptr[-1]) // 2
+    fewest, idle_rounds, entries_left = homeless.size, 0, graph.n_entries // 2
     while homeless.size:
         if idle_rounds > _PATIENCE or entries_left < 0:
             return None
-        neighbors, lengths = neighbors_of(pattern, homeless)
+        neighbors, lengths = graph.rows(homeless)
         rows, held = np.arange(homeless.size).repeat(lengths), colors[neighbors]
         loads = np.bincount(rows * (k + 1) + held, weights[neighbors], homeless.size * (k + 1))
         costs = loads * rng.uniform(1, 1 + _NOISE, loads.size)

@@ -3,8 +3,8 @@
 import numpy as np
 
 from vcolor._cost_matrix.matrix import CostMatrix, neighbor_costs
+from vcolor._graph.indexing import Array
 from vcolor._objective.objective import Objective, ranked
-from vcolor._objective.weights import Array
 
 _SCALE = 16  # table units per unit of weight, so that a price can be a fraction of a conflict
 _PRICE_RISE, _PRICE_FALL = 1.6, 0.95  # a breach is soon mended, and slowly forgotten
@@ -12,8 +12,10 @@ _FIRST_PRICE = 0.5  # of an ordinary conflict
 _PRICE_CEILING = 4  # times the dearest conflict cost in the table
 
 
-def cost_matrix_of(model: Objective, colors: Array) -> CostMatrix:
-    return BoundedCostMatrix(model, colors) if model.bounds else CostMatrix(model, colors)
+def cost_matrix_of(objective: Objective, colors: Array) -> CostMatrix:
+    return (
+        BoundedCostMatrix(objective, colors) if objective.bounds else CostMatrix(objective, colors)
+    )
 
 
 class BoundedCostMatrix(CostMatrix):
@@ -24,12 +26,14 @@ class BoundedCostMatrix(CostMatrix):
     rises while it is out of bounds. `score` is the cost alone, and ranks such states last.
     """
 
-    def __init__(self, model: Objective, colors: Array) -> None:
-        dearest = int(np.abs(neighbor_costs(model.weights, colors[:1], model.k)).max(initial=0))
-        self._limit = _PRICE_CEILING * _SCALE * max(dearest, model.weights.largest)
-        super().__init__(model, colors, _SCALE, spare=2 * self._limit)
+    def __init__(self, objective: Objective, colors: Array) -> None:
+        dearest = int(
+            np.abs(neighbor_costs(objective.weights, colors[:1], objective.k)).max(initial=0)
+        )
+        self._limit = _PRICE_CEILING * _SCALE * max(dearest, objective.weights.largest)
+        super().__init__(objective, colors, _SCALE, spare=2 * self._limit)
         self._cost = self.score // _SCALE
-        self.prices = np.full(len(self.rows), _FIRST_PRICE * _SCALE * model.weights.typical)
+        self.prices = np.full(len(self.rows), _FIRST_PRICE * _SCALE * objective.weights.typical)
         # Each cell's share of the excess, lifted by `_limit` since a class short of vertices pays.
         self._charges = np.zeros_like(self.rows)
         self._own_cells = self.flat_colors * self._cell_stride + np.arange(self.own.size)
@@ -37,7 +41,7 @@ class BoundedCostMatrix(CostMatrix):
 
     @property
     def step_work(self) -> float:
-        per_slot = sum(0.002 if bound.alike else 0.06 for bound in self.model.bounds)
+        per_slot = sum(0.002 if bound.alike else 0.06 for bound in self.objective.bounds)
         return super().step_work + 60 + self.own.size * per_slot
 
     def adapt(self) -> None:
@@ -52,7 +56,7 @@ class BoundedCostMatrix(CostMatrix):
 
     def _reprice_all(self) -> None:
         """Also count the loads afresh, so that they cannot drift."""
-        self._loads = [bound.loads(self.colors).T.ravel() for bound in self.model.bounds]
+        self._loads = [bound.loads(self.colors).T.ravel() for bound in self.objective.bounds]
         self._excess = np.zeros(len(self.rows))
         self._reprice(np.arange(len(self.rows)))
         self.cells.take(self._own_cells, None, self.flat_own)
@@ -61,7 +65,7 @@ class BoundedCostMatrix(CostMatrix):
         """Bring the charges in `rows` of the table up to date, and return those rows."""
         colors, prices = rows[:, None] // self.size, self.prices[rows, None]
         joining = leaving = excess = np.zeros((len(rows), 1))
-        for bound, all_loads in zip(self.model.bounds, self._loads, strict=True):
+        for bound, all_loads in zip(self.objective.bounds, self._loads, strict=True):
             sizes = bound.sizes[:1] if bound.alike else bound.sizes
             loads = all_loads[rows, None]
             now = bound.excess(loads, colors)
@@ -109,7 +113,7 @@ class BoundedCostMatrix(CostMatrix):
 
         size, rows = self.size, self._pair_rows
         moved = entered_cells != left_cells
-        for bound, loads in zip(self.model.bounds, self._loads, strict=True):
+        for bound, loads in zip(self.objective.bounds, self._loads, strict=True):
             sizes = bound.sizes[vertices] * moved
             loads[rows[:size]] -= sizes
             loads[rows[size:]] += sizes

@@ -3,13 +3,13 @@
 import numpy as np
 
 from vcolor._cost_matrix.matrix import CostMatrix
+from vcolor._graph.indexing import Array
 from vcolor._objective.objective import Objective
-from vcolor._objective.weights import Array
 
 
-def takes_many_moves(model: Objective) -> bool:
+def takes_many_moves(objective: Objective) -> bool:
     """Whether a move changes just two rows of the table, by a stored row of the graph."""
-    return model.weights.dense and not model.weights.reach and not model.bounds
+    return objective.weights.dense and not objective.weights.reach and not objective.bounds
 
 
 class ManyMovesMatrix(CostMatrix):
@@ -18,8 +18,8 @@ class ManyMovesMatrix(CostMatrix):
     No row gains more than one vertex a step, so a step counts as one move for `make_room`.
     """
 
-    def __init__(self, model: Objective, colors: Array) -> None:
-        super().__init__(model, colors)
+    def __init__(self, objective: Objective, colors: Array) -> None:
+        super().__init__(objective, colors)
         self.slots = np.arange(self.own.size)
         self.member_of, self._vertex_of = np.divmod(self.slots, self.n)
         self.row_of = self.flat_colors * self.size + self.member_of

@@ -7,9 +7,10 @@ broadcast or a Python scalar costs more than the arithmetic on so few elements.
 
 import numpy as np
 
-from vcolor._graph.neighborhoods import row_entries
-from vcolor._objective.objective import Objective, class_indicator, class_totals
-from vcolor._objective.weights import Array, Weights
+from vcolor._graph.indexing import Array, row_entries
+from vcolor._objective.classes import class_indicator, class_totals
+from vcolor._objective.objective import Objective
+from vcolor._objective.weights import Weights
 
 SAFE_MOVES = 32  # moves that may follow one call of `make_room`
 _UNSIGNED = [np.dtype(kind) for kind in (np.uint8, np.uint16, np.uint32, np.uint64)]
@@ -61,21 +62,21 @@ class CostMatrix:
         As `Objective.score` would recount it.
     """
 
-    def __init__(self, model: Objective, colors: Array, scale: int = 1, spare: int = 0) -> None:
+    def __init__(self, objective: Objective, colors: Array, scale: int = 1, spare: int = 0) -> None:
         """Count the weights `scale` times, and leave room to add `spare` to any cell."""
-        self.model, self._spare = model, spare
-        self.weights = model.weights if scale == 1 else model.weights.times(scale)
+        self.objective, self._spare = objective, spare
+        self.weights = objective.weights if scale == 1 else objective.weights.times(scale)
         self.colors = np.array(colors, np.intp, order="C")
         self.size, self.n = size, n = self.colors.shape
         self.flat_colors = self.colors.ravel()
         self.members = np.arange(size)
         self.first_slots = self.members * n
 
-        costs = neighbor_costs(self.weights, self.colors, model.k)
+        costs = neighbor_costs(self.weights, self.colors, objective.k)
         self.score = self._at_own_colors(costs).sum(1, dtype=np.int64) // 2
         if self.weights.signed:
             costs += self.weights.bias
-        closed = None if model.allowed is None else ~model.allowed[:, None]
+        closed = None if objective.allowed is None else ~objective.allowed[:, None]
         self._store(costs, closed, self._narrowest(int(costs.max(initial=0))))
 
         # The color, row and cell that each member's last move left (first half) and entered.
@@ -91,7 +92,7 @@ class CostMatrix:
     @property
     def step_work(self) -> float:
         """The work of choosing and making one move in every member."""
-        scanned = _GATHER_COST * 2 if self._cached else self.model.k
+        scanned = _GATHER_COST * 2 if self._cached else self.objective.k
         per_slot = (scanned + 25) * self.table.itemsize * 2.8e-5
         simple = self.weights.dense and not self.weights.reach
         per_slot += 0.004 * self.weights.reach
@@ -100,7 +101,7 @@ class CostMatrix:
     @property
     def build_work(self) -> float:
         """The work of counting the table afresh, and of setting a search up on it."""
-        additions = self.n**2 * 1e-4 if self.weights.dense else len(self.weights.indices) * 5e-3
+        additions = self.n**2 * 1e-4 if self.weights.dense else self.weights.graph.n_entries * 5e-3
         return 400 + self.size * additions + self.table.nbytes * 1e-3
 
     def adapt(self) -> None:
@@ -124,7 +125,7 @@ class CostMatrix:
         return self.weights.ceiling + self._spare < room
 
     def _store(self, costs: Array, closed: Array | None, dtype: np.dtype) -> None:
-        size, n, k = self.size, self.n, self.model.k
+        size, n, k = self.size, self.n, self.objective.k
         top = 1 << (8 * dtype.itemsize - 1)
         self.own_flag, self.closed_flag = np.array(top, dtype), np.array(top >> 1, dtype)
         self.cost_bits = np.array((top >> 1) - 1, dtype)
@@ -150,7 +151,7 @@ class CostMatrix:
         self._gains = np.empty((size, n), dtype)
         self._wrapped_change = np.empty(size, dtype)
         self._signed_change = _signed(self._wrapped_change)
-        simple = self.weights.uniform and not self.model.bounds
+        simple = self.weights.uniform and not self.objective.bounds
         self._cached = simple and table.nbytes >= _CACHE_FROM_BYTES and k >= _CACHE_FROM_COLORS
 
         # `_spread` is unbound: a cycle would keep each spent table until a full garbage collection.
@@ -294,8 +295,8 @@ class CostMatrix:
         self.cells.take(self.flat_colors * self._cell_stride + slots, None, self.flat_own, "wrap")
 
     def _scatter(self, vertices: Array, staying: Array | None) -> None:
-        entries, counts = row_entries(self.weights.indptr, vertices)
-        slots = self.weights.indices[entries] + self.first_slots.repeat(counts)
+        entries, counts = row_entries(self.weights.graph.indptr, vertices)
+        slots = self.weights.graph.indices[entries] + self.first_slots.repeat(counts)
         left = (self.left_colors * self._cell_stride).repeat(counts) + slots
         joined = (self._entered_colors * self._cell_stride).repeat(counts) + slots
         amounts = self.weights.values[:, entries].astype(self.table.dtype)

@@ -4,9 +4,10 @@ import numpy as np
 from scipy.optimize import linear_sum_assignment
 
 from vcolor._constructions.recoloring import UNASSIGNED
+from vcolor._graph.indexing import Array
 from vcolor._graph.limits import check_memory
-from vcolor._objective.objective import Objective, class_indicator, class_totals
-from vcolor._objective.weights import Array
+from vcolor._objective.classes import class_indicator, class_totals
+from vcolor._objective.objective import Objective
 
 _SAMPLED_PAIRS = 6  # each takes a matching, in every generation
 
@@ -37,21 +38,21 @@ def diversity(colors: Array, k: int) -> float:
     return float((aligned(a, b, k) != a).mean())
 
 
-def matched_to_colors(model: Objective, classes: Array, origin: Array) -> Array:
+def matched_to_colors(objective: Objective, classes: Array, origin: Array) -> Array:
     """Give each of `classes` the color that suits it, where colors are not interchangeable.
 
     First comes the number of vertices that may take the color and fit in it, then the number that
     had it in `origin`.
     """
-    k, size = model.k, len(classes)
+    k, size = objective.k, len(classes)
     assigned = classes != UNASSIGNED
     classes, origin = np.where(assigned, classes, k), np.where(assigned, origin, k)
     fitting = np.zeros((size, k, k))
-    if model.allowed is not None:
-        welcome = class_indicator(classes, k + 1, np.int32) @ model.allowed.T.astype(np.int32)
+    if objective.allowed is not None:
+        welcome = class_indicator(classes, k + 1, np.int32) @ objective.allowed.T.astype(np.int32)
         fitting += welcome.reshape(k + 1, size, k)[:k].transpose(1, 0, 2)
-    for bound in model.bounds:
+    for bound in objective.bounds:
         loads = class_totals(classes, k + 1, bound.sizes)[:, :k, None]
         fitting -= np.maximum(loads - bound.upper, 0) / bound.unit
-    colors = _best_matchings(fitting * model.n + overlaps(classes, origin, k + 1)[:, :k, :k])
+    colors = _best_matchings(fitting * objective.n + overlaps(classes, origin, k + 1)[:, :k, :k])
     return np.where(assigned, np.take_along_axis(colors, classes % k, 1), UNASSIGNED)

@@ -4,8 +4,9 @@ import numpy as np
 
 from vcolor._constructions.recoloring import UNASSIGNED
 from vcolor._crossover.alignment import matched_to_colors, overlaps
-from vcolor._objective.objective import Objective
-from vcolor._objective.weights import Array, Weights
+from vcolor._graph.adjacency import Adjacency
+from vcolor._graph.indexing import Array
+from vcolor._objective.objective import Objective, Trait
 
 _DEGREE_WORTH = 2  # per share by which a degree exceeds the mean
 _WORTH_NOISE = 0.3  # the draw that breaks ties is worth up to this much of a vertex
@@ -59,24 +60,24 @@ def gh_classes(
     return child
 
 
-def vertex_worth(weights: Weights) -> Array:
+def vertex_worth(graph: Adjacency) -> Array:
     """More for a high degree: taking such vertices leaves a sparser graph to the other classes."""
-    crowding = np.clip(weights.degrees / max(weights.degrees.mean(), 1) - 1, -0.25, 0.25)
+    crowding = np.clip(graph.degrees / max(graph.degrees.mean(), 1) - 1, -0.25, 0.25)
     return (1 + _DEGREE_WORTH * crowding) / _WORTH_NOISE
 
 
 def gh_inherited(
-    model: Objective, a: Array, b: Array, rng: np.random.Generator, worth: Array | None = None
+    objective: Objective, a: Array, b: Array, rng: np.random.Generator, worth: Array | None = None
 ) -> Array:
     """`gh_classes`, each with the color that suits it."""
-    classes = gh_classes(a, b, model.k, rng, worth=worth)
-    if model.interchangeable:
+    classes = gh_classes(a, b, objective.k, rng, worth=worth)
+    if objective.has(Trait.INTERCHANGEABLE):
         return classes
-    return matched_to_colors(model, classes, np.where(classes % 2, b, a))
+    return matched_to_colors(objective, classes, np.where(classes % 2, b, a))
 
 
 def gh_children(
-    model: Objective, a: Array, b: Array, rng: np.random.Generator, worth: Array | None = None
+    objective: Objective, a: Array, b: Array, rng: np.random.Generator, worth: Array | None = None
 ) -> Array:
-    """GH crossover within the model's color lists. The search that follows restores its bounds."""
-    return model.mend(gh_inherited(model, a, b, rng, worth), rng)
+    """GH crossover within the color lists. The search that follows restores the class bounds."""
+    return objective.mend(gh_inherited(objective, a, b, rng, worth), rng)

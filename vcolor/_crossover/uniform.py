@@ -3,16 +3,20 @@
 import numpy as np
 
 from vcolor._crossover.alignment import aligned, matched_to_colors
-from vcolor._objective.objective import Objective
-from vcolor._objective.weights import Array
+from vcolor._graph.indexing import Array
+from vcolor._objective.objective import Objective, Trait
 
 
 def uniform_mix(a: Array, b: Array, rng: np.random.Generator) -> Array:
     return np.where(rng.random(a.shape) < 0.5, a, b)
 
 
-def uniform_children(model: Objective, a: Array, b: Array, rng: np.random.Generator) -> Array:
+def uniform_children(objective: Objective, a: Array, b: Array, rng: np.random.Generator) -> Array:
     """Channels are not aligned, as their order matters."""
-    if not model.weights.reach:
-        b = aligned(a, b, model.k) if model.interchangeable else matched_to_colors(model, b, a)
-    return model.mend(uniform_mix(a, b, rng), rng)
+    if not objective.weights.reach:
+        b = (
+            aligned(a, b, objective.k)
+            if objective.has(Trait.INTERCHANGEABLE)
+            else matched_to_colors(objective, b, a)
+        )
+    return objective.mend(uniform_mix(a, b, rng), rng)

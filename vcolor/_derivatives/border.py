@@ -4,10 +4,11 @@ import numpy as np
 
 from vcolor._constructions.recoloring import compacted
 from vcolor._graph import Graph
-from vcolor._objective.weights import Array
+from vcolor._graph.indexing import Array
+from vcolor._solvers.palette import Palette
 
 
-class Border:
+class Border(Palette):
     """A `Palette` for the search of the rest, or `core`, which needs `n_apart` colors fewer."""
 
     def __init__(self, graph: Graph) -> None:

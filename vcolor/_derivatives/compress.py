@@ -21,7 +21,7 @@ from vcolor._graph.limits import check_graph_size
 from vcolor._graph.pandas_types import is_frame
 from vcolor._graph.parts import parts_of_matrix
 from vcolor._methods.parameters import Method
-from vcolor._portfolio.search_at_k import Problem
+from vcolor._portfolio.problem import Problem, conflicts_of
 from vcolor._results import Result
 from vcolor._solvers.call import Call
 from vcolor._solvers.color import solve_for_fewest
@@ -175,16 +175,18 @@ def color_columns(
         raise ValueError(
             f"{error}; its longest row or column takes {longest_row:,} colors, so try {way}"
         ) from None
-    schedule = FewestColors(Problem.of(graph, call.parameters), call.resources, longest_row)
-    return solve_for_fewest(call, schedule, Palette(None), starts, labels, present)
+    goal = FewestColors(
+        Problem(conflicts_of(graph), parameters=call.parameters), call.resources, longest_row
+    )
+    return solve_for_fewest(call, goal, Palette(None), starts, labels, present)
 
 
 def color_stars(
     call: Call, graph: Graph, initial: PerVertex | None, present: Callable[[Result], _Answer]
 ) -> _Answer:
     starts, border = as_starts(initial, graph.labels), Border(graph)
-    schedule = FewestStarColors(border.core, call.parameters, call.resources)
-    return solve_for_fewest(call, schedule, border, starts, graph.labels, present)
+    goal = FewestStarColors(border.core, call.parameters, call.resources)
+    return solve_for_fewest(call, goal, border, starts, graph.labels, present)
 
 
 def hessian_graph(pattern: csr_array, labels: Labels) -> Graph:

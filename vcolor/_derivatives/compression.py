@@ -9,12 +9,10 @@ from numpy.typing import ArrayLike
 from scipy import sparse
 
 from vcolor._derivatives.differences import differences
-from vcolor._derivatives.orientations import Edges
-from vcolor._graph import Graph
+from vcolor._derivatives.recovery import RECOVERIES, ByColumns, ByRows
 from vcolor._graph.graph import read_only
+from vcolor._graph.indexing import Array
 from vcolor._graph.limits import check_memory
-from vcolor._graph.structure import entry_rows
-from vcolor._objective.weights import Array
 from vcolor._results import Result
 from vcolor._wording import counted
 
@@ -47,10 +45,7 @@ class Compression:
     n_colors: int
     lower_bound: int
     optimal: bool
-    _kind: str  # "columns", "rows" or "hessian"
-    _shape: tuple[int, int]  # this and the next two: the canonical CSR structure of the derivative
-    _indptr: Array
-    _indices: Array
+    _recovery: ByColumns
 
     def __init__(self) -> None:
         raise TypeError("a Compression comes from compress_jacobian or compress_hessian")
@@ -101,7 +96,7 @@ class Compression:
                [4., 0., 0.],
                [0., 5., 0.]])
         """
-        return self._matrix(self._as_products(products).ravel().take(self._cells))
+        return self._recovery.matrix(self._as_products(products).take(self._recovery.cells))
 
     def estimate(
         self,
@@ -144,45 +139,18 @@ class Compression:
         >>> compression.estimate(np.square, [1, 2, 3], method="cs").diagonal()
         array([2., 4., 6.])
         """
-        if self._kind == "rows":
+        if isinstance(self._recovery, ByRows):
             raise ValueError(
                 "estimate needs a compression by='columns', since a difference combines columns; "
                 "by rows, pass the products of reverse mode to recover"
             )
-        changes, steps = differences(fun, x, method, step, self.colors, self._shape[0])
-        return self._matrix(changes.ravel().take(self._cells) / steps.take(self._read[1]))
-
-    @cached_property
-    def _read(self) -> tuple[Array, Array]:
-        """For each entry, its row of the products, and its row of the seeds."""
-        rows, columns = entry_rows(self._indptr), self._indices
-        if self._kind != "hessian":
-            return (columns, rows) if self._kind == "rows" else (rows, columns)
-        edges = Edges(Graph(self._matrix(np.ones(len(rows), bool))))
-        # A shorter row is likely to have less rounding error.
-        at_lower = edges.by_coloring(self.colors, edges.degrees)
-        is_mirrored = np.zeros(len(rows), bool)
-        is_mirrored[rows < columns] = ~at_lower
-        is_mirrored[rows > columns] = at_lower[edges.upper.argsort(kind="stable")]
-        return np.where(is_mirrored, columns, rows), np.where(is_mirrored, rows, columns)
-
-    @cached_property
-    def _cells(self) -> Array:
-        """Each entry's place in the flattened products."""
-        rows, columns = self._read
-        return rows * np.intp(self.n_colors) + self.colors[columns]
-
-    def _matrix(self, values: Array) -> sparse.csr_array:
-        # Each has its own structure, which methods such as `eliminate_zeros` change in place.
-        arrays = values, self._indices.copy(), self._indptr.copy()
-        matrix = sparse.csr_array(arrays, shape=self._shape)
-        matrix.has_canonical_format = True
-        return matrix
+        recovery = self._recovery
+        changes, steps = differences(fun, x, method, step, self.colors, recovery.shape[0])
+        return recovery.matrix(changes.take(recovery.cells) / steps.take(recovery.places[1]))
 
     def _as_products(self, products: Any) -> Array:
-        shape = self._shape[self._kind == "rows"], self.n_colors
-        source = {"columns": "J", "rows": "J.T", "hessian": "H"}[self._kind]
-        expected = f"products must be {source} @ seeds, of shape {shape}"
+        shape = self._recovery.shape[self._recovery.product_axis], self.n_colors
+        expected = f"products must be {self._recovery.factor} @ seeds, of shape {shape}"
         try:
             array: Any = products if sparse.issparse(products) else np.asarray(products)
         except ValueError:
@@ -204,16 +172,17 @@ class Compression:
 
     def _prepared(self) -> "Compression":
         """With the gather worked out, which those given to a callback seldom need."""
-        self._cells  # noqa: B018
+        self._recovery.cells  # noqa: B018
         return self
 
     def __getstate__(self) -> tuple[Any, ...]:
-        return self._kind, self._shape, self._indptr, self._indices, self.colors, self.lower_bound
+        held = self._recovery
+        return held.key, held.shape, held.indptr, held.indices, self.colors, self.lower_bound
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
         kind, shape, indptr, indices, colors, lower_bound = state
         count = int(colors.max(initial=-1)) + 1
-        vars(self).update(_kind=kind, _shape=shape, _indptr=indptr, _indices=indices)
+        vars(self).update(_recovery=RECOVERIES[kind](shape, indptr, indices, colors))
         vars(self).update(colors=read_only(colors), n_colors=count)
         vars(self).update(lower_bound=lower_bound, optimal=count <= lower_bound)
 
@@ -224,7 +193,7 @@ class Compression:
         raise AttributeError("a Compression is immutable")
 
     def __repr__(self) -> str:
-        what = "Hessian" if self._kind == "hessian" else f"Jacobian by {self._kind}"
+        what = self._recovery.title
         bound = "optimal" if self.optimal else f"lower bound {self.lower_bound}"
-        size = " x ".join(map(str, self._shape))
+        size = " x ".join(map(str, self._recovery.shape))
         return f"<Compression of a {size} {what}: {counted(self.n_colors, 'color')}, {bound}>"

@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from vcolor._arguments.arrays import as_array
+from vcolor._graph.indexing import Array
 from vcolor._graph.limits import check_memory
-from vcolor._objective.weights import Array
 
 # The step is this power of the precision, which balances rounding against truncation.
 _EXPONENTS = {"2-point": 1 / 2, "3-point": 1 / 3, "cs": 1 / 2}

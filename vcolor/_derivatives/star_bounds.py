@@ -5,11 +5,11 @@ from itertools import count
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse import csr_array
 
 from vcolor._derivatives.star_tree import StarTree
-from vcolor._graph.neighborhoods import dense_part
-from vcolor._objective.weights import Array
+from vcolor._graph.adjacency import Adjacency
+from vcolor._graph.indexing import Array
+from vcolor._graph.traversal import dense_part
 
 
 class Tuning:
@@ -25,18 +25,18 @@ class Finding(NamedTuple):
 
 
 def findings(
-    pattern: csr_array, clique: Array, k: int, rng: np.random.Generator
+    graph: Adjacency, clique: Array, k: int, rng: np.random.Generator
 ) -> Iterator[Finding]:
     """Try k colors on ever larger parts: around the clique, and then around others. Never ends."""
-    n, patience = pattern.shape[0], Tuning.first_work
+    n, patience = graph.n, Tuning.first_work
     setup = Tuning.setup + 0.005 * n
     for attempt in count():
-        seeds = pattern.indices[rng.integers(pattern.nnz, size=1)] if attempt % 2 else clique
+        seeds = graph.indices[rng.integers(graph.n_entries, size=1)] if attempt % 2 else clique
         for size in dict.fromkeys(min(size, n) for size in Tuning.sizes):
-            part = np.arange(n) if size == n else dense_part(pattern, seeds[:size], size)
+            part = np.arange(n) if size == n else dense_part(graph, seeds[:size], size)
             yield Finding(setup, k)
             while True:
-                tree = StarTree(pattern[part][:, part], k)
+                tree = StarTree(graph.among(part), k)
                 is_colorable = yield from _within(patience, tree, k)
                 if is_colorable is not False:
                     break

@@ -1,7 +1,6 @@
 """The searches for a star coloring. Each colors derived graphs, with the searches of `color`."""
 
-from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -10,11 +9,15 @@ from vcolor._constructions.recoloring import without_gaps
 from vcolor._derivatives.orientations import Edges
 from vcolor._goals.fewest_colors import FewestColors
 from vcolor._goals.goal import Resources
+from vcolor._graph.indexing import Array
 from vcolor._local_search.serial_tabu import serial_tabu_fits
 from vcolor._methods.parameters import Parameters
-from vcolor._objective.weights import Array
-from vcolor._portfolio.search_at_k import Problem, SearchAtK
-from vcolor._scheduler.budget import Status
+from vcolor._objective.objective import INFEASIBLE
+from vcolor._portfolio.problem import Problem, conflicts_of
+from vcolor._scheduler.budget import Budget, Status
+from vcolor._scheduler.meter import Meter
+from vcolor._scheduler.scheduler import Claim, Subsolver
+from vcolor._scheduler.search import Memory
 from vcolor._searches.tabucol import TabuCol
 
 Record = Callable[[Array], object]
@@ -24,24 +27,20 @@ class Tuning:
     round_work, round_per_vertex, round_per_build = 10_000, 20, 3  # of the first round
     round_growth = 1.05  # so that the searches that are slow to start get their chance too
     size_exponent, noise = 0.5, 0.1  # a vertex's rank is its degree over its class's size
+    column_share = 2  # while the columns alone do as well as any
 
 
-def build_work(problem: Problem) -> float:
-    return 1000 + 0.05 * len(problem.weights.indices) + 0.1 * problem.weights.n
+def _build_work(problem: Problem) -> float:
+    graph = problem.objective.graph
+    return 1000 + 0.05 * graph.n_entries + 0.1 * graph.n
 
 
-class StarSearch(ABC):
-    finished = False
-    conflicts = np.inf  # the fewest of late, with one color fewer than the best
-    due = 0.0  # the lowest is next
-
-    @abstractmethod
-    def advance(self, best: Array, work: float) -> None:
-        """Search for about this much work, for fewer colors than `best` has."""
+def _n_colors(budget: Budget) -> int:
+    return budget.best.score if budget.best else INFEASIBLE
 
 
-class OneGraph(StarSearch):
-    """The whole descent of `color`, on its own branch of the budget.
+class DerivedDescent(Subsolver):
+    """The whole descent of `color` on one derived graph, with its own branch of the budget.
 
     One that `stands_alone` goes just as it would without the others: it does not skip to their
     best, and its moves do not count against theirs.
@@ -58,32 +57,32 @@ class OneGraph(StarSearch):
         self._whole, self._own = resources.budget, resources.budget.branch()
         self._record, self._stands_alone = record, stands_alone
         self._descent = FewestColors(problem, resources._replace(budget=self._own), longest_row)
-        self._whole.charge(build_work(problem))
+        self._whole.charge(_build_work(problem))
         self._counted, self._reported = (0, 0.0), self._own.best
         self._own.listener = self._report
 
-    @property
-    def n_colors(self) -> float:
-        return self._own.best.score if self._own.best else np.inf
-
     def construct(self, initial: Array | None) -> None:
-        self._steps = self._descent.steps(initial)
-        next(self._steps)
+        self._descent.start(initial)
         self._report()
 
-    def advance(self, best: Array, work: float) -> None:
-        own, colors, until = self._own, int(best.max()) + 1, self._own.work + work
+    def claim(self, meter: Meter) -> Claim:
+        leads = self._stands_alone and _n_colors(self._own) == _n_colors(self._whole)
+        return Claim(Tuning.column_share if leads else 1)
+
+    def advance(self, meter: Meter) -> None:
+        own, whole, colors = self._own, self._whole, _n_colors(self._whole)
         if not self._stands_alone:
-            own.max_moves = own.moves + self._whole.max_moves - self._whole.moves
+            own.max_moves = own.moves + whole.max_moves - whole.moves
             self._descent.aim_below(colors)
-        while not self.finished and own.work < until:
-            self.finished = self._descent.lower_bound >= colors or next(self._steps, True) is True
+        self.finished = self._descent.lower_bound >= colors or self._descent.finished
+        if not self.finished:
+            self._descent.advance()
             self._report()
             if own.status and own.status.k < colors:
-                self._whole.log(own.status)
-                self.conflicts = own.status.best
+                whole.log(own.status)
 
     def _report(self) -> None:
+        """Pass on to the whole budget what this one has spent and found."""
         own, whole = self._own, self._whole
         whole.moves += (moves := own.moves - self._counted[0])
         whole.max_moves += moves * self._stands_alone
@@ -96,52 +95,35 @@ class OneGraph(StarSearch):
             own.stop(whole.reason)
 
 
-class Turning(StarSearch):
-    """Rounds at one k. Before each, every edge turns to the row where it is easier to read."""
-
-    def __init__(
-        self, edges: Edges, parameters: Parameters | None, resources: Resources, record: Record
-    ) -> None:
-        self._edges, self._parameters, self._record = edges, parameters, record
-        self._budget, self._rng, self._new_search, islands = resources
-        self._memory = {"islands": islands}
-        self._k, self._length = 0, 1.0
-
-    def advance(self, best: Array, work: float) -> None:
-        budget, until = self._budget, self._budget.work + work
-        if (k := int(best.max())) != self._k:
-            self._k, self._colors, self._length = k, best, 1.0
-        while budget.work < until and not budget.over:
-            try:
-                search, length = self._next_round()
-            except ValueError:  # its graph or its tables are beyond the limits on size
-                self.finished = True
-                return
-            end = budget.work + length
-            while not (search.finished or budget.over or budget.work >= end):
-                search.advance(budget)
-            self._colors, self._memory = search.best().colors, search.memory
-            self.conflicts = self._edges.conflicts(self._colors)
-            budget.log(Status(k, self.conflicts, np.nan, np.nan))
-            if not self.conflicts:
-                self._record(without_gaps(self._colors))
-                return
-
-    def _next_round(self) -> tuple[SearchAtK, float]:
-        """A search from the latest coloring on its graph, and the work to give it."""
-        budget, edges, colors = self._budget, self._edges, self._colors
+def reorienting(
+    edges: Edges, parameters: Parameters | None, resources: Resources, record: Record
+) -> Iterator[Claim]:
+    """Rounds with one color fewer than the best. Each reads every edge where that is easiest."""
+    budget, memory, k = resources.budget, Memory(resources.islands, descending=True), 0
+    while budget.best:
+        if k != budget.best.score - 1:
+            k, colors, growth = budget.best.score - 1, budget.best.colors, 1.0
         sizes = np.bincount(colors)[colors] ** Tuning.size_exponent
-        ranks = edges.degrees / sizes * self._rng.lognormal(0, Tuning.noise, len(colors))
-        problem = Problem.of(edges.derived(edges.by_coloring(colors, ranks)), self._parameters)
-        model = problem.model(self._k)
-        if self._parameters is None and serial_tabu_fits(model):
-            # It mends the coloring at once, where a portfolio would spend the round warming up.
-            problem = replace(problem, only=TabuCol)
-        reduction = problem.reduction(model)
-        budget.spend(setup := build_work(problem) + reduction.work)
-        search = self._new_search(
-            problem, reduction, colors[None], self._rng, True, memory=self._memory
-        )
+        ranks = edges.degrees / sizes * resources.rng.lognormal(0, Tuning.noise, len(colors))
+        try:
+            graph = edges.derived(edges.by_coloring(colors, ranks))
+            problem = Problem(conflicts_of(graph), parameters=parameters)
+            if serial_tabu_fits(problem.at(k)):
+                # It mends the coloring at once, where a portfolio would spend the round warming up.
+                problem = replace(problem, searches=(TabuCol,))
+            reduction = problem.reduction(problem.at(k))
+            turns = resources.turns(problem, reduction, colors[None], memory)
+            search = next(turns)
+        except ValueError:  # its graph or its tables are beyond the limits on size
+            return
+        budget.spend(setup := _build_work(problem) + reduction.work)
         length = Tuning.round_work + Tuning.round_per_vertex * len(colors)
-        self._length *= Tuning.round_growth
-        return search, self._length * max(length, Tuning.round_per_build * setup)
+        growth *= Tuning.round_growth
+        end = budget.work + growth * max(length, Tuning.round_per_build * setup)
+        while not (search.finished or budget.over or budget.work >= end):
+            search = next(turns)
+        colors, memory = search.best().colors, search.memory
+        budget.log(Status(k, conflicts := edges.conflicts(colors)))
+        if not conflicts:
+            record(without_gaps(colors))
+        yield Claim()

@@ -2,18 +2,17 @@
 
 from collections.abc import Generator
 
-import numpy as np
-from scipy.sparse import csr_array
+from vcolor._graph.adjacency import Adjacency
 
 _VISIT_WORK, _NEIGHBOR_WORK, _COLOR_WORK = 0.6, 0.12, 0.07
 _STEP_WORK = 1000
 
 
 class StarTree:
-    def __init__(self, pattern: csr_array, k: int) -> None:
-        self._lists = [row.tolist() for row in np.split(pattern.indices, pattern.indptr[1:-1])]
+    def __init__(self, graph: Adjacency, k: int) -> None:
+        self._lists = [graph.row(vertex).tolist() for vertex in range(graph.n)]
         self._sets = [sum(1 << other for other in neighbors) for neighbors in self._lists]
-        self.colors = [-1] * pattern.shape[0]
+        self.colors = [-1] * graph.n
         # For each color: its class, and the vertices with one neighbor in it or more, and two.
         self._classes, self._once, self._twice = [0] * k, [0] * k, [0] * k
         self._work = 0.0

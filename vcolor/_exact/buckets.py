@@ -21,8 +21,8 @@ from vcolor._exact.factors import (
     exact_values,
     summed,
 )
+from vcolor._graph.indexing import Array
 from vcolor._objective.objective import Objective
-from vcolor._objective.weights import Array
 
 LARGEST_TABLE = 2**22  # cells
 _MOST_CELLS = 2**26  # in all, of which at most half are kept
@@ -34,8 +34,8 @@ class Plan(NamedTuple):
     cells: list[int]
 
 
-def planning_work(model: Objective) -> float:
-    return 300 + 20 * model.n + 2 * len(model.weights.indices)
+def planning_work(objective: Objective) -> float:
+    return 300 + 20 * objective.n + 2 * objective.graph.n_entries
 
 
 class Buckets:
@@ -44,10 +44,10 @@ class Buckets:
     cost: int | None = None  # in the unit of `exact_values`, once all vertices are out
     work_left = math.inf
 
-    def __init__(self, model: Objective) -> None:
-        weights, self._lists = model.weights, color_lists(model)
-        sweep = reverse_cuthill_mckee(weights.pattern, symmetric_mode=True).tolist()
-        plans = [plan for order in (None, sweep) if (plan := _plan(model, self._lists, order))]
+    def __init__(self, objective: Objective) -> None:
+        weights, self._lists = objective.weights, color_lists(objective)
+        sweep = reverse_cuthill_mckee(objective.graph.matrix(), symmetric_mode=True).tolist()
+        plans = [plan for order in (None, sweep) if (plan := _plan(objective, self._lists, order))]
         if not plans:
             return
         self._scopes, cells = min(plans, key=lambda plan: sum(plan.cells))
@@ -105,12 +105,11 @@ class Buckets:
         self._tables[self._bucket_for(left.scope)].append(left)
 
 
-def _plan(model: Objective, lists: list[Array], order: list[int] | None) -> Plan | None:
+def _plan(objective: Objective, lists: list[Array], order: list[int] | None) -> Plan | None:
     """In this order, or else always a vertex of least degree; None if the tables grow too large."""
-    sizes, weights = [len(colors) for colors in lists], model.weights
+    sizes = [len(colors) for colors in lists]
     free = {vertex for vertex, size in enumerate(sizes) if size > 1}
-    rows = np.split(weights.indices, weights.indptr[1:-1])
-    neighbors = {vertex: free.intersection(rows[vertex].tolist()) for vertex in free}
+    neighbors = {vertex: free.intersection(objective.graph.row(vertex).tolist()) for vertex in free}
     if order:
         heap = [(place, vertex) for place, vertex in enumerate(order) if vertex in free]
     else:

@@ -9,17 +9,9 @@ from scipy.sparse import csr_array
 
 from vcolor._bounds.clique import clique_work, large_clique
 from vcolor._exact.tree import Children, Tree
-from vcolor._graph.neighborhoods import (
-    WORD_BITS,
-    count_bits,
-    dense_adjacency,
-    lowest_bits,
-    octets_of,
-    pack,
-    unpack,
-)
+from vcolor._graph.bits import WORD_BITS, count_bits, lowest_bits, octets_of, pack, unpack
+from vcolor._graph.indexing import Array
 from vcolor._objective.objective import Objective
-from vcolor._objective.weights import Array
 
 MOST_VERTICES, _MOST_NODE_WORK = 4096, 400  # beyond these, no tree is ever finished
 _CLIQUE_EFFORT = 1 / 4
@@ -29,35 +21,36 @@ _PRESSURE = np.array([0, 0, 64, 26, 10, 4, 2, 1])
 _SOFTNESS = 192  # a total pressure that leaves a sixteenth of the subtree
 
 
-def node_work(pattern: csr_array, k: int) -> float:
-    return 1 + k * (0.0035 * pattern.shape[0] + 0.00008 * len(pattern.indices))
+def _node_work(n: int, n_entries: int, k: int) -> float:
+    return 1 + k * (0.0035 * n + 0.00008 * n_entries)
 
 
-def tree_fits(model: Objective) -> bool:
-    return model.n <= MOST_VERTICES and node_work(model.weights.pattern, model.k) <= _MOST_NODE_WORK
+def tree_fits(objective: Objective) -> bool:
+    work = _node_work(objective.n, objective.graph.n_entries, objective.k)
+    return objective.n <= MOST_VERTICES and work <= _MOST_NODE_WORK
 
 
 class ColoringTree(Tree):
     fixed_work = 500.0
     coloring: Array | None = None
 
-    def __init__(self, model: Objective, rng: np.random.Generator) -> None:
-        k, n, pattern, degrees = model.k, model.n, model.weights.pattern, model.weights.degrees
-        allowed, self.planting_work = model.allowed, 400 + 0.003 * n * n
+    def __init__(self, objective: Objective, rng: np.random.Generator) -> None:
+        k, n, graph, degrees = objective.k, objective.n, objective.graph, objective.graph.degrees
+        allowed, self.planting_work = objective.allowed, 400 + 0.003 * n * n
         if allowed is None or allowed.all():
             # Any coloring can be renamed to give a clique the first colors.
-            clique = large_clique(pattern, rng, effort=_CLIQUE_EFFORT, target=k + 1)
-            self.planting_work += _CLIQUE_EFFORT * clique_work(pattern)
+            clique = large_clique(graph, rng, effort=_CLIQUE_EFFORT, target=k + 1)
+            self.planting_work += _CLIQUE_EFFORT * clique_work(graph)
             allowed = np.ones((k, n), bool)
             allowed[:, clique] = np.eye(k, len(clique), dtype=bool)
-        self._n, self._apart = n, ~pack(dense_adjacency(pattern))
+        self._n, self._apart = n, ~pack(graph.block())
         self._everyone = pack(np.ones(n, bool))
         self._row = np.dtype(f"V{self._everyone.nbytes}")  # NumPy scatters items quicker than rows
         dtype = np.uint16 if _PRESSURE.max() * degrees.max(initial=0) < 2**16 else np.uint32
         self._pressure = _PRESSURE[np.arange(k + 1).clip(max=len(_PRESSURE) - 1)].astype(dtype)
-        ones = np.ones(len(pattern.indices), dtype)
-        self._adjacency = csr_array((ones, pattern.indices, pattern.indptr), shape=(n, n))
-        self.node_work, self.widest = node_work(pattern, k), max(1, _BATCH_CELLS // (k * n))
+        self._adjacency = graph.matrix(dtype).copy()  # with ones that no product must unfold
+        self.node_work = _node_work(n, graph.n_entries, k)
+        self.widest = max(1, _BATCH_CELLS // (k * n))
         lists = pack(allowed)[:, None]
         self.root = self._propagated(lists, np.zeros_like(lists[0]))[0]  # none if it is a dead end
         super().__init__(self.root)
@@ -88,7 +81,7 @@ class ColoringTree(Tree):
         children[:, rows, words] &= ~bits
         children[colors, rows, words] |= bits
         alive, rows, work = self._propagated(children, colored.take(parents, 0))
-        work += self.fixed_work + len(nodes) * node_work(adjacency, len(lists))
+        work += self.fixed_work + len(nodes) * _node_work(len(uncolored), adjacency.nnz, len(lists))
         return Children(alive, parents[rows], fractions[rows], work)
 
     def _choices(self, lists: Array, among: Array, adjacency: csr_array) -> tuple[Array, Array]:

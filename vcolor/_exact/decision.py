@@ -1,40 +1,44 @@
-"""Whether a model has a proper coloring: all reductions, and then a tree for each component."""
+"""Whether a graph has a proper list coloring: all reductions, then a tree for each component."""
 
 import math
 
 import numpy as np
 
 from vcolor._exact.coloring_tree import ColoringTree, tree_fits
+from vcolor._graph.adjacency import Adjacency
+from vcolor._graph.indexing import Array
 from vcolor._objective.constraints import Impossible
-from vcolor._objective.objective import Objective
-from vcolor._objective.weights import Array
+from vcolor._objective.edge_sums import Conflicts
+from vcolor._objective.weights import Weights
 from vcolor._reductions.reduction import Reduction
 
 
-def setup_work(model: Objective) -> float:
-    return 1000 + 10 * model.n + 0.1 * len(model.weights.indices)
+def setup_work(graph: Adjacency) -> float:
+    return 1000 + 10 * graph.n + 0.1 * graph.n_entries
 
 
 class Decision:
-    """Class bounds are ignored. It ends `refuted`, with a `coloring`, or with neither."""
+    """It ends `refuted`, with a `coloring`, or with neither."""
 
     refuted = False
     coloring: Array | None = None
 
-    def __init__(self, model: Objective, rng: np.random.Generator) -> None:
-        self.k, self._rng, self.work = model.k, rng, 0.0
+    def __init__(
+        self, graph: Adjacency, k: int, allowed: Array | None, rng: np.random.Generator
+    ) -> None:
+        self.k, self._rng, self.work = k, rng, 0.0
         self._trees: dict[int, ColoringTree] = {}  # by part
         self._pieces: dict[int, Array] = {}
         self._waiting: list[int] = []  # parts that have no tree yet
         try:
-            plain = Objective(model.weights, model.k, model.allowed)
+            plain = Conflicts(Weights(graph), k, allowed)
             self._reduction = Reduction(plain, only_proper=True, thorough=True)
         except Impossible:
             self.refuted = True
             return
         self.work, parts = self._reduction.work, self._reduction.parts
-        fitting = (index for index, part in enumerate(parts) if tree_fits(part.model))
-        self._waiting = sorted(fitting, key=lambda index: -parts[index].model.n)
+        fitting = (index for index, part in enumerate(parts) if tree_fits(part.objective))
+        self._waiting = sorted(fitting, key=lambda index: -parts[index].objective.n)
         self._join()
 
     @property
@@ -49,19 +53,19 @@ class Decision:
     def take(self, colors: Array) -> None:
         """Spare the components on which a coloring from elsewhere is proper."""
         for index in [*self._trees, *self._waiting]:
-            vertices, model = self._reduction.parts[index]
+            vertices, objective = self._reduction.parts[index]
             piece = colors[vertices][None]
-            self.work += 30 + model.weights.recount_work
-            if not model.misplaced(piece).any() and not len(
-                model.weights.conflict_entries(piece[0])
-            ):
+            self.work += 30 + objective.graph.pass_work
+            if not objective.misplaced(piece).any() and not objective.cost(piece)[0]:
                 self._close(index, piece[0])
 
     def step(self) -> None:
         """Plant a tree, or else go on with one: those that have had less, or seem smaller."""
         if self._waiting:
             index = self._waiting.pop()
-            tree = self._trees[index] = ColoringTree(self._reduction.parts[index].model, self._rng)
+            tree = self._trees[index] = ColoringTree(
+                self._reduction.parts[index].objective, self._rng
+            )
             self.work += tree.planting_work
         else:
             index, tree = min(self._trees.items(), key=lambda item: _claim(item[1]))

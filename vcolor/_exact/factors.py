@@ -1,13 +1,14 @@
-"""A model's cost as a sum of tables, in integers that stand exactly for the weights as given."""
+"""A cost as a sum of tables, in integers that stand exactly for the weights as given."""
 
 import math
 from typing import NamedTuple
 
 import numpy as np
 
+from vcolor._graph.indexing import Array
 from vcolor._graph.structure import entry_rows
-from vcolor._objective.objective import Objective
-from vcolor._objective.weights import Array, Weights
+from vcolor._objective.objective import Objective, Trait
+from vcolor._objective.weights import Weights
 
 
 class Factor(NamedTuple):
@@ -21,15 +22,15 @@ class Edge(NamedTuple):
     entry: int
 
 
-def color_lists(model: Objective) -> list[Array]:
+def color_lists(objective: Objective) -> list[Array]:
     """Where names do not matter, the i-th vertex by degree need only take the first i colors."""
-    colors = np.arange(model.k)
-    if model.interchangeable:
-        ranks = np.argsort(-model.weights.degrees, kind="stable").argsort()
+    colors = np.arange(objective.k)
+    if objective.has(Trait.INTERCHANGEABLE):
+        ranks = np.argsort(-objective.graph.degrees, kind="stable").argsort()
         return [colors[: rank + 1] for rank in ranks.tolist()]
-    if model.allowed is None:
-        return [colors] * model.n
-    return [np.flatnonzero(column) for column in model.allowed.T]
+    if objective.allowed is None:
+        return [colors] * objective.n
+    return [np.flatnonzero(column) for column in objective.allowed.T]
 
 
 def exact_values(weights: Weights) -> Array:
@@ -37,7 +38,7 @@ def exact_values(weights: Weights) -> Array:
 
     They are Python's integers if a sum of them might not fit in 64 bits.
     """
-    exact = np.zeros((weights.reach + 2, len(weights.indices)), object)
+    exact = np.zeros((weights.reach + 2, weights.graph.n_entries), object)
     given = weights.values if weights.given is None else weights.given
     distinct, places = np.unique(given, return_inverse=True)
     ratios = [value.as_integer_ratio() for value in distinct.tolist()]
@@ -51,9 +52,11 @@ def exact_values(weights: Weights) -> Array:
 
 
 def edges_of(weights: Weights) -> list[Edge]:
-    rows = entry_rows(weights.indptr)
-    entries = np.flatnonzero(rows < weights.indices)
-    return list(map(Edge, rows[entries].tolist(), weights.indices[entries].tolist(), entries.data))
+    rows = entry_rows(weights.graph.indptr)
+    entries = np.flatnonzero(rows < weights.graph.indices)
+    return list(
+        map(Edge, rows[entries].tolist(), weights.graph.indices[entries].tolist(), entries.data)
+    )
 
 
 def edge_factor(edge: Edge, values: Array, lists: list[Array]) -> Factor:

@@ -10,13 +10,13 @@ import numpy as np
 from vcolor._arguments.arrays import as_integers, check_population_shape
 from vcolor._arguments.by_label import PerVertex, members_in_vertex_order
 from vcolor._arguments.edge_costs import adds_up_to_no_more
-from vcolor._frequencies.channels import channel_model, least_interference
+from vcolor._frequencies.channels import channel_objective, least_interference
 from vcolor._frequencies.problem import FrequencyProblem
 from vcolor._goals.least_cost import LeastCost
+from vcolor._graph.indexing import Array
 from vcolor._methods.parameters import Method
 from vcolor._objective.constraints import Constraints
-from vcolor._objective.weights import Array
-from vcolor._portfolio.search_at_k import Problem
+from vcolor._portfolio.problem import Problem
 from vcolor._results import Plan
 from vcolor._solvers.call import Call
 
@@ -76,24 +76,24 @@ def assign_frequencies(
         plans = as_integers("initial", members_in_vertex_order("initial", initial, problem.labels))
         check_population_shape("initial", plans, problem.n_carriers)
         columns = problem._columns(np.atleast_2d(plans))
-    model, color_of, unit = channel_model(problem.channels, problem._pairs, problem.allowed)
-    channel_of = np.zeros(model.k, np.int64)
+    objective, color_of, unit = channel_objective(problem.channels, problem._pairs, problem.allowed)
+    channel_of = np.zeros(objective.k, np.int64)
     channel_of[color_of] = problem.channels
-    constraints = Constraints(allowed=None if model.allowed is None else model.allowed.T)
-    as_coloring = Problem(model.weights, constraints, call.parameters)
-    schedule = LeastCost(as_coloring, call.resources, model.k)
+    constraints = Constraints(allowed=None if objective.allowed is None else objective.allowed.T)
+    as_coloring = Problem(objective, constraints, call.parameters)
+    goal = LeastCost(as_coloring, call.resources, objective.k)
 
     def answer(best: Array) -> Plan:
         course = call.course(channel_of.take, unit)
         course["history"]["k"][:] = len(problem.channels)
         terms, violations = problem._faults(channel_of[best])
         # The search's own bound is on rounded weights, and so proves nothing about these.
-        bound = least_interference(problem._pairs, schedule.least_conflicts)
+        bound = least_interference(problem._pairs, goal.least_conflicts)
         meets_bound = not violations and adds_up_to_no_more(terms, bound)
-        fields = channel_of[best], float(terms.sum()), violations, schedule.exact or meets_bound
+        fields = channel_of[best], float(terms.sum()), violations, goal.exact or meets_bound
         return Plan(*fields, **course, _labels=problem.labels)
 
     def caption(best: Array) -> str:
         return "interference {:.6g}, {} violations".format(*problem.evaluate(channel_of[best]))
 
-    return call.solve(schedule, None if columns is None else color_of[columns], answer, caption)
+    return call.solve(goal, None if columns is None else color_of[columns], answer, caption)

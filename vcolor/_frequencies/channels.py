@@ -1,12 +1,15 @@
-"""A frequency problem as a cost model: channels become colors, in order and at their distances."""
+"""A frequency problem as an objective: channels become colors, in order and at their distances."""
 
 from typing import NamedTuple
 
 import numpy as np
 
+from vcolor._graph.adjacency import Adjacency
+from vcolor._graph.indexing import Array
 from vcolor._graph.limits import check_memory
+from vcolor._objective.edge_sums import edge_sum
 from vcolor._objective.objective import Objective
-from vcolor._objective.weights import TOTAL_BITS, Array, Weights, whole_numbers
+from vcolor._objective.weights import TOTAL_BITS, Weights, whole_numbers
 
 _INTERFERENCE_BITS = 34  # leaves the rest of a score to count violations in
 
@@ -20,8 +23,10 @@ class Pairs(NamedTuple):
     separation: Array  # (entries,)
 
 
-def channel_model(channels: Array, pairs: Pairs, allowed: Array) -> tuple[Objective, Array, float]:
-    """The model, the color for each of `channels`, and the interference that a score of 1 is.
+def channel_objective(
+    channels: Array, pairs: Pairs, allowed: Array
+) -> tuple[Objective, Array, float]:
+    """The objective, the color for each of `channels`, and the interference that a score of 1 is.
 
     Gaps in the spectrum are colors that nobody may take, and so is a margin at each end, which
     keeps a move's band of rows inside the table.
@@ -49,8 +54,10 @@ def channel_model(channels: Array, pairs: Pairs, allowed: Array) -> tuple[Object
     values += too_close * hard
     open_colors = np.zeros((k, n), bool)
     open_colors[colors] = allowed.T
-    weights = Weights(pairs.indptr, pairs.indices, values, hard, pairs.interference[:layers])
-    return Objective(weights, k, None if open_colors.all() else open_colors), colors, float(unit)
+    weights = Weights(
+        Adjacency(pairs.indptr, pairs.indices), values, hard, pairs.interference[:layers]
+    )
+    return edge_sum(weights, k, None if open_colors.all() else open_colors), colors, float(unit)
 
 
 def least_interference(pairs: Pairs, conflicts: int) -> Array:

@@ -20,8 +20,8 @@ from vcolor._frequencies.arguments import (
 from vcolor._frequencies.channels import Pairs
 from vcolor._graph import GraphLike
 from vcolor._graph.graph import read_only
+from vcolor._graph.indexing import Array
 from vcolor._graph.structure import entry_rows
-from vcolor._objective.weights import Array
 
 
 class FrequencyProblem:

@@ -4,13 +4,13 @@ from typing import Any
 
 import numpy as np
 
-from vcolor._frequencies.channels import channel_model
+from vcolor._frequencies.channels import channel_objective
 from vcolor._frequencies.problem import FrequencyProblem
 from vcolor._frequencies.span_descent import SmallestSpan
 from vcolor._graph import Graph
 from vcolor._graph.limits import check_channels, check_memory
 from vcolor._objective.constraints import Constraints
-from vcolor._portfolio.search_at_k import Problem
+from vcolor._portfolio.problem import Problem
 from vcolor._results import Plan
 from vcolor._solvers.call import Call
 
@@ -30,15 +30,15 @@ def smallest_span(graph: Graph, **search: Any) -> Plan:
     widest = int(graph.adjacency.data.max(initial=0))
     check_memory(f"a separation of {widest:,}", 32 * graph.n_vertices * widest)
     band = band_problem(graph, widest + 1)  # its weights are those of any larger span
-    model, _, unit = channel_model(band.channels, band._pairs, band.allowed)
-    margin = model.weights.reach
-    problem = Problem(model.weights, Constraints(margin=margin), call.parameters)
-    schedule = SmallestSpan(problem, call.resources, band.separation)
+    objective, _, unit = channel_objective(band.channels, band._pairs, band.allowed)
+    margin = objective.weights.reach
+    problem = Problem(objective, Constraints(margin=margin), call.parameters)
+    goal = SmallestSpan(problem, call.resources, band.separation)
 
     def answer(best: np.ndarray) -> Plan:
         course = call.course(lambda colors: colors - margin, unit)
         course["history"]["k"] -= 2 * margin
-        optimal = span_of(best) + 2 * margin <= schedule.lower_bound
+        optimal = span_of(best) + 2 * margin <= goal.lower_bound
         return Plan(best - margin, 0.0, 0, optimal, **course, _labels=graph.labels)
 
-    return call.solve(schedule, None, answer, lambda best: f"{span_of(best)} channels")
+    return call.solve(goal, None, answer, lambda best: f"{span_of(best)} channels")

@@ -1,14 +1,16 @@
-"""When to look for a larger clique, and for how long."""
+"""The search for a larger clique, beside the search for fewer colors."""
 
-import math
+from collections.abc import Callable
 
 import numpy as np
 
 from vcolor._bounds.clique import clique_work, large_clique
 from vcolor._bounds.clique_swaps import swapped_clique
-from vcolor._objective.weights import Array, Weights
+from vcolor._graph.adjacency import Adjacency
+from vcolor._graph.indexing import Array
 from vcolor._reductions.domination import folding_of
-from vcolor._scheduler.budget import Budget
+from vcolor._scheduler.meter import Meter
+from vcolor._scheduler.scheduler import Claim, Subsolver
 
 
 class Tuning:
@@ -16,52 +18,55 @@ class Tuning:
     # greedy colorings, in the second, and from then on.
     efforts = ((1 / 8, 0), (3 / 8, 1 / 4), (1 / 4, 1))
     most_swap_work = 50_000  # as it keeps to one region of a large graph
+    fewest_for_swaps = 64  # vertices; on fewer, greedy growth seldom misses
     near = 0.9  # of the colors: such a clique may yet meet them, and is worth more work
     near_share, far_share = 1 / 8, 1 / 32
     near_patience, far_patience = 32, 4  # rounds without a gain
-    fewest_for_swaps = (
-        64  # vertices; on fewer, greedy growth seldom misses and backtracking is quick
-    )
 
 
-class CliqueRounds:
-    """Greedy growth, and after the first round a tabu search from what that finds."""
+class CliqueSearch(Subsolver):
+    """A turn is a round: greedy growth, and after the first a tabu search from what that finds."""
 
-    due = 0.0  # the budget's work at which the next round is
+    _largest = _rounds = _idle = 0
+    _is_near = False
 
-    def __init__(self, weights: Weights, budget: Budget, rng: np.random.Generator) -> None:
-        self._weights, self._budget, self._rng = weights, budget, rng
-        self._pattern, self._vertices = weights.pattern, np.arange(weights.n)
-        self.best: Array = np.empty(0, np.intp)
-        self._rounds = self._idle = 0
+    def __init__(
+        self,
+        graph: Adjacency,
+        rng: np.random.Generator,
+        n_colors: Callable[[], int],
+        report: Callable[[Array], None],
+    ) -> None:
+        """`n_colors` gives those of the best coloring, and `report` takes each round's clique."""
+        self._graph, self._vertices, self._rng = graph, np.arange(graph.n), rng
+        self._n_colors, self._report = n_colors, report
 
-    def play(self, colors: int) -> Array:
-        """One round, given a coloring with so many colors. Returns the clique that it found."""
+    def claim(self, meter: Meter) -> Claim:
+        return Claim(Tuning.near_share if self._is_near else Tuning.far_share)
+
+    def advance(self, meter: Meter) -> None:
         if self._rounds == 1:
-            self._leave_out_dominated()
-        pattern, unit = self._pattern, clique_work(self._pattern)
+            self._leave_out_dominated(meter)
+        graph, colors, unit = self._graph, self._n_colors(), clique_work(self._graph)
         effort, swap_effort = Tuning.efforts[min(self._rounds, 2)]
-        clique, work = large_clique(pattern, self._rng, effort=effort, target=colors), effort * unit
-        is_small = pattern.shape[0] < Tuning.fewest_for_swaps
+        clique = large_clique(graph, self._rng, effort=effort, target=colors)
+        meter.charge(effort * unit)
+        is_small = graph.n < Tuning.fewest_for_swaps
         if swap_effort and len(clique) < colors and not is_small:
             swaps = min(swap_effort * unit, Tuning.most_swap_work)
-            clique, work = swapped_clique(pattern, clique, self._rng, swaps, colors), work + swaps
-        self._budget.charge(work)
-        clique = self._vertices[clique]
-        self._idle = 0 if len(clique) > len(self.best) else self._idle + 1
-        self.best = max(self.best, clique, key=len)
+            clique = swapped_clique(graph, clique, self._rng, swaps, colors)
+            meter.charge(swaps)
+        self._report(self._vertices[clique])
 
-        near = len(self.best) + 1 >= Tuning.near * colors
-        share = Tuning.near_share if near else Tuning.far_share
-        gives_up = self._idle >= (Tuning.near_patience if near else Tuning.far_patience)
-        gives_up |= is_small and self._rounds > 0
-        wait = math.inf if gives_up else max(work, unit) / share if self._rounds else unit
-        self.due, self._rounds = self._budget.work + wait, self._rounds + 1
-        return clique
+        self._idle = 0 if len(clique) > self._largest else self._idle + 1
+        self._largest, self._rounds = max(self._largest, len(clique)), self._rounds + 1
+        self._is_near = self._largest + 1 >= Tuning.near * colors
+        patience = Tuning.near_patience if self._is_near else Tuning.far_patience
+        self.finished = self._idle >= patience or (is_small and self._rounds > 1)
 
-    def _leave_out_dominated(self) -> None:
+    def _leave_out_dominated(self, meter: Meter) -> None:
         """Some largest clique has none of them, and they lead a search astray."""
-        core = folding_of(self._weights, np.zeros(self._weights.n, bool)).core
-        if len(core) < self._weights.n:
-            self._vertices, self._pattern = core, self._weights.among(core).pattern
-            self._budget.charge(200 + 10 * self._weights.recount_work)
+        core = folding_of(self._graph, np.zeros(self._graph.n, bool)).core
+        if len(core) < self._graph.n:
+            meter.charge(200 + 10 * self._graph.pass_work)
+            self._vertices, self._graph = core, self._graph.among(core)

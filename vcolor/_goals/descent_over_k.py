@@ -1,143 +1,135 @@
 """From a greedy coloring down, each number of colors started from the last."""
 
+import math
 from abc import abstractmethod
 from collections.abc import Generator, Iterator
 
 import numpy as np
 
-from vcolor._bounds.clique import clique_work, is_in_odd_wheel
-from vcolor._goals.clique_search import CliqueRounds
+from vcolor._bounds.clique import is_in_odd_wheel
+from vcolor._goals.clique_search import CliqueSearch
 from vcolor._goals.goal import FORCED, Goal, Resources
+from vcolor._graph.indexing import Array
 from vcolor._objective.constraints import Impossible
-from vcolor._objective.objective import INFEASIBLE, Objective
-from vcolor._objective.weights import Array
+from vcolor._objective.objective import INFEASIBLE, Objective, Trait
 from vcolor._portfolio.lineup import TooLarge
-from vcolor._portfolio.search_at_k import Problem, SearchAtK
-from vcolor._scheduler.budget import EXHAUSTED
+from vcolor._portfolio.problem import Problem
+from vcolor._portfolio.search_at_k import SearchAtK
+from vcolor._scheduler.budget import EXHAUSTED, Status
+from vcolor._scheduler.scheduler import Claim, Steps
 
 _TOO_LARGE = "a search with fewer colors would not fit in memory"
 
 
-class Tuning:
-    first_slice = 16  # times the work of a clique search, between changes of an equitable k
-    setup, setup_per_cell = 500, 0.01  # the work of a k that is refuted before its search
-
-
 class DescentOverK(Goal):
-    descending = True
+    """The least k at which the objective can be 0. A coloring's score is its k."""
+
+    needs = Trait.NONNEGATIVE
 
     def __init__(self, problem: Problem, resources: Resources) -> None:
         super().__init__(problem, resources)
-        self._constraints = problem.constraints
-        self._starts = np.empty((0, self._weights.n), np.intp)  # for the next search
-        self._next: SearchAtK | None = None  # the search at one color fewer, while it goes on
+        self._constraints, self._memory.descending = problem.constraints, True
+        self._starts = np.empty((0, self._graph.n), np.intp)  # for the next search
+        self._begun: dict[int, Iterator[SearchAtK]] = {}  # the search just below the best k
         self._refuted: dict[int, str] = {}  # values of k, and the proof that they will not do
         self._given_up: dict[int, str] = {}  # others, and why
-        self._failed_work: dict[int, float] = {}  # the latest slice that each k has had in vain
-        self._cliques = CliqueRounds(self._weights, self._budget, self._rng)
+        self._cliques = CliqueSearch(
+            self._graph, self._rng, lambda: self._best_score, self._bound_by
+        )
 
     @abstractmethod
     def _construct(self, initial: Array | None) -> None:
         """Set the first bound, and record the first colorings."""
 
     @abstractmethod
-    def _starts_for(self, model: Objective) -> Array:
-        """The colorings (P, n) to search from. Classes beyond the model's k are dissolved."""
+    def _starts_for(self, objective: Objective) -> Array:
+        """The colorings (P, n) to search from. Classes beyond the objective's k are dissolved."""
+
+    def _attempts(self) -> Iterator[tuple[int, float]]:
+        """The values of k to try in turn until one succeeds, each with its work. It never ends."""
+        while True:
+            yield self._best_score - 1, math.inf
 
     def _bound_by(self, clique: Array) -> None:
         self._raise_bound(len(clique), f"a clique of {len(clique)} vertices")
         is_largest = self.lower_bound == len(clique) < self._best_score
-        if is_largest and is_in_odd_wheel(self._weights.pattern, clique):
+        if is_largest and is_in_odd_wheel(self._graph, clique):
             self._raise_bound(len(clique) + 1, "an odd wheel")
 
-    def _candidates(self, failures: int) -> Iterator[tuple[int, float]]:
-        """The numbers of colors to try, each with its share of a slice of work."""
-        yield self._best_score - 1, 1
-
-    def run(self, initial: Array | None) -> None:
-        for _ in self.steps(initial):
-            pass
-
-    def steps(self, initial: Array | None) -> Iterator[None]:
-        """`run`, which yields after the constructions and between turns."""
+    def start(self, initial: Array | None) -> None:
         self._construct(initial)
-        yield
-        first_slice = Tuning.first_slice * clique_work(self._weights.pattern)
-        work, failures = first_slice, 0
-        while not self._finished:
-            for k, share in self._candidates(failures):
-                if (yield from self._try(k, share * work)):
-                    work, failures = first_slice, 0
-                    break
-            else:
-                if not self._finished and (reason := self._dead_end()):
-                    self._budget.stop(reason)
-                work, failures = 2 * work, failures + 1
+        self._scheduler.add(Steps(self._descend()))
+        self._scheduler.add(self._cliques)
 
-    def _recount(self, colors: Array) -> tuple[int, int]:
+    def _recount(self, colors: Array) -> tuple[int, Status]:
         k = int(colors.max(initial=-1)) + 1 + self._constraints.margin
-        valid = not self._weights.cost(colors[None])[0] and self._constraints.met_by(colors, k)
-        return k, 0 if valid else INFEASIBLE
+        cost = self.problem.objective.cost(colors[None])[0]
+        return k if not cost and self._constraints.met_by(colors, k) else INFEASIBLE, Status(k, 0)
 
     def _raise_bound(self, colors: int, proof: str) -> None:
         super()._raise_bound(colors, proof)
         while self.lower_bound in self._refuted:
             self.lower_bound, self._proof = self.lower_bound + 1, self._refuted[self.lower_bound]
 
-    def _seek_clique_if_due(self) -> None:
-        if self._budget.work >= self._cliques.due and not self._finished:
-            self._bound_by(self._cliques.play(self._best_score))
+    def _descend(self) -> Iterator[Claim]:
+        attempts = self._attempts()
+        while not (reason := self._dead_end()):
+            k, work = next(attempts)
+            if not self._is_closed(k) and (yield from self._attempt(k, work)):
+                attempts = self._attempts()
+            yield Claim()
+        self._budget.stop(reason)
 
-    def _try(self, k: int, work: float) -> Generator[None, None, bool]:
+    def _attempt(self, k: int, work: float) -> Generator[Claim, None, bool]:
         """Whether this much more work at k gives a coloring."""
-        repeats = k < self._best_score - 1 and work <= self._failed_work.get(k, 0)
-        if self._finished or self._is_closed(k) or repeats:
-            return False
+        turns, until = self._begun.get(k) or self._turns_at(k), None
+        if k == self._best_score - 1:
+            self._begun = {k: turns}
+        for search in turns:
+            until, proof = until or self._budget.work + work, search.proof
+            self._raise_bound(proof.colors, proof.method)
+            if proof.conflicts:
+                self._refute(k, proof.method)
+            elif search.solved:
+                return self._go_on_from(search)
+            elif search.finished:
+                self._given_up[k] = EXHAUSTED
+            if k < self.lower_bound or k in self._refuted:
+                self._budget.population = None  # which is of no use to go on from
+            if self._is_closed(k) or self._budget.work >= until:
+                break
+            yield Claim()
+            if self._is_closed(k):  # by a clique, or by a coloring from elsewhere
+                break
+        return False
+
+    def _turns_at(self, k: int) -> Iterator[SearchAtK]:
+        """There are none if k is seen at once to be impossible, or too large."""
         try:
-            search = self._search_at(k)
+            objective = self._objective_at(k)
+            starts, self._memory.least_colors = self._starts_for(objective), self.lower_bound
+            yield from self._turns(self.problem.reduction(objective, only_proper=True), starts)
         except Impossible:
-            self._budget.spend(Tuning.setup + Tuning.setup_per_cell * k * self._weights.n)
+            self._budget.spend(500 + 0.01 * k * self._graph.n)
             self._refute(k, FORCED)
-            return False
         except TooLarge:
             self._given_up[k] = _TOO_LARGE
-            return False
-        for _ in self._turns(search, work):
-            for each in search.searches:
-                self._raise_bound(each.least_colors, each.proof)
-            if search.least_conflicts:
-                self._refute(k, search.proof)
-            if self._is_closed(k):
-                self._budget.population = None  # which is of no use to go on from
-                return False
-            if not search.solved:
-                self._seek_clique_if_due()
-                yield
-        if not search.solved:
-            self._failed_work[k] = work
-            if search.finished:
-                self._given_up[k] = EXHAUSTED
-            return False
-        colors, self._memory, self._next = search.best().colors, search.memory, None
-        self._memory["values of k solved"] = self._memory.get("values of k solved", 0) + 1
-        self._starts = np.concatenate([colors[None], search.population()[1:]])
-        return self._record(colors)
 
-    def _search_at(self, k: int) -> SearchAtK:
-        if self._next and self._next.reduction.model.k == k:
-            return self._next
+    def _objective_at(self, k: int) -> Objective:
         try:
-            model = self.problem.model(k)
-            self._check_method(model)
+            objective = self.problem.at(k)
+            self._check_method(objective)
         except ValueError as error:
             if self.problem.parameters is not None and not self._constraints.equitable:
                 raise  # a smaller population would do, and every later k is smaller
             raise TooLarge(error) from None
-        starts, self._memory["least colors"] = self._starts_for(model), self.lower_bound
-        search = self._search_of(self.problem.reduction(model, only_proper=True), starts)
-        if k == self._best_score - 1:
-            self._next = search
-        return search
+        return objective
+
+    def _go_on_from(self, search: SearchAtK) -> bool:
+        colors, self._memory, self._begun = search.best().colors, search.memory, {}
+        self._memory.solved += 1
+        self._starts = np.concatenate([colors[None], search.population()[1:]])
+        return self._record(colors)
 
     def _refute(self, k: int, proof: str) -> None:
         self._refuted[k] = proof
@@ -145,7 +137,8 @@ class DescentOverK(Goal):
         self._raise_bound(0 if self._constraints.equitable else k + 1, proof)
 
     def _is_closed(self, k: int) -> bool:
-        return k < self.lower_bound or k in self._refuted or k in self._given_up
+        is_of_use = self.lower_bound <= k < self._best_score
+        return not is_of_use or k in self._refuted or k in self._given_up
 
     def _dead_end(self) -> str | None:
         """Why no k is left to try, if none is."""

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable
 
+from vcolor._objective.objective import Trait
 from vcolor._reductions.reduction import Reduction
 from vcolor._scheduler.budget import Budget
 from vcolor._searches.elimination import is_tiny
-from vcolor._searches.exact import seeks_no_conflict
 
 
 class Tuning:
@@ -36,12 +36,12 @@ class DefaultEffort:
         """Charge a reduction, and allow for the search of its parts by that kind of method."""
         self._setup = (self._budget.work if self._setup is None else self._setup) + reduction.work
         self._budget.charge(reduction.work)
-        models = [part.model for part in reduction.parts]
-        search = _search_work(model.n for model in models)
-        if automatic and all(map(is_tiny, models)):
+        objectives = [part.objective for part in reduction.parts]
+        search = _search_work(objective.n for objective in objectives)
+        if automatic and reduction.objective.has(Trait.EDGE_SUM) and all(map(is_tiny, objectives)):
             # It is solved exactly long before that, and must not be cut short.
             return self._budget.limit_default_effort(self._ceiling)
-        if automatic and reduction.model.weights.uniform and seeks_no_conflict(reduction.model):
+        if automatic and reduction.objective.has(Trait.UNIT) and not reduction.objective.floor:
             search += Tuning.for_backtracking
         self._search = max(self._search, search)
         self._budget.limit_default_effort(min(self._setup + self._search, self._ceiling))

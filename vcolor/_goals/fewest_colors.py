@@ -1,31 +1,36 @@
 """The descent over k for `color`: where it starts, and which k it tries."""
 
 from collections.abc import Iterator
+from itertools import count
 
 import numpy as np
 
+from vcolor._bounds.clique import clique_work
 from vcolor._constructions.constrained import constrained_colorings
 from vcolor._constructions.packing import packed, packs_exactly
 from vcolor._constructions.recoloring import fitted, without_gaps
 from vcolor._goals.descent_over_k import DescentOverK
 from vcolor._goals.goal import FORCED, Resources
+from vcolor._graph.indexing import Array
 from vcolor._objective.constraints import Impossible
-from vcolor._objective.objective import Objective
-from vcolor._objective.weights import Array
-from vcolor._portfolio.search_at_k import Problem
+from vcolor._objective.objective import Objective, Trait
+from vcolor._portfolio.problem import Problem
 
 
 class Tuning:
+    first_slice = 16  # times the work of a clique search, between changes of an equitable k
     side_share = 1 / 8  # of a slice, for a k that is less likely to work than the next
 
 
 class FewestColors(DescentOverK):
+    needs = Trait.NONNEGATIVE | Trait.PROPER_IS_FREE
     _proper: Array  # the coloring with the fewest colors, whatever its class bounds
 
     def __init__(self, problem: Problem, resources: Resources, longest_row: int = 0) -> None:
         """The graph of a matrix's columns has a clique as large as its `longest_row`."""
         super().__init__(problem, resources)
-        self._most_colors = self._constraints.most_colors(self._weights.n)
+        self._most_colors = self._constraints.most_colors(self._graph.n)
+        self._failed_work: dict[int, float] = {}  # the longest slice that each k has had in vain
         self._raise_bound(longest_row, f"a row of {longest_row} entries" * (longest_row > 1))
 
     def aim_below(self, colors: int) -> None:
@@ -46,11 +51,11 @@ class FewestColors(DescentOverK):
         return super()._record(without_gaps(colors))
 
     def _construct(self, initial: Array | None) -> None:
-        self._raise_bound(self._constraints.fewest_colors(self._weights.degrees), FORCED)
-        if self.problem.parameters is not None:  # the model itself can take gigabytes
-            self._check_method(self.problem.model(max(self._constraints.n_pinned, 1)))
+        self._raise_bound(self._constraints.fewest_colors(self._graph.degrees), FORCED)
+        if self.problem.parameters is not None:  # the objective itself can take gigabytes
+            self._check_method(self.problem.at(max(self._constraints.n_pinned, 1)))
         given = self._starts if initial is None else initial
-        self._memory["starts are given"] = initial is not None
+        self._memory.starts_are_given = initial is not None
         for colors in given:
             self._record(colors)
         if self._sides is None:
@@ -59,16 +64,16 @@ class FewestColors(DescentOverK):
             self._raise_bound(int(self._sides.max(initial=-1)) + 1, "")
         for index, colors in enumerate(self._greedy_colorings()):
             self._record_within_constraints(colors, is_first=not index)
-            if not index:
-                self._seek_clique_if_due()
-            if self._finished:
+            if not index and not self.finished:
+                self._cliques.advance(self._budget)
+            if self.finished:
                 break
         best = self._budget.best
         first = best.colors if best and not self._constraints.equitable else self._proper
         self._starts = np.concatenate([first[None], given])
 
     def _record_within_constraints(self, colors: Array, is_first: bool) -> None:
-        variants = constrained_colorings(self._weights.pattern, colors, self._constraints)
+        variants = constrained_colorings(self._graph, colors, self._constraints)
         proper = next(variants)
         if is_first or proper.max(initial=0) <= self._proper.max(initial=0):
             self._proper = proper
@@ -76,22 +81,33 @@ class FewestColors(DescentOverK):
                 for variant in variants:
                     self._record(variant)
 
-    def _starts_for(self, model: Objective) -> Array:
+    def _starts_for(self, objective: Objective) -> Array:
         given = self._constraints
         may_not_fit = given.equitable and (given.fixed is not None or given.capacity is not None)
-        if may_not_fit or packs_exactly(model):
+        if may_not_fit or packs_exactly(objective):
             # This may raise Impossible, which refutes k.
-            fitting = packed(model, fitted(model, self._starts[:1], self._rng)[0], self._rng)
-            if fitting is not None and packs_exactly(model):
+            fitting = packed(
+                objective, fitted(objective, self._starts[:1], self._rng)[0], self._rng
+            )
+            if fitting is not None and packs_exactly(objective):
                 return np.concatenate([self._starts, fitting[None]])
         return self._starts
 
-    def _candidates(self, failures: int) -> Iterator[tuple[int, float]]:
+    def _attempts(self) -> Iterator[tuple[int, float]]:
         """An equitable coloring can exist for one k and not for the next, and the first one found
-        may have far too many colors. So there, others are tried beside the next one down."""
+        may have far too many colors. So there, several values of k get ever longer slices."""
         if not self._constraints.equitable:
-            yield from super()._candidates(failures)
-            return
+            yield from super()._attempts()
+        work = Tuning.first_slice * clique_work(self._graph)
+        for failures in count():
+            for k, share in self._equitable_candidates(failures):
+                if k == self._best_score - 1 or share * work > self._failed_work.get(k, 0):
+                    yield k, share * work
+                    self._failed_work[k] = share * work
+            work *= 2
+
+    def _equitable_candidates(self, failures: int) -> Iterator[tuple[int, float]]:
+        """Up from the plain colors in doubling steps, then one below the best, and one other."""
         lowest, below = self.lower_bound, self._best_score - 1
         first, step = max(lowest, int(self._proper.max()) + 1), 0
         while first + step < below:

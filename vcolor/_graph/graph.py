@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import sparse
 
+from vcolor._graph.adjacency import Adjacency
 from vcolor._graph.convert import parts_of
 from vcolor._graph.edge_frames import parts_of_edge_frame
 from vcolor._graph.edge_pairs import parts_of_edges
@@ -153,6 +154,10 @@ class Graph:
     @property
     def _indices(self) -> np.ndarray:
         return self._parts.structure.indices.view()
+
+    def _layout(self) -> Adjacency:
+        """A new one for each call, so that what the searches derive from it ends with them."""
+        return Adjacency(self._indptr, self._indices)
 
     def _edges(self) -> tuple[np.ndarray, np.ndarray]:
         """The lower and the higher end of each edge, in sorted order."""

@@ -1,4 +1,4 @@
-"""Simulated annealing that finds its own temperatures, by sweeps or by filtering."""
+"""Simulated annealing that finds its own temperatures, by heat-bath sweeps or Metropolis passes."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import brentq
 
+from vcolor._graph.indexing import Array
 from vcolor._local_search.metropolis import Metropolis
 from vcolor._local_search.sweeps import Sweeper, balance, independent_sets
 from vcolor._local_search.walk import Walk
 from vcolor._objective.objective import Objective
-from vcolor._objective.weights import Array
 from vcolor._scheduler.meter import Meter
 
 _SAMPLE = 4096  # vertices from which the temperatures are estimated
@@ -19,7 +19,7 @@ _HOT_ENERGY = 0.04  # of what they would pay in random colors; decides where wei
 _WIDEST_RANGE = 50  # hot over cold; weights of many magnitudes would otherwise never freeze
 _QUENCH_STEPS, _QUENCH_FACTOR = 4, 0.3  # ever colder last steps, which undo the uphill moves
 _HARD_PRICE = 16  # what a hard constraint costs at first, over the hot temperature
-_FILTER_BYTES, _CHANNEL_BYTES = 2**28, 2**30  # channels have no other annealer, so may take more
+_METROPOLIS_BYTES, _CHANNEL_BYTES = 2**28, 2**30  # channels have no other annealer
 _SMALL_SET = 16  # independent sets below this mean size are not worth sweeping
 
 
@@ -28,36 +28,38 @@ class Temperatures(NamedTuple):
     cold: float
 
 
-def can_anneal(model: Objective) -> bool:
-    return not model.weights.reach or filters(model)
+def can_anneal(objective: Objective) -> bool:
+    return not objective.weights.reach or uses_metropolis(objective)
 
 
-def filters(model: Objective) -> bool:
-    """Whether to filter and not to sweep. Only one knows of channels, the other of bounds."""
-    weights = model.weights
-    row_bytes = 4 * (2 * weights.reach + 1) * model.n**2
+def uses_metropolis(objective: Objective) -> bool:
+    """Only `Metropolis` knows of channels, and only `Sweeper` of class bounds."""
+    weights = objective.weights
+    row_bytes = 4 * (2 * weights.reach + 1) * objective.n**2
     if weights.reach or weights.hard:
         return row_bytes <= _CHANNEL_BYTES
-    if model.bounds or not weights.dense or row_bytes > _FILTER_BYTES:
+    if objective.bounds or not weights.dense or row_bytes > _METROPOLIS_BYTES:
         return False
-    return model.n < _SMALL_SET * independent_sets(weights)
+    return objective.n < _SMALL_SET * independent_sets(weights)
 
 
 def _annealer(
-    model: Objective, walk: Walk, rng: np.random.Generator, price: float
+    objective: Objective, walk: Walk, rng: np.random.Generator, price: float
 ) -> Sweeper | Metropolis:
     return (
-        Metropolis(model, walk, rng, price) if filters(model) else Sweeper(model, walk.colors, rng)
+        Metropolis(objective, walk, rng, price)
+        if uses_metropolis(objective)
+        else Sweeper(objective, walk.colors, rng)
     )
 
 
-def temperatures_at(model: Objective, colors: Array, rng: np.random.Generator) -> Temperatures:
+def temperatures_at(objective: Objective, colors: Array, rng: np.random.Generator) -> Temperatures:
     """Temperatures to suit the gaps between each vertex's best color and its others in `colors`.
 
     Hot is where a fair share of the vertices would climb their gaps, and cold where hardly any.
     """
-    forbidden = float(model.weights.hard)
-    costs = _annealer(model, Walk(colors[None]), rng, forbidden).sample_costs(_SAMPLE)
+    forbidden = float(objective.weights.hard)
+    costs = _annealer(objective, Walk(colors[None]), rng, forbidden).sample_costs(_SAMPLE)
     gaps = costs - costs.min(0)
     uphill = (gaps > 0) & (gaps < (forbidden / 4 or np.inf))
     if not uphill.any():
@@ -86,7 +88,7 @@ def temperatures_at(model: Objective, colors: Array, rng: np.random.Generator) -
 
 
 def anneal(
-    model: Objective,
+    objective: Objective,
     walk: Walk,
     rng: np.random.Generator,
     meter: Meter,
@@ -100,7 +102,7 @@ def anneal(
     With `warmth` below 1, only that last share of the range is used, which keeps more of the start.
     """
     hot, cold = temperatures
-    annealer = walk.engine(lambda: _annealer(model, walk, rng, _HARD_PRICE * hot))
+    annealer = walk.engine(lambda: _annealer(objective, walk, rng, _HARD_PRICE * hot))
     total = steps + _QUENCH_STEPS
     while walk.steps < total and meter.grant(1, annealer.moves, annealer.work):
         left = steps - walk.steps
@@ -114,8 +116,8 @@ def anneal(
         if meter.paused:
             break
     if walk.steps == total and isinstance(annealer, Sweeper):
-        balance(annealer, model, meter)
+        balance(annealer, objective, meter)
     colors = annealer.colors
-    meter.charge(len(colors) * model.weights.recount_work)
-    walk.arrive(colors, model.score(colors))
-    return walk.steps == total or meter.settled(model, walk.scores)
+    meter.charge(len(colors) * objective.graph.pass_work)
+    walk.arrive(colors, objective.score(colors))
+    return walk.steps == total or meter.settled(objective, walk.scores)

@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from vcolor._graph.neighborhoods import row_entries
+from vcolor._graph.indexing import Array, row_entries
 from vcolor._objective.objective import Objective
-from vcolor._objective.weights import Array, Weights
+from vcolor._objective.recounts import conflict_ends
+from vcolor._objective.weights import Weights
 
 _BLOCK_CELLS = 2**18
 
@@ -16,12 +17,16 @@ def bans(weights: Weights) -> tuple[Array, Array, Array | None]:
     falls in the margin of the spectrum, or past it.
     """
     if not weights.reach:
-        return weights.indptr, weights.indices, None
+        return weights.graph.indptr, weights.graph.indices, None
 
     def build() -> tuple[Array, Array, Array]:
         offsets = np.arange(-weights.reach, weights.reach + 1)
         entries, shifts = weights.values[np.abs(offsets)].T.nonzero()
-        return entries.searchsorted(weights.indptr), weights.indices[entries], offsets[shifts]
+        return (
+            entries.searchsorted(weights.graph.indptr),
+            weights.graph.indices[entries],
+            offsets[shifts],
+        )
 
     return weights.derived("bans", build)
 
@@ -36,21 +41,21 @@ def _banned(weights: Weights, colors: Array, vertices: Array) -> tuple[Array, Ar
 
 def clashes(weights: Weights, colors: Array) -> tuple[Array, Array]:
     if not weights.reach:
-        return weights.conflicts(colors)
+        return conflict_ends(weights.graph, colors)
     vertices, neighbors, banned = _banned(weights, colors, np.arange(weights.n))
     clashing = (banned == colors[vertices]) & (vertices < neighbors)
     return vertices[clashing], neighbors[clashing]
 
 
-def completed(model: Objective, colors: Array) -> Array:
+def completed(objective: Objective, colors: Array) -> Array:
     """One coloring, in which each waiting vertex takes the color that fewest neighbors ban."""
-    filled, k = colors.copy(), model.k
+    filled, k = colors.copy(), objective.k
     all_waiting = (colors == k).nonzero()[0]
     for waiting in np.array_split(all_waiting, 1 + len(all_waiting) * k // _BLOCK_CELLS):
-        rows, _, banned = _banned(model.weights, colors, waiting)
+        rows, _, banned = _banned(objective.weights, colors, waiting)
         cells = rows * (k + 1) + np.minimum(banned, k)
         counts = np.bincount(cells, minlength=len(waiting) * (k + 1)).reshape(-1, k + 1)[:, :k]
-        if model.allowed is not None:
-            counts = np.where(model.allowed.T[waiting], counts, model.n)
+        if objective.allowed is not None:
+            counts = np.where(objective.allowed.T[waiting], counts, objective.n)
         filled[waiting] = counts.argmin(1)
     return filled

@@ -4,8 +4,8 @@ from itertools import islice
 
 import numpy as np
 
-from vcolor._objective.objective import ClassBound
-from vcolor._objective.weights import Array
+from vcolor._graph.indexing import Array
+from vcolor._objective.classes import ClassBound
 
 _LOOKED_AT = 16  # in a larger class, the lightest is sought among this many of the oldest members
 

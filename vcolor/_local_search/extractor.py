@@ -3,9 +3,10 @@
 import numpy as np
 
 from vcolor._constructions.recoloring import UNASSIGNED
-from vcolor._graph.neighborhoods import count_neighbors, pack, packed_adjacency, unpack
+from vcolor._graph.adjacency import Adjacency
+from vcolor._graph.bits import count_neighbors, pack, unpack
+from vcolor._graph.indexing import Array
 from vcolor._local_search.independent_sets import SwapSearch, joined, step_work
-from vcolor._objective.weights import Array, Weights
 from vcolor._scheduler.meter import Meter
 
 
@@ -37,10 +38,10 @@ def _worth(degrees: Array, n: int, density: float) -> Array:
 class Extractor:
     """`colors` has the classes in the order of their taking, and the rest `UNASSIGNED`."""
 
-    def __init__(self, weights: Weights, steps: int) -> None:
-        self.colors, self.count, self.steps = np.full(weights.n, UNASSIGNED), 0, steps
-        self.last_size = weights.n
-        self._degrees = weights.degrees.copy()  # within the rest
+    def __init__(self, graph: Adjacency, steps: int) -> None:
+        self.colors, self.count, self.steps = np.full(graph.n, UNASSIGNED), 0, steps
+        self.last_size = graph.n
+        self._degrees = graph.degrees.copy()  # within the rest
         self._pool = np.empty((0, 1), np.intp)  # independent sets of the rest, padded with n
         self._searched_at = -Tuning.classes_per_search
 
@@ -48,10 +49,9 @@ class Extractor:
     def rest(self) -> Array:
         return np.flatnonzero(self.colors == UNASSIGNED)
 
-    def take_class(self, weights: Weights, rng: np.random.Generator, meter: Meter) -> None:
+    def take_class(self, graph: Adjacency, rng: np.random.Generator, meter: Meter) -> None:
         """Take nothing only if `meter` grants nothing."""
-        n, rest = weights.n, self.rest
-        rows = weights.derived("packed rows", lambda: packed_adjacency(weights.pattern))
+        n, rest, rows = graph.n, self.rest, graph.packed
         density = self._degrees[rest].sum() / max(len(rest) * (len(rest) - 1), 1)
         density = min(max(density, 0.01), 0.99)  # its logarithms must stay finite and nonzero
         worth = np.zeros(n + 1)

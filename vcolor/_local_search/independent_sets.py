@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vcolor._objective.weights import Array
+from vcolor._graph.indexing import Array
 from vcolor._scheduler.meter import Meter
 
 WALKERS = 128  # share the fixed cost of each NumPy call, and still fit the cache

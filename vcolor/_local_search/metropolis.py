@@ -8,9 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from vcolor._graph.indexing import Array
 from vcolor._local_search.walk import Walk
-from vcolor._objective.objective import Objective, class_indicator
-from vcolor._objective.weights import Array, Weights
+from vcolor._objective.classes import class_indicator
+from vcolor._objective.objective import Objective
+from vcolor._objective.weights import Weights
 
 
 class _Pace(NamedTuple):
@@ -37,12 +39,12 @@ class Metropolis:
     forbidden ground but cannot settle there.
     """
 
-    def __init__(self, model: Objective, walk: Walk, rng: np.random.Generator, price: float):
-        self._model, self._rng, self._first_price = model, rng, price
-        weights, k, reach = model.weights, model.k, model.weights.reach
+    def __init__(self, objective: Objective, walk: Walk, rng: np.random.Generator, price: float):
+        self._model, self._rng, self._first_price = objective, rng, price
+        weights, k, reach = objective.weights, objective.k, objective.weights.reach
         size, n = walk.colors.shape
         soft, hard = weights.soft_and_hard(weights.values)
-        heads, tails = np.arange(n).repeat(weights.degrees), weights.indices
+        heads, tails = np.arange(n).repeat(weights.graph.degrees), weights.graph.indices
         distances = np.abs(np.arange(-reach, reach + 1))
         self._rows = np.zeros((n, 2 * reach + 1, n), np.float32)
         self._rows[heads, :, tails] = soft[distances].T

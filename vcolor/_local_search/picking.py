@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from vcolor._objective.weights import Array
+from vcolor._graph.indexing import Array
 
 _ORDERS = 32  # of the colors, drawn once
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from vcolor._objective.objective import ClassBound
-from vcolor._objective.weights import Array
+from vcolor._graph.indexing import Array
+from vcolor._objective.classes import ClassBound
 
 
 class Quota:

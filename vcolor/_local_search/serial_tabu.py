@@ -7,9 +7,10 @@ from typing import Any
 
 import numpy as np
 
+from vcolor._graph.indexing import Array
 from vcolor._local_search.tabu import GALINIER_HAO
-from vcolor._objective.objective import Objective, class_indicator
-from vcolor._objective.weights import Array
+from vcolor._objective.classes import class_indicator
+from vcolor._objective.objective import Objective
 from vcolor._scheduler.meter import Meter
 
 _MOST_VERTICES = 4096  # a move looks at them all, and their rows are a dense matrix
@@ -19,21 +20,20 @@ _BLOCK_WORK = 2000  # between two looks at the budget
 _OFFSETS = 2**12  # noise is drawn once and read at random offsets
 
 
-def serial_tabu_fits(model: Objective) -> bool:
-    plain = model.weights.uniform and not model.bounds
-    return plain and model.n <= _MOST_VERTICES and model.k > 1
+def serial_tabu_fits(objective: Objective) -> bool:
+    return objective.n <= _MOST_VERTICES and objective.k > 1
 
 
-def _rows(model: Objective) -> Array:
+def _rows(objective: Objective) -> Array:
     """(n, n): what a vertex adds to the row of its color, where it also closes its own cell."""
 
     def build() -> Array:
-        rows = model.weights.layer(0, np.int32).toarray()
+        rows = objective.graph.block().astype(np.int32)
         rows *= _UNIT
         np.fill_diagonal(rows, _CLOSED)
         return rows
 
-    return model.weights.derived("trajectory rows", build)
+    return objective.graph.derived("serial tabu rows", build)
 
 
 class SerialTabu:
@@ -45,28 +45,28 @@ class SerialTabu:
     def __getstate__(self) -> dict[str, Any]:
         return {"colors": self.colors}
 
-    def run(self, model: Objective, rng: np.random.Generator, meter: Meter) -> Array:
+    def run(self, objective: Objective, rng: np.random.Generator, meter: Meter) -> Array:
         """Move until paused or proper; return the coloring with the fewest vertices in conflict."""
         if self._table is None:
-            self._table = self._build(model, rng)
-            meter.charge(200 + 0.001 * model.n**2)
+            self._table = self._build(objective, rng)
+            meter.charge(200 + 0.001 * objective.n**2)
         best, fewest = self.colors, self._in_conflict
         while self._in_conflict:
-            work = 8 + 0.002 * model.n + 0.002 * model.k * self._in_conflict
+            work = 8 + 0.002 * objective.n + 0.002 * objective.k * self._in_conflict
             if not (moves := meter.grant(int(_BLOCK_WORK / work) + 1, 1, work)):
                 break
-            lowest, colors = self._move(_rows(model), self._table, moves, rng)
+            lowest, colors = self._move(_rows(objective), self._table, moves, rng)
             if lowest <= fewest:
                 best, fewest = colors, lowest
             if meter.paused:
                 break
         return best
 
-    def _build(self, model: Objective, rng: np.random.Generator) -> Array:
-        table = class_indicator(self.colors[None], model.k, np.int32) @ _rows(model)
-        self._in_conflict = int((table[self.colors, np.arange(model.n)] > _CLOSED).sum())
-        if model.allowed is not None:
-            table[~model.allowed] += _CLOSED
+    def _build(self, objective: Objective, rng: np.random.Generator) -> Array:
+        table = class_indicator(self.colors[None], objective.k, np.int32) @ _rows(objective)
+        self._in_conflict = int((table[self.colors, np.arange(objective.n)] > _CLOSED).sum())
+        if objective.allowed is not None:
+            table[~objective.allowed] += _CLOSED
         self._noise = rng.integers(_UNIT, size=_OFFSETS + table.size, dtype=np.uint8).astype("i4")
         self._bans: dict[int, list[int]] = {}  # cells, by the move that lifts them
         self._now = 0

@@ -12,10 +12,10 @@ import numpy as np
 
 from vcolor._cost_matrix.many_moves import ManyMovesMatrix
 from vcolor._cost_matrix.matrix import SAFE_MOVES
+from vcolor._graph.indexing import Array
 from vcolor._local_search.picking import BestColors, last_claims
 from vcolor._local_search.walk import Walk
 from vcolor._objective.objective import Objective
-from vcolor._objective.weights import Array
 from vcolor._scheduler.meter import Meter
 
 TENURE = 3  # steps for which a vertex may not go back, or most moves would undo the last
@@ -28,11 +28,11 @@ _BATCH_CELLS = 2**21  # a larger table leaves the cache, and a step takes up to 
 
 
 def descend_steps(
-    model: Objective, walk: Walk, rng: np.random.Generator, meter: Meter, *, steps: int
+    objective: Objective, walk: Walk, rng: np.random.Generator, meter: Meter, *, steps: int
 ) -> bool:
     """Go on until each member has taken `steps` steps; return False if paused before that."""
-    descent = walk.engine(lambda: _Descent(model, walk, rng, meter, TENURE))
-    while walk.steps < steps and not meter.settled(model, walk.scores):
+    descent = walk.engine(lambda: _Descent(objective, walk, rng, meter, TENURE))
+    while walk.steps < steps and not meter.settled(objective, walk.scores):
         if not descent.run(walk, meter, min(steps - walk.steps, SAFE_MOVES)):
             return False
         if meter.paused and walk.steps < steps:
@@ -41,7 +41,7 @@ def descend_steps(
 
 
 def descend_to_minimum(
-    model: Objective,
+    objective: Objective,
     walk: Walk,
     rng: np.random.Generator,
     meter: Meter,
@@ -51,29 +51,34 @@ def descend_to_minimum(
 ) -> None:
     """Go on until each member has had `patience` steps without a gain, and to a local minimum."""
     size = len(walk.colors)
-    batches = min(size, 1 + size * model.n * model.k // _BATCH_CELLS)
+    batches = min(size, 1 + size * objective.n * objective.k // _BATCH_CELLS)
     for rows in np.array_split(np.arange(size), batches):
         batch = Walk(walk.colors[rows])
-        if meter.settled(model, walk.scores):
-            batch.arrive(batch.colors, model.score(batch.colors))
+        if meter.settled(objective, walk.scores):
+            batch.arrive(batch.colors, objective.score(batch.colors))
         else:
-            _descend_batch(model, batch, rng, meter, patience, tenure)
+            _descend_batch(objective, batch, rng, meter, patience, tenure)
         walk.colors[rows], walk.best[rows] = batch.colors, batch.best
         walk.scores[rows] = batch.scores
 
 
 def _descend_batch(
-    model: Objective, walk: Walk, rng: np.random.Generator, meter: Meter, patience: int, tenure: int
+    objective: Objective,
+    walk: Walk,
+    rng: np.random.Generator,
+    meter: Meter,
+    patience: int,
+    tenure: int,
 ) -> None:
-    descent = _Descent(model, walk, rng, meter, tenure)
+    descent = _Descent(objective, walk, rng, meter, tenure)
     idle = np.zeros(len(walk.colors), np.intp)
-    while (left := patience - int(idle.min())) > 0 and not meter.settled(model, walk.scores):
+    while (left := patience - int(idle.min())) > 0 and not meter.settled(objective, walk.scores):
         before, steps = walk.scores.copy(), min(left, _LOOK_EVERY)
         if not descent.run(walk, meter, steps):
             return
         idle = np.where((walk.scores < before) & (idle < patience), 0, idle + steps)
     descent.allow_only_gains()
-    while not meter.settled(model, walk.scores):
+    while not meter.settled(objective, walk.scores):
         before = walk.scores.copy()
         if not descent.run(walk, meter, _LOOK_EVERY) or (walk.scores == before).all():
             return
@@ -81,19 +86,21 @@ def _descend_batch(
 
 class _Descent:
     def __init__(
-        self, model: Objective, walk: Walk, rng: np.random.Generator, meter: Meter, tenure: int
+        self, objective: Objective, walk: Walk, rng: np.random.Generator, meter: Meter, tenure: int
     ) -> None:
-        self._matrix = matrix = ManyMovesMatrix(model, walk.colors)
+        self._matrix = matrix = ManyMovesMatrix(objective, walk.colors)
         meter.charge(matrix.build_work)
         walk.arrive(matrix.colors, matrix.score)
-        self._rng, self._best_colors = rng, BestColors(model.k, rng)
+        self._rng, self._best_colors = rng, BestColors(objective.k, rng)
         self._draws = rng.integers(256, size=_OFFSETS + matrix.own.size, dtype=np.uint8)
         self._claims = np.empty(len(matrix.rows), np.intp)
         self._bans: deque[Array] = deque()
         self._tenure, self._only_gains = tenure, False
-        per_class = 0.03 + (0.0009 * model.k + 0.00007 * model.n) * matrix.table.itemsize
-        per_vertex = 0.0015 + 0.00003 * model.k * matrix.table.itemsize
-        self._step_work = 35 + matrix.size * (model.k * per_class * 0.4 + model.n * per_vertex)
+        per_class = 0.03 + (0.0009 * objective.k + 0.00007 * objective.n) * matrix.table.itemsize
+        per_vertex = 0.0015 + 0.00003 * objective.k * matrix.table.itemsize
+        self._step_work = 35 + matrix.size * (
+            objective.k * per_class * 0.4 + objective.n * per_vertex
+        )
 
     def allow_only_gains(self) -> None:
         self._tenure, self._only_gains = 0, True

@@ -11,10 +11,11 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from vcolor._constructions.orders import largest_first
+from vcolor._graph.indexing import Array
 from vcolor._local_search.quotas import Quota, admitted
 from vcolor._local_search.walk import Walk
 from vcolor._objective.objective import Objective
-from vcolor._objective.weights import Array, Weights
+from vcolor._objective.weights import Weights
 from vcolor._scheduler.meter import Meter
 
 VISITS_PER_MOVE = 32  # a sweep visits vertices about this much faster than tabu search moves them
@@ -38,9 +39,9 @@ class _Layout:
 
 def _layout(weights: Weights) -> _Layout:
     def build() -> _Layout:
-        sets = largest_first(weights.pattern, np.random.default_rng(0))
+        sets = largest_first(weights.graph, np.random.default_rng(0))
         order = np.argsort(sets, kind="stable")
-        rank = np.empty(weights.n, weights.indices.dtype)
+        rank = np.empty(weights.n, weights.graph.indices.dtype)
         rank[order] = np.arange(weights.n)
         lane = np.min_scalar_type(weights.ceiling)
         rows = weights.layer()[order]
@@ -76,41 +77,43 @@ def independent_sets(weights: Weights) -> int:
 class Sweeper:
     """A population that can be swept at any temperature."""
 
-    def __init__(self, model: Objective, colors: Array, rng: np.random.Generator) -> None:
-        self._model, self._rng = model, rng
-        self._layout = layout = _layout(model.weights)
-        self._size, k = len(colors), model.k
+    def __init__(self, objective: Objective, colors: Array, rng: np.random.Generator) -> None:
+        self._model, self._rng = objective, rng
+        self._layout = layout = _layout(objective.weights)
+        self._size, k = len(colors), objective.k
         self._colors = np.ascontiguousarray(colors.T[layout.order])  # (n, P)
         most = max(1, _BLOCK_CELLS // (k * self._size))
-        self._blocks = _blocks(model.weights, most)
+        self._blocks = _blocks(objective.weights, most)
 
         # One-hot rows, read as words, so that the product adds several counts at a time.
         per_word = 8 // layout.lane.itemsize
         self._width = 1 << (k - 1).bit_length() if k < per_word else -(-k // per_word) * per_word
         padded = -(-self._size * self._width // per_word) * per_word // self._width
-        self._one_hot = np.zeros((model.n, padded, self._width), layout.lane)
-        self._words = self._one_hot.reshape(model.n, -1).view(np.uint64)
+        self._one_hot = np.zeros((objective.n, padded, self._width), layout.lane)
+        self._words = self._one_hot.reshape(objective.n, -1).view(np.uint64)
         self._cells = self._one_hot.ravel()
         self._first_cells = (
-            np.arange(model.n)[:, None] * padded + np.arange(self._size)
+            np.arange(objective.n)[:, None] * padded + np.arange(self._size)
         ) * self._width
         self._cells[self._first_cells + self._colors] = 1
         ones = np.ones(per_word, layout.lane).view(np.uint64)
-        self._bias = model.weights.bias[layout.order, None].astype(np.uint64) * ones
+        self._bias = objective.weights.bias[layout.order, None].astype(np.uint64) * ones
 
-        cells = k * self._size * min(most, model.n)
+        cells = k * self._size * min(most, objective.n)
         self._noise = (_NOISE_LIFT - rng.gumbel(size=_NOISE_OFFSETS + cells)).astype(np.float32)
         np.maximum(self._noise, 0, out=self._noise)
-        self._barred = None if model.allowed is None else ~model.allowed[:, layout.order, None]
-        self._quotas = [Quota(bound, colors, layout.order) for bound in model.bounds]
+        self._barred = (
+            None if objective.allowed is None else ~objective.allowed[:, layout.order, None]
+        )
+        self._quotas = [Quota(bound, colors, layout.order) for bound in objective.bounds]
 
         # What one sweep is charged.
-        self.moves = -(-self._size * model.n // VISITS_PER_MOVE)
+        self.moves = -(-self._size * objective.n // VISITS_PER_MOVE)
         words = -(-self._size * k * layout.lane.itemsize // 8)
-        per_block = 22 + 150 * len(model.bounds)
-        per_visit = 0.006 + 0.0015 * k + 0.03 * len(model.bounds)
-        product = len(model.weights.indices) * (0.0015 + 0.0005 * words)
-        self.work = len(layout.stops) * per_block + product + self._size * model.n * per_visit
+        per_block = 22 + 150 * len(objective.bounds)
+        per_visit = 0.006 + 0.0015 * k + 0.03 * len(objective.bounds)
+        product = objective.graph.n_entries * (0.0015 + 0.0005 * words)
+        self.work = len(layout.stops) * per_block + product + self._size * objective.n * per_visit
 
     @property
     def colors(self) -> Array:
@@ -187,10 +190,10 @@ class Sweeper:
         self._colors[block] = new
 
 
-def balance(sweeper: Sweeper, model: Objective, meter: Meter) -> None:
+def balance(sweeper: Sweeper, objective: Objective, meter: Meter) -> None:
     """Sweep the classes into their bounds, at the lowest price that makes headway."""
-    price, excess = model.weights.typical / 8, sweeper.excess
-    while excess and price < 8 * (model.weights.ceiling + 1):
+    price, excess = objective.weights.typical / 8, sweeper.excess
+    while excess and price < 8 * (objective.weights.ceiling + 1):
         if not meter.grant(1, sweeper.moves, sweeper.work):
             return
         sweeper.heat(price / 25, price)
@@ -199,15 +202,15 @@ def balance(sweeper: Sweeper, model: Objective, meter: Meter) -> None:
 
 
 def sweep_descent(
-    model: Objective, walk: Walk, rng: np.random.Generator, meter: Meter, *, patience: int
+    objective: Objective, walk: Walk, rng: np.random.Generator, meter: Meter, *, patience: int
 ) -> bool:
     """Vertex Descent with the vertices in order of their independent sets."""
-    sweeper = Sweeper(model, walk.colors, rng)
-    balance(sweeper, model, meter)
-    idle, scores = 0, model.score(sweeper.colors)
-    while not meter.settled(model, scores) and meter.grant(1, sweeper.moves, 3 * sweeper.work):
+    sweeper = Sweeper(objective, walk.colors, rng)
+    balance(sweeper, objective, meter)
+    idle, scores = 0, objective.score(sweeper.colors)
+    while not meter.settled(objective, scores) and meter.grant(1, sweeper.moves, 3 * sweeper.work):
         sweeper.descend(sideways=idle < patience)
-        before, scores = scores, model.score(sweeper.colors)
+        before, scores = scores, objective.score(sweeper.colors)
         if (scores < before).any():
             idle = 0 if idle < patience else idle
         elif idle >= patience:

@@ -6,9 +6,9 @@ import numpy as np
 
 from vcolor._cost_matrix.bounded import cost_matrix_of
 from vcolor._cost_matrix.matrix import SAFE_MOVES, CostMatrix
+from vcolor._graph.indexing import Array
 from vcolor._local_search.walk import Walk
 from vcolor._objective.objective import Objective
-from vcolor._objective.weights import Array
 from vcolor._scheduler.meter import Meter
 
 _NOISE_OFFSETS = 2**14  # noise is drawn once and read at random offsets, which is far cheaper
@@ -27,7 +27,7 @@ WITHIN_BOUNDS = Tenure(10, 0.25)  # all the vertices of a class that is too full
 
 
 def tabu_search(
-    model: Objective,
+    objective: Objective,
     walk: Walk,
     rng: np.random.Generator,
     meter: Meter,
@@ -43,17 +43,17 @@ def tabu_search(
     """
 
     def start() -> tuple[CostMatrix, _MovePicker, _Bans]:
-        matrix = cost_matrix_of(model, walk.colors)
+        matrix = cost_matrix_of(objective, walk.colors)
         meter.charge(matrix.build_work)
         walk.arrive(matrix.colors, matrix.score)
         return matrix, _MovePicker(matrix, rng), _Bans(matrix.size)
 
     matrix, picker, bans = walk.engine(start)
-    if model.k < 2 or not model.n:
+    if objective.k < 2 or not objective.n:
         return True
     size, records = matrix.size, walk.scores.copy()
 
-    while walk.steps < steps and not meter.settled(model, walk.scores):
+    while walk.steps < steps and not meter.settled(objective, walk.scores):
         block = meter.grant(min(steps - walk.steps, SAFE_MOVES), size, matrix.step_work)
         if not block:
             return False
@@ -107,7 +107,7 @@ class _MovePicker:
 
     def __init__(self, matrix: CostMatrix, rng: np.random.Generator) -> None:
         self._matrix, self._rng = matrix, rng
-        colors = np.tile(np.arange(matrix.model.k), (2 * SAFE_MOVES, 1))
+        colors = np.tile(np.arange(matrix.objective.k), (2 * SAFE_MOVES, 1))
         self._color_orders = list(rng.permuted(colors, axis=1))
         self._noise = rng.integers(256, size=_NOISE_OFFSETS + matrix.own.size, dtype=np.uint8)
         self._keys = np.empty(0, np.uint8)

@@ -6,12 +6,12 @@ from numpy.lib.stride_tricks import sliding_window_view
 from vcolor._cost_matrix.bounded import BoundedCostMatrix
 from vcolor._cost_matrix.many_moves import takes_many_moves
 from vcolor._cost_matrix.matrix import SAFE_MOVES, CostMatrix
+from vcolor._graph.indexing import Array
 from vcolor._local_search.simultaneous import TENURE, descend_to_minimum
 from vcolor._local_search.sweeps import sweep_descent
 from vcolor._local_search.tabu import tabu_search
 from vcolor._local_search.walk import Walk
 from vcolor._objective.objective import INFEASIBLE, Objective
-from vcolor._objective.weights import Array
 from vcolor._scheduler.meter import Meter
 
 _PRICE_STEP = 3.0  # large, since each price takes a whole descent
@@ -19,7 +19,7 @@ _FEWEST_TO_SHED = 8  # finished members are dropped once they are half, and this
 
 
 def vertex_descent(
-    model: Objective,
+    objective: Objective,
     walk: Walk,
     rng: np.random.Generator,
     meter: Meter,
@@ -32,15 +32,15 @@ def vertex_descent(
 
     Only the `simultaneous` form has a `tenure`.
     """
-    if not model.weights.dense and not model.weights.reach:
-        return sweep_descent(model, walk, rng, meter, patience=patience)
+    if not objective.weights.dense and not objective.weights.reach:
+        return sweep_descent(objective, walk, rng, meter, patience=patience)
     fewest_moves = meter.moves + len(walk.colors)
-    if simultaneous and takes_many_moves(model):
-        descend_to_minimum(model, walk, rng, meter, patience=patience, tenure=tenure)
-    elif model.bounds:
-        _descend_within_bounds(model, walk, patience, rng, meter)
+    if simultaneous and takes_many_moves(objective):
+        descend_to_minimum(objective, walk, rng, meter, patience=patience, tenure=tenure)
+    elif objective.bounds:
+        _descend_within_bounds(objective, walk, patience, rng, meter)
     else:
-        descend_in_order(model, walk, rng, meter, patience=patience)
+        descend_in_order(objective, walk, rng, meter, patience=patience)
     # A move for each member, or a population that is stuck would hardly use up `max_moves`.
     if meter.moves < fewest_moves:
         meter.grant(fewest_moves - meter.moves, 1, 0)
@@ -48,7 +48,7 @@ def vertex_descent(
 
 
 def descend_in_order(
-    model: Objective,
+    objective: Objective,
     walk: Walk,
     rng: np.random.Generator,
     meter: Meter,
@@ -63,7 +63,7 @@ def descend_in_order(
     active = np.arange(len(walk.colors))
     position, idle = np.zeros_like(active), np.zeros_like(active)
     while len(active):
-        matrix = CostMatrix(model, walk.colors[active])
+        matrix = CostMatrix(objective, walk.colors[active])
         meter.charge(matrix.build_work)
         going = _descend(matrix, position, idle, patience, rng, meter, gains_reset=gains_reset)
         walk.colors[active], walk.scores[active] = matrix.colors, matrix.score
@@ -72,10 +72,10 @@ def descend_in_order(
 
 
 def _descend_within_bounds(
-    model: Objective, walk: Walk, patience: int, rng: np.random.Generator, meter: Meter
+    objective: Objective, walk: Walk, patience: int, rng: np.random.Generator, meter: Meter
 ) -> None:
     """Descend at a low price, which lets vertices trade places, and then at ever higher ones."""
-    matrix = BoundedCostMatrix(model, walk.colors)
+    matrix = BoundedCostMatrix(objective, walk.colors)
     meter.charge(matrix.build_work)
     walk.arrive(matrix.colors, matrix.score)
     while True:
@@ -86,7 +86,7 @@ def _descend_within_bounds(
         if matrix.score.max() < INFEASIBLE or not matrix.raise_prices(_PRICE_STEP):
             break
     if walk.scores.min() >= INFEASIBLE:  # a tight packing can need uphill moves
-        tabu_search(model, walk, rng, meter, steps=model.n + SAFE_MOVES)
+        tabu_search(objective, walk, rng, meter, steps=objective.n + SAFE_MOVES)
 
 
 def _descend(
@@ -105,18 +105,18 @@ def _descend(
     better color. `idle` counts the sweeps that it has ended since its last gain. Once that
     exceeds `patience`, only a better color will do. Only a change of color counts as a move.
     """
-    model, size, n = matrix.model, matrix.size, matrix.n
+    objective, size, n = matrix.objective, matrix.size, matrix.n
     nobody = np.zeros(size, bool)
-    if model.k < 2 or not n:
+    if objective.k < 2 or not n:
         return nobody
     # Row n - p is 2 from vertex p on and 1 before it: an argmax finds the next, or wraps around.
     precedence = sliding_window_view(np.repeat(np.array([1, 2], np.uint8), n), n)
-    while not meter.settled(model, matrix.score):
+    while not meter.settled(objective, matrix.score):
         block = meter.grant(SAFE_MOVES, size, 1.3 * matrix.step_work)
         if not block:
             break
         matrix.make_room()
-        color_orders = rng.permuted(np.tile(np.arange(model.k), (block, 1)), axis=1)
+        color_orders = rng.permuted(np.tile(np.arange(objective.k), (block, 1)), axis=1)
         unused = block * size
         for color_order in color_orders:
             strict = idle > patience

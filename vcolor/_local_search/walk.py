@@ -5,9 +5,9 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from vcolor._objective.weights import Array
+from vcolor._graph.indexing import Array
+from vcolor._scheduler.search import UNSCORED
 
-UNSCORED = int(np.iinfo(np.int64).max)
 _T = TypeVar("_T")
 
 

@@ -8,12 +8,12 @@ import numpy as np
 from vcolor._crossover.gh import gh_children
 from vcolor._crossover.uniform import uniform_children
 from vcolor._graph.checks import as_flag, set_count
+from vcolor._graph.indexing import Array
 from vcolor._local_search.vertex_descent import vertex_descent
 from vcolor._local_search.walk import Walk
-from vcolor._objective.weights import Array
 from vcolor._scheduler.meter import Meter
+from vcolor._scheduler.search import Population, Task
 from vcolor._searches.genetic import GeneticSearch, RestartingSearch
-from vcolor._searches.search import Population, Task
 
 _CROSSOVERS = {"gh": gh_children, "uniform": uniform_children, None: None}
 
@@ -74,16 +74,16 @@ class GPBSearch(RestartingSearch):
             return parents.colors
         first = self.rng.integers(self.size, size=self.size - 1)
         second = (first + self.rng.integers(1, self.size, size=len(first))) % self.size
-        return self._cross(self.model, parents.colors[first], parents.colors[second], self.rng)
+        return self._cross(self.objective, parents.colors[first], parents.colors[second], self.rng)
 
-    def improve(self, walk: Walk, budget: Meter) -> bool:
+    def improve(self, walk: Walk, meter: Meter) -> bool:
         patience, simultaneous = self._parameters.patience, self._parameters.simultaneous
         # With a tenure, children stray so far that this mild selection never gathers the members.
         return vertex_descent(
-            self.model,
+            self.objective,
             walk,
             self.rng,
-            budget,
+            meter,
             patience=patience,
             simultaneous=simultaneous,
             tenure=0,

@@ -6,13 +6,13 @@ import numpy as np
 
 from vcolor._crossover.gh import gh_children
 from vcolor._graph.checks import set_count
+from vcolor._graph.indexing import Array
 from vcolor._local_search.sweeps import sweep_descent
 from vcolor._local_search.tabu import tabu_search
 from vcolor._local_search.walk import Walk
-from vcolor._objective.weights import Array
 from vcolor._scheduler.meter import Meter
+from vcolor._scheduler.search import Population, Task
 from vcolor._searches.genetic import GeneticSearch, RestartingSearch
-from vcolor._searches.search import Population, Task
 
 
 @dataclass(frozen=True)
@@ -56,18 +56,18 @@ class HCASearch(RestartingSearch):
         self._pairs = self.size // 2
 
     def breed(self, parents: Population) -> Array:
-        first, second = parents.colors[: 2 * self._pairs].reshape(2, self._pairs, self.model.n)
-        return gh_children(self.model, first, second, self.rng)
+        first, second = parents.colors[: 2 * self._pairs].reshape(2, self._pairs, self.objective.n)
+        return gh_children(self.objective, first, second, self.rng)
 
-    def improve(self, walk: Walk, budget: Meter) -> bool:
-        model = self.model
-        if not model.weights.dense and not model.weights.reach and not walk.steps:
+    def improve(self, walk: Walk, meter: Meter) -> bool:
+        objective = self.objective
+        if not objective.weights.dense and not objective.weights.reach and not walk.steps:
             # One move a step would take too long to tidy a large graph.
-            sweep_descent(model, walk, self.rng, budget, patience=0)
-        return tabu_search(model, walk, self.rng, budget, steps=self._steps)
+            sweep_descent(objective, walk, self.rng, meter, patience=0)
+        return tabu_search(objective, walk, self.rng, meter, steps=self._steps)
 
     def select(self, parents: Population, children: Population) -> Population:
         pair_scores = parents.scores[: 2 * self._pairs].reshape(2, -1)
         worse = np.arange(self._pairs) + self._pairs * pair_scores.argmax(0)
-        parents.colors[worse], parents.scores[worse] = children
+        parents.colors[worse], parents.scores[worse] = children.colors, children.scores
         return parents

@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 from vcolor._constructions.recoloring import uncolored
 from vcolor._graph.checks import as_fraction
+from vcolor._graph.indexing import Array
 from vcolor._local_search.vertex_descent import vertex_descent
 from vcolor._local_search.walk import Walk
 from vcolor._methods.gpb import GPB
-from vcolor._objective.weights import Array
 from vcolor._scheduler.meter import Meter
+from vcolor._scheduler.search import Population, Task
 from vcolor._searches.genetic import GeneticSearch
-from vcolor._searches.search import Population, Task
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,7 @@ class KickStartSearch(GeneticSearch):
         self._fraction = parameters.fraction
 
     def breed(self, parents: Population) -> Array:
-        return self.model.mend(uncolored(parents.colors, self._fraction, self.rng), self.rng)
+        return self.objective.mend(uncolored(parents.colors, self._fraction, self.rng), self.rng)
 
-    def improve(self, walk: Walk, budget: Meter) -> bool:
-        return vertex_descent(self.model, walk, self.rng, budget, patience=GPB.patience)
+    def improve(self, walk: Walk, meter: Meter) -> bool:
+        return vertex_descent(self.objective, walk, self.rng, meter, patience=GPB.patience)

@@ -1,12 +1,13 @@
-"""The hard constraints of a problem, and the cost model that they give for any k."""
+"""The hard constraints of a problem, for any k."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from vcolor._graph.indexing import Array
 from vcolor._graph.limits import check_channels, check_memory
-from vcolor._objective.objective import ClassBound, Objective
-from vcolor._objective.weights import Array, Weights
+from vcolor._objective.classes import ClassBound
+from vcolor._objective.objective import Objective
 from vcolor._objective.whole_sizes import exact_total
 
 
@@ -36,10 +37,9 @@ class Constraints:
         ]
         return " and ".join(given + ["equitable"] * self.equitable)
 
-    def model(self, weights: Weights, k: int, target: int | None = None) -> Objective:
-        return Objective(
-            weights, k, self._open_colors(weights.n, k), self._bounds(weights.n, k), target
-        )
+    def imposed_on(self, objective: Objective, k: int) -> Objective:
+        allowed, bounds = self._open_colors(objective.n, k), self._bounds(objective.n, k)
+        return replace(objective, k=k, allowed=allowed, bounds=bounds)
 
     def _open_colors(self, n: int, k: int) -> Array | None:
         if self.margin:

@@ -1,90 +1,82 @@
-"""The cost model: weights, the colors on offer, and bounds on the classes."""
+"""The one judge of a coloring: what it costs, whether it is valid, and how low a cost can go."""
 
-from dataclasses import dataclass
+from abc import ABC, abstractmethod
+from dataclasses import dataclass, replace
+from enum import Flag, auto
 from functools import cached_property
 
 import numpy as np
-from scipy.sparse import csr_array
 
-from vcolor._objective.weights import Array, Weights
-from vcolor._objective.whole_sizes import EXACT
+from vcolor._graph.adjacency import Adjacency
+from vcolor._graph.indexing import Array
+from vcolor._objective.classes import ClassBound
+from vcolor._objective.weights import Weights
 
-INFEASIBLE = 2**60  # a coloring that breaks a class bound scores this, plus its excess
-_EXCESS_RESOLUTION = 1024  # parts of a mean vertex size in which that excess is counted
+INFEASIBLE = 2**60  # a coloring that is not valid scores this or more
+_EXCESS_RESOLUTION = 1024  # parts of a mean vertex size in which a bound's excess is counted
 _BLOCK_CELLS = 2**20
 
 
-def class_totals(colors: Array, k: int, amounts: Array | None = None) -> Array:
-    """(P, k): each class's number of vertices, or its sum of `amounts` (n,)."""
-    size = len(colors)
-    cells = (colors + np.arange(size)[:, None] * k).ravel()
-    amounts = None if amounts is None else np.tile(amounts, size)
-    return np.bincount(cells, amounts, size * k).reshape(size, k)
+class Trait(Flag):
+    """What an objective vouches for. A search or reduction takes part only if its needs are met."""
 
-
-def class_indicator(colors: Array, k: int, dtype: np.typing.DTypeLike) -> csr_array:
-    """(k * P, n), color-major: row `color * P + member` marks the vertices of that class."""
-    size, n = colors.shape
-    rows = (colors * size + np.arange(size)[:, None]).ravel()
-    # Sorted here by radix, which is many times quicker than SciPy's way from coordinates.
-    vertices = rows.astype(np.min_scalar_type(k * size)).argsort(kind="stable") % max(n, 1)
-    starts = np.append(0, np.bincount(rows, minlength=k * size).cumsum())
-    return csr_array((np.ones(size * n, dtype), vertices, starts), shape=(k * size, n))
+    NONE = 0
+    # Of the cost.
+    EDGE_SUM = auto()  # it is the sum of `weights` over the edges, so c(i, mu) prices every move
+    SAME_COLOR = auto()  # in that sum, only edges within a class count
+    NONNEGATIVE = auto()  # no edge lowers that sum
+    UNIT = auto()  # that sum is the number of conflicts
+    PROPER_IS_FREE = auto()  # it is 0 for the proper colorings, and more for all others
+    # Of the cost, unless the constraints rule them out.
+    INTERCHANGEABLE = auto()  # renaming the colors changes no score
+    SEPARABLE = auto()  # it is the sum over the components, as `Objective.among` gives them
+    PEELABLE = auto()  # a vertex adds nothing in a color that no neighbor has, and more in others
+    # Of the constraints.
+    NO_LISTS = auto()  # every vertex may take every color
+    NO_BOUNDS = auto()  # a class may have any size
+    EQUITABLE = auto()  # the only bound is that the classes differ by at most one vertex
 
 
 @dataclass(frozen=True, eq=False)
-class ClassBound:
-    """The `sizes` (n,) of a class's vertices must add up to between `lower` and `upper` (k,).
+class Objective(ABC):
+    """A cost, on the colorings with k colors that meet the lists and the class bounds.
 
-    All are whole numbers, so a fresh count of the loads decides exactly.
+    A new objective defines `cost`, in integers, and states in `cost_traits` and `least_cost` what
+    holds for it. If it has data for each vertex and is `SEPARABLE`, it extends `among`.
     """
 
-    sizes: Array
-    lower: Array
-    upper: Array
-
-    @cached_property
-    def unit(self) -> float:
-        return float(self.sizes.mean()) if self.sizes.any() else 1.0
-
-    def loads(self, colors: Array) -> Array:
-        return class_totals(colors, len(self.upper), self.sizes)
-
-    @cached_property
-    def alike(self) -> bool:
-        """Whether all vertices have one size."""
-        return bool((self.sizes == self.sizes[:1]).all())
-
-    @cached_property
-    def may_drift(self) -> bool:
-        """Whether a running sum of the sizes can pass the exact floats."""
-        return bool(self.sizes.sum() >= EXACT)
-
-    @property
-    def most_vertices(self) -> Array:
-        """(k,): how many vertices fit in each class, if they are `alike`."""
-        return self.sizes.cumsum().searchsorted(self.upper, "right")
-
-    def excess(self, loads: Array, classes: Array | slice = slice(None)) -> Array:
-        """How far `loads` lie outside the bounds of `classes`, in mean vertex sizes.
-
-        Any breach counts at least a half, so that a slight one is still worth mending.
-        """
-        outside = np.maximum(loads - self.upper[classes], self.lower[classes] - loads) / self.unit
-        if self.alike:
-            return np.maximum(outside, 0.0)
-        return np.maximum(outside, 0.5 + 0.5 * outside) * (outside > 0)
-
-
-@dataclass(frozen=True, eq=False)
-class Objective:
-    """Everything that a search needs to know about a problem with k colors."""
-
     weights: Weights
-    k: int
+    k: int = 1
     allowed: Array | None = None  # (k, n), color-major like the cost matrix
     bounds: tuple[ClassBound, ...] = ()
-    target: int | None = None  # a proved least cost, where one above the trivial is known
+    target: int | None = None  # a proved least score, where one above `least_cost` is known
+
+    def __init_subclass__(cls) -> None:
+        """What was stated of a parent's cost need not hold for a new one, so it is withdrawn."""
+        if "cost" in vars(cls):
+            for name in {"cost_traits", "least_cost", "least_cost_with"} - vars(cls).keys():
+                setattr(cls, name, vars(Objective)[name])
+
+    @abstractmethod
+    def cost(self, colors: Array) -> Array:
+        """Recount each row of `colors` (P, n), whatever its class bounds."""
+
+    @property
+    def cost_traits(self) -> Trait:
+        return Trait.NONE
+
+    @property
+    def least_cost(self) -> int:
+        """No coloring costs less."""
+        return -INFEASIBLE
+
+    def least_cost_with(self, conflicts: int) -> int:
+        """The same, once it is proved that every coloring has so many conflicts."""
+        return self.least_cost
+
+    @property
+    def graph(self) -> Adjacency:
+        return self.weights.graph
 
     @property
     def n(self) -> int:
@@ -93,20 +85,27 @@ class Objective:
     @property
     def floor(self) -> int:
         """The score at which to stop searching."""
-        return self.weights.floor if self.target is None else self.target
+        return self.least_cost if self.target is None else self.target
+
+    def has(self, needs: Trait) -> bool:
+        return self.traits & needs == needs
+
+    def require(self, needs: Trait, user: str) -> None:
+        if lacking := [each.name for each in Trait if each & needs & ~self.traits]:
+            raise TypeError(f"{user} cannot minimize {type(self).__name__}, which lacks {lacking}")
 
     @cached_property
-    def interchangeable(self) -> bool:
-        """Whether renaming the colors changes nothing."""
-        alike = all((bound.upper == bound.upper[0]).all() for bound in self.bounds)
-        return alike and self.allowed is None and not self.weights.reach
-
-    @property
-    def equitable(self) -> bool:
-        """Whether the only bound is that the classes differ by at most one vertex."""
-        if len(self.bounds) != 1 or self.bounds[0].lower[0] < 0:
-            return False
-        return bool((self.bounds[0].upper == -(-self.n // self.k)).all())
+    def traits(self) -> Trait:
+        traits, bounds = self.cost_traits, self.bounds
+        if self.allowed is None:
+            traits |= Trait.NO_LISTS
+        if self.allowed is not None or any((each.upper != each.upper[0]).any() for each in bounds):
+            traits &= ~Trait.INTERCHANGEABLE
+        if not bounds:
+            return traits | Trait.NO_BOUNDS
+        if len(bounds) == 1 and bounds[0].is_equitable:
+            traits |= Trait.EQUITABLE
+        return traits & ~(Trait.SEPARABLE | Trait.PEELABLE)
 
     @cached_property
     def frustrated(self) -> bool:
@@ -114,7 +113,7 @@ class Objective:
 
         A random graph has no proper coloring beyond a mean degree of 2 k ln k.
         """
-        crowded = len(self.weights.indices) > self.n * 2 * self.k * np.log(self.k)
+        crowded = self.graph.n_entries > self.n * 2 * self.k * np.log(self.k)
         return self.weights.signed or bool(crowded)
 
     @cached_property
@@ -127,9 +126,10 @@ class Objective:
         return dict(zip(limited.tolist(), np.ascontiguousarray(rows), strict=True))
 
     def among(self, vertices: Array) -> "Objective":
-        """The model of the subgraph on `vertices`. Class bounds do not carry over."""
+        """What remains on the subgraph on `vertices`. Class bounds do not carry over."""
         allowed = None if self.allowed is None else self.allowed.take(vertices, 1)
-        return Objective(self.weights.among(vertices), self.k, allowed)
+        weights = self.weights.among(vertices)
+        return replace(self, weights=weights, allowed=allowed, bounds=(), target=None)
 
     def excess(self, colors: Array) -> Array:
         """Per member, the total by which its classes break their bounds."""
@@ -140,7 +140,7 @@ class Objective:
 
     def score(self, colors: Array) -> Array:
         """Recount each member: its cost, or from `INFEASIBLE` up if it breaks a bound."""
-        cost = self.weights.cost(colors)
+        cost = self.cost(colors)
         return ranked(cost, self.excess(colors)) if self.bounds else cost
 
     def random_colors(self, vertices: Array, rng: np.random.Generator) -> Array:

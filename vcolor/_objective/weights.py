@@ -8,13 +8,12 @@ from functools import cached_property
 from typing import Any, TypeVar
 
 import numpy as np
-from numpy.typing import DTypeLike, NDArray
+from numpy.typing import DTypeLike
 from scipy.sparse import csr_array
 
-from vcolor._graph.neighborhoods import row_positions
-from vcolor._graph.quasirandom import is_quasirandom
+from vcolor._graph.adjacency import Adjacency
+from vcolor._graph.indexing import Array
 
-Array = NDArray[Any]
 _T = TypeVar("_T")
 
 TOTAL_BITS = 48  # for all the weights together; the rest of a word is for flags, prices and noise
@@ -23,8 +22,6 @@ _DENSE_VERTICES = 2048  # up to here, adding an adjacency row beats a scatter at
 _DENSE_SHARE = 1 / 32  # beyond that, it does so from this density on
 _DENSE_BYTES = 2**30
 _BAND_SHARE = 16  # bands of rows get this much less, as annealing needs a copy of its own
-_PAIR_COST = 24  # looking up a pair of vertices takes as long as passing this many entries
-_CHUNK_CELLS = 2**22  # a recount gathers about this many colors at a time
 
 
 def whole_numbers(values: Array, total_bits: int = TOTAL_BITS) -> Array:
@@ -71,7 +68,7 @@ def _common_denominator(ratios: Array, most: float) -> int:
 class Weights:
     """What two adjacent vertices pay, by how far apart their colors are.
 
-    `values[d, e]` is paid on entry e of the symmetric CSR structure when its ends have colors d
+    `values[d, e]` is paid on entry e of the graph when its ends have colors d
     apart. Coloring has the one layer d = 0; frequency plans have more, and mark what is
     forbidden by adding `hard`, which outweighs all else together. `given` has the first layers
     as the user gave them, before any rounding and without `hard`: proofs must hold for those.
@@ -79,32 +76,27 @@ class Weights:
 
     def __init__(
         self,
-        indptr: Array,
-        indices: Array,
+        graph: Adjacency,
         values: Array | None = None,
         hard: int = 0,
         given: Array | None = None,
     ) -> None:
-        self.indptr, self.indices, self.hard, self.given = indptr, indices, hard, given
-        self.n = len(indptr) - 1
-        if values is None:
-            values = np.ones((1, len(indices)), np.int8)
-        self.values = values
+        self.graph, self.n, self.hard, self.given = graph, graph.n, hard, given
+        self.values = values = np.ones((1, graph.n_entries), np.int8) if values is None else values
         self.reach = len(values) - 1
         lowest, highest = int(values.min(initial=0)), int(values.max(initial=0))
         self.largest = max(highest - lowest, 1)  # the most that one move changes a cell
         self.signed = lowest < 0
         self.uniform = not self.reach and highest <= 1 and bool(values.all()) and not self.signed
         row_bytes = (2 * self.reach + 1) * (1 if self.uniform else 8)
-        crowded = self.n <= _DENSE_VERTICES or len(indices) >= _DENSE_SHARE * self.n**2
+        crowded = self.n <= _DENSE_VERTICES or graph.n_entries >= _DENSE_SHARE * self.n**2
         room = _DENSE_BYTES // _BAND_SHARE if self.reach else _DENSE_BYTES
         self.dense = crowded and row_bytes * self.n**2 <= room
         self._derived: dict[Hashable, Any] = {}
-        self._recounted = 0
 
     def __reduce__(self) -> tuple[Any, ...]:
         values = None if self.uniform else self.values
-        return Weights, (self.indptr, self.indices, values, self.hard, self.given)
+        return Weights, (self.graph, values, self.hard, self.given)
 
     def derived(self, key: Hashable, build: Callable[[], _T]) -> _T:
         """Whatever `build` makes of these weights, made once for all searches and all k."""
@@ -113,28 +105,12 @@ class Weights:
         return self._derived[key]
 
     def times(self, factor: int) -> Weights:
-        def build() -> Weights:
-            return Weights(self.indptr, self.indices, self.values * np.int64(factor))
-
-        return self.derived(("times", factor), build)
+        return self.derived(factor, lambda: Weights(self.graph, self.values * np.int64(factor)))
 
     def layer(self, distance: int = 0, dtype: DTypeLike | None = None) -> csr_array:
         values = self.values[distance]
         values = values if dtype is None else values.astype(dtype, copy=False)
-        return csr_array((values, self.indices, self.indptr), shape=(self.n, self.n))
-
-    @cached_property
-    def pattern(self) -> csr_array:
-        """The graph, for whatever reads its structure alone."""
-        return self.layer()
-
-    @cached_property
-    def degrees(self) -> Array:
-        return np.diff(self.indptr).astype(np.intp)
-
-    @cached_property
-    def quasirandom(self) -> bool:
-        return is_quasirandom(self.pattern)
+        return csr_array((values, self.graph.indices, self.graph.indptr), shape=(self.n, self.n))
 
     @cached_property
     def bias(self) -> Array:
@@ -147,22 +123,13 @@ class Weights:
     def ceiling(self) -> int:
         """A bound on any one vertex's cost, bias included."""
         if self.uniform:
-            return int(self.degrees.max(initial=0))
+            return int(self.graph.degrees.max(initial=0))
         return int((self._row_sums(np.maximum(self.values.max(0), 0)) + self.bias).max(initial=0))
 
     @cached_property
     def floor(self) -> int:
         """A bound from below on any coloring's cost."""
         return -int(self.bias.sum()) // 2
-
-    def cheapest(self, count: int) -> int:
-        """A score that proves a coloring best, if each has at least `count` conflicts."""
-        lightest = np.sort(self.values[0])[: 2 * count : 2]  # each edge is there twice
-        if self.given is None or not len(lightest):
-            return int(lightest.sum())
-        # Where rounding has made unequal weights alike, the wrong one would pass for the lightest.
-        alike = self.given[0, self.values[0] == lightest[-1]]
-        return int(lightest.sum()) - bool((alike != alike[0]).any())
 
     def soft_and_hard(self, amounts: Array) -> tuple[Array, Array]:
         """Split values or scores into what is merely paid, and the number of violations."""
@@ -192,7 +159,7 @@ class Weights:
 
     def _row_sums(self, values: Array) -> Array:
         running = np.concatenate([[0], np.cumsum(values, dtype=np.int64)])
-        return np.diff(running[self.indptr])
+        return np.diff(running[self.graph.indptr])
 
     def rows(self, dtype: DTypeLike) -> Array:
         """(n, 2 * reach + 1, n): what each vertex adds to the rows around its color."""
@@ -204,100 +171,21 @@ class Weights:
 
         return self.derived(("rows", np.dtype(dtype)), build)
 
-    @property
-    def recount_work(self) -> float:
-        """The work of one pass over the edges."""
-        return 5 + 0.001 * len(self.indices) + 0.01 * self.n
-
     def among(self, vertices: Array) -> Weights:
         """The weights of the subgraph on `vertices`, numbered in that order."""
         if self.uniform and self.given is None:
-            part = self.pattern[vertices][:, vertices]
-            part.sort_indices()
-            return Weights(part.indptr, part.indices)
-        positions = np.arange(len(self.indices))
-        part = csr_array((positions, self.indices, self.indptr), shape=(self.n, self.n))
-        return self._rearranged(part[vertices][:, vertices])
+            return Weights(self.graph.among(vertices))
+        positions = self.graph.matrix()
+        positions.data = np.arange(self.graph.n_entries)
+        return self._rearranged(positions[vertices][:, vertices])
 
     def rejoined(self, n: int, rows: Array, columns: Array) -> Weights:
         """The same entries, moved to these rows and columns of a graph of n vertices."""
-        ends = rows.astype(self.indices.dtype), columns.astype(self.indices.dtype)
+        ends = rows.astype(np.int32), columns.astype(np.int32)
         return self._rearranged(csr_array((np.arange(len(rows)), ends), shape=(n, n)))
 
     def _rearranged(self, positions: csr_array) -> Weights:
         positions.sort_indices()
         values = self.values[:, positions.data]
         given = None if self.given is None else self.given[:, positions.data]
-        return Weights(positions.indptr, positions.indices, values, self.hard, given)
-
-    def conflict_entries(self, colors: Array) -> Array:
-        """One CSR position for each edge that one coloring (n,) leaves in conflict."""
-        narrow = _narrowed(colors)
-        entries = (_gathered(narrow, self.indices) == narrow.repeat(self.degrees)).nonzero()[0]
-        return entries[self.indices[entries] >= self.indptr.searchsorted(entries, "right")]
-
-    def conflicts(self, colors: Array) -> tuple[Array, Array]:
-        """The two ends of each of those edges."""
-        if (found := self._conflicts_by_class(colors[None])) is not None:
-            return found
-        entries = self.conflict_entries(colors)
-        return self.indptr.searchsorted(entries, "right") - 1, self.indices[entries]
-
-    def cost(self, colors: Array) -> Array:
-        """Recount each row of `colors` (P, n)."""
-        if (found := self._conflicts_by_class(colors)) is not None:
-            return np.bincount(found[0] // self.n, minlength=len(colors))
-        return edge_totals(self.indptr, self.indices, self.values, colors)
-
-    def _conflicts_by_class(self, colors: Array) -> tuple[Array, Array] | None:
-        """Look up the pairs within each class, where they are far fewer than the edges.
-
-        Returns both ends of each conflict, as positions in the flattened `colors` (P, n).
-        """
-        # The adjacency rows are built once recounts have passed as many entries as they have cells.
-        self._recounted += len(self.indices)
-        if not (self.uniform and self.dense and self._recounted > self.n**2):
-            return None
-        if len(self.indices) <= _PAIR_COST * self.n or colors.max(initial=0) > self.n:
-            return None
-        members = np.arange(len(colors))[:, None]
-        sizes = np.bincount((colors + members * (self.n + 1)).ravel())
-        if _PAIR_COST * (sizes @ sizes) > 2 * len(colors) * len(self.indices):
-            return None
-        order = (_narrowed(colors).argsort(1, "stable") + members * self.n).ravel()
-        stops = sizes.cumsum().repeat(sizes)
-        later = stops - np.arange(1, len(order) + 1)
-        firsts, seconds = order.repeat(later), order[row_positions(stops, later)]
-        joined = self.rows(np.uint8).ravel()[firsts % self.n * self.n + seconds % self.n].view(bool)
-        return firsts[joined], seconds[joined]
-
-
-def _narrowed(colors: Array) -> Array:
-    """Colors in the narrowest signed dtype, which gathers fastest and holds any difference."""
-    return colors.astype(np.min_scalar_type(-int(colors.max(initial=0)) - 1))
-
-
-def _gathered(colors: Array, indices: Array) -> Array:
-    """`colors[..., indices]` in pieces, since `take` first copies all its indices as intp."""
-    if len(indices) <= _CHUNK_CELLS:
-        return colors.take(indices, -1)
-    pieces = np.array_split(indices, len(indices) // _CHUNK_CELLS + 1)
-    return np.concatenate([colors.take(piece, -1) for piece in pieces], -1)
-
-
-def edge_totals(indptr: Array, indices: Array, values: Array, colors: Array) -> Array:
-    """Per row of `colors`, the sum of `values[d]` over the edges whose colors are d apart."""
-    totals = np.zeros(len(colors), np.result_type(values.dtype, np.int64))
-    narrow = _narrowed(colors)
-    degrees = np.diff(indptr)
-    batch = max(1, _CHUNK_CELLS // max(len(indices), 1))
-    for first in range(0, len(colors), batch):
-        members = narrow[first : first + batch]
-        gaps = _gathered(members, indices)
-        gaps -= members.repeat(degrees, 1)
-        near = np.abs(gaps, out=gaps).ravel() < len(values)
-        member, entry = np.divmod(near.nonzero()[0], max(len(indices), 1))
-        once = indices[entry] >= indptr.searchsorted(entry, "right")
-        member, entry = member[once], entry[once]
-        np.add.at(totals, member + first, values[gaps[member, entry], entry].astype(totals.dtype))
-    return totals
+        return Weights(Adjacency(positions.indptr, positions.indices), values, self.hard, given)

@@ -13,12 +13,14 @@ from vcolor._arguments.edge_costs import EdgeCosts
 from vcolor._cost_matrix.matrix import neighbor_costs
 from vcolor._graph import GraphLike, as_graph
 from vcolor._graph.checks import as_count, as_flag
+from vcolor._graph.indexing import Array
 from vcolor._graph.limits import check_memory
 from vcolor._local_search import tabu
 from vcolor._local_search import vertex_descent as descent
 from vcolor._local_search.walk import Walk
-from vcolor._objective.objective import Objective, class_indicator
-from vcolor._objective.weights import Array, edge_totals
+from vcolor._objective.classes import class_indicator
+from vcolor._objective.edge_sums import edge_sum
+from vcolor._objective.recounts import conflict_counts, edge_totals
 from vcolor._scheduler.meter import Meter
 from vcolor._searches.genetic import check_population
 
@@ -68,11 +70,11 @@ def conflicts(graph: GraphLike, colors: PerVertex, *, weighted: bool = False) ->
     array([0, 1])
     """
     given = _Input(graph, colors, None, weighted)
-    structure, values = given.costs.structure, given.costs.values
     if given.single:
         return given.costs.recount(given.members[0])[0]
-    values = structure.values if values is None else _summable(values)[None]
-    return edge_totals(structure.indptr, structure.indices, values, given.members)
+    if given.costs.values is None:
+        return conflict_counts(given.costs.graph, given.members)
+    return edge_totals(given.costs.graph, _summable(given.costs.values)[None], given.members)
 
 
 def is_proper(graph: GraphLike, colors: PerVertex, *, weighted: bool = False) -> Any:
@@ -97,7 +99,7 @@ def is_proper(graph: GraphLike, colors: PerVertex, *, weighted: bool = False) ->
     array([ True, False])
     """
     given = _Input(graph, colors, None, weighted)
-    proper = given.costs.structure.cost(given.members) == 0
+    proper = conflict_counts(given.costs.graph, given.members) == 0
     return bool(proper[0]) if given.single else proper
 
 
@@ -131,14 +133,14 @@ def cost_matrix(
     """
     k = as_color_count(k)
     given = _Input(graph, colors, k, weighted)
-    (size, n), structure, values = given.members.shape, given.costs.structure, given.costs.values
+    (size, n), values = given.members.shape, given.costs.values
     if not as_flag("sparse", sparse):
         given.check_table(k)
         if values is None:
-            table = neighbor_costs(structure, given.members, k)
+            table = neighbor_costs(given.costs.scaled, given.members, k)
             return given.shaped(table.transpose(1, 2, 0).astype(np.int64, order="C"))
     check_memory(f"a cost matrix of {size:,} colorings and {k:,} colors", 16 * size * k)
-    adjacency = structure.layer(0, np.int64)
+    adjacency = given.costs.graph.matrix(np.int64)
     if values is not None:
         adjacency.data = _summable(values).copy()
     cells = (class_indicator(given.members, k, adjacency.dtype) @ adjacency).tocoo()
@@ -273,11 +275,11 @@ def _searched(
 ) -> Array:
     k = as_color_count(k)
     given = _Input(graph, colors, k, weighted)
-    model = Objective(given.costs.scaled, k)
+    objective = edge_sum(given.costs.scaled, k)
     check_memory(f"a search on {k:,} colors", (_BYTES_PER_COLOR + 32 * len(given.members)) * k)
-    check_population(model, len(given.members))
+    check_population(objective, len(given.members))
     walk = Walk(given.members)
-    search(model, walk, as_generator(rng), Meter())
+    search(objective, walk, as_generator(rng), Meter())
     return given.shaped(walk.best)
 
 

@@ -1,52 +1,28 @@
 """The search at one k: a portfolio for each part that the reductions leave."""
 
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
 from vcolor._constructions.recoloring import fitted
-from vcolor._graph import Graph
-from vcolor._methods.parameters import Parameters
-from vcolor._objective.constraints import Constraints
-from vcolor._objective.objective import INFEASIBLE, Objective
-from vcolor._objective.weights import Array, Weights
+from vcolor._graph.indexing import Array
+from vcolor._objective.objective import INFEASIBLE, Trait
 from vcolor._portfolio.lineup import lineup
 from vcolor._portfolio.portfolio import Portfolio
+from vcolor._portfolio.problem import Problem
 from vcolor._reductions.reduction import Reduction
 from vcolor._scheduler.budget import Budget, Status
-from vcolor._searches.search import Scored, Search, Task
-
-_NONE = Constraints()
-
-
-@dataclass(frozen=True, eq=False)
-class Problem:
-    """What is the same at every k."""
-
-    weights: Weights
-    constraints: Constraints
-    parameters: Parameters | None  # None is the automatic method
-    target: int | None = None  # a proved least score
-    only: type[Search] | None = None  # a search to run in place of the whole portfolio
-
-    @classmethod
-    def of(
-        cls, graph: Graph, parameters: Parameters | None, constraints: Constraints = _NONE
-    ) -> "Problem":
-        """With no regard to weights."""
-        return cls(Weights(graph._indptr, graph._indices), constraints, parameters)
-
-    def model(self, k: int) -> Objective:
-        return self.constraints.model(self.weights, k, self.target)
-
-    def reduction(self, model: Objective, only_proper: bool = False) -> Reduction:
-        """The paper's methods search the whole graph, as in the paper."""
-        return Reduction(model, self.parameters is None, only_proper)
+from vcolor._scheduler.meter import Meter
+from vcolor._scheduler.scheduler import Scheduler, Subsolver
+from vcolor._scheduler.search import Memory, Proof, Scored, Task
 
 
-class SearchAtK:
-    """The unfinished parts take turns. `descending` and `memory` are as in `Task`."""
+class SearchAtK(Subsolver):
+    """The parts have equal shares. After each turn, the attributes sum them up."""
+
+    score: int  # of `best()`
+    solved: bool  # whether that is the objective's floor, or all that the parts can give
+    proof: Proof
 
     def __init__(
         self,
@@ -54,84 +30,52 @@ class SearchAtK:
         reduction: Reduction,
         starts: Array,
         rng: np.random.Generator,
-        descending: bool,
-        *,
-        memory: dict[str, Any],
+        memory: Memory,
     ) -> None:
-        self.reduction, self.memory, self._turns = reduction, memory, 0
-        self._recounted: tuple[list[Scored], int] = [], 0  # the parts' bests, and the whole's score
+        self.reduction, self.memory = reduction, memory
         rng = np.random.default_rng(rng.integers(2**63))  # its own, to take to a worker
-        if reduction.model.allowed is not None:  # only the whole shows which colors are pinned
-            starts = fitted(reduction.model, starts, rng)
+        if not reduction.objective.has(Trait.NO_LISTS):  # only the whole shows the fixed colors
+            starts = fitted(reduction.objective, starts, rng)
         self.portfolios = []
-        for vertices, model in reduction.parts:
-            task = Task(model, rng, descending, dict(memory))
-            searches = [problem.only(task)] if problem.only else lineup(task, problem.parameters)
-            self.portfolios.append(
-                Portfolio(task, searches, fitted(model, starts[:, vertices], rng))
-            )
+        self._scheduler: Scheduler[Portfolio] = Scheduler()
+        for vertices, objective in reduction.parts:
+            task = Task(objective, rng, fitted(objective, starts[:, vertices], rng), memory.copy())
+            self.portfolios.append(Portfolio(task, lineup(problem, task)))
+            self._scheduler.add(self.portfolios[-1])
+        self._sum_of_parts: int | None = None
+        self._sum_up()
 
-    def advance(self, budget: Budget) -> None:
-        unfinished = [portfolio for portfolio in self.portfolios if not portfolio.finished]
-        portfolio = unfinished[self._turns % len(unfinished)]
-        self._turns += 1
-        portfolio.advance(budget)
-        self.memory = portfolio.task.memory
+    def advance(self, meter: Meter) -> None:
+        self.memory = self._scheduler.turn(meter).subsolver.task.memory
+        self._sum_up()
 
-    @property
-    def score(self) -> int:
-        bests = [portfolio.best for portfolio in self.portfolios]
-        if not self.reduction.narrowed:
-            return sum(best.score for best in bests)
-        # A vertex that copies a color may copy a conflict.
-        if list(map(id, bests)) != list(map(id, self._recounted[0])):
-            self._recounted = bests, int(self.reduction.model.score(self._best_colors()[None])[0])
-        return self._recounted[1]
+    def _sum_up(self) -> None:
+        parts, objective, lossy = self.portfolios, self.reduction.objective, self.reduction.lossy
+        if (total := sum(part.best.score for part in parts)) != self._sum_of_parts:
+            # A vertex that copies another's color may copy its conflicts too.
+            self.score = int(objective.score(self._best_colors()[None])[0]) if lossy else total
+            self._sum_of_parts = total
+        self.solved = all(part.solved for part in parts) or self.score <= objective.floor
+        self.finished = self.solved or self._scheduler.finished
 
-    @property
-    def solved(self) -> bool:
-        each_solved = all(portfolio.solved for portfolio in self.portfolios)
-        return each_solved or self.score <= self.reduction.model.floor
-
-    @property
-    def finished(self) -> bool:
-        return self.solved or all(portfolio.finished for portfolio in self.portfolios)
-
-    @property
-    def least_conflicts(self) -> int:
-        """Proved of the whole graph. Narrowed lists can show only that none is proper."""
-        conflicts = sum(portfolio.least_conflicts for portfolio in self.portfolios)
-        return min(conflicts, 1) if self.reduction.narrowed else conflicts
-
-    @property
-    def optimal(self) -> bool:
-        """Whether it is proved that no coloring beats `best`, by the weights as given."""
-        weights, parts = self.reduction.model.weights, self.portfolios
-        if self.reduction.narrowed or not any(part.optimal for part in parts):
-            return False
-        floor_is_exact = not (weights.signed and weights.reach)
-        return all(part.optimal or (part.solved and floor_is_exact) for part in parts)
-
-    @property
-    def searches(self) -> list[Search]:
-        return [search for portfolio in self.portfolios for search in portfolio.searches]
-
-    @property
-    def proof(self) -> str:
-        """The methods that `least_conflicts` and `optimal` rest on."""
-        proving = (each for each in self.searches if each.least_conflicts or each.optimal)
-        return " and ".join(dict.fromkeys(search.proof for search in proving))
+        proof = Proof.strongest(part.proof for part in parts)
+        conflicts = sum(part.proof.conflicts for part in parts)
+        # With rewards on several channels, rounding may hide a better plan at the floor.
+        floor_is_exact = objective.traits & (Trait.SAME_COLOR | Trait.NONNEGATIVE)
+        optimal = all(part.proof.optimal or (part.solved and floor_is_exact) for part in parts)
+        if lossy:  # The parts then show only whether some coloring is proper.
+            conflicts, optimal = min(conflicts, 1), False
+        self.proof = proof._replace(conflicts=conflicts, optimal=proof.optimal and optimal)
 
     @property
     def status(self) -> Status:
-        mean, score = 0.0, self.score
-        for portfolio in reversed(self.portfolios):
-            scores = portfolio.population.scores
+        populations, mean = [part.population for part in self.portfolios], 0.0
+        for _, scores, _ in populations:
             scores = scores[scores < INFEASIBLE]
             mean += scores.mean() if len(scores) else np.nan
-        diversity = self.portfolios[0].diversity if self.portfolios else np.nan
-        k = self.reduction.model.k
-        return Status(k, score if score < INFEASIBLE else np.nan, mean, diversity)
+        best = self.score if self.score < INFEASIBLE else np.nan
+        diversity = populations[0].diversity if populations else np.nan
+        return Status(self.reduction.objective.k, best, mean, diversity)
 
     def best(self) -> Scored:
         return Scored(self._best_colors(), self.score)
@@ -145,4 +89,14 @@ class SearchAtK:
         rows = range(max(map(len, parts), default=1))
         whole = self.reduction.whole
         colors = np.array([whole([part[row % len(part)] for part in parts]) for row in rows])
-        return colors[self.reduction.model.excess(colors) == 0]
+        return colors[self.reduction.objective.excess(colors) == 0]
+
+
+def in_this_process(
+    problem: Problem, build: Callable[[], SearchAtK], budget: Budget
+) -> Iterator[SearchAtK]:
+    """Yield a new search, and yield it again after each turn. `on_islands` is the other way."""
+    search = build()
+    while True:
+        yield search
+        search.advance(budget)

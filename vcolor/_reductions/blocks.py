@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.sparse import csr_array
 
+from vcolor._graph.adjacency import Adjacency
+from vcolor._graph.indexing import Array
 from vcolor._graph.structure import entry_rows
 from vcolor._graph.traversal import breadth_first_forest, components
-from vcolor._objective.weights import Array
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,23 +29,22 @@ class Blocks:
         return (core_colors[:n] + np.array(shifts)[blocks[:n]]) % self.k
 
 
-def blocks_work(pattern: csr_array) -> float:
-    return 600 + pattern.shape[0] + 0.04 * len(pattern.indices)
+def blocks_work(graph: Adjacency) -> float:
+    return 600 + graph.n + 0.04 * graph.n_entries
 
 
-def split(pattern: csr_array, k: int) -> Blocks:
+def split(graph: Adjacency, k: int) -> Blocks:
     """Tarjan and Vishkin's method, on a breadth-first forest. A vertex stands for its edge up."""
-    n, rows, columns = pattern.shape[0], entry_rows(pattern.indptr), pattern.indices
-    roots = np.unique(components(pattern), return_index=True)[1]
-    order, parents = breadth_first_forest(pattern, roots)
+    n, rows, columns = graph.n, entry_rows(graph.indptr), graph.indices
+    roots = np.unique(components(graph), return_index=True)[1]
+    order, parents = breadth_first_forest(graph, roots)
     place = order.argsort()
     later = np.where(place[rows] > place[columns], rows, columns)
     in_forest = parents[later] == rows + columns - later
     # Two edges up share a block if an edge joins their vertices, unless it is the one edge up and
     # nothing below it reaches past the other.
-    joins = ~in_forest | _reaches_past_parent(pattern, order, parents)[later]
-    indptr = np.append(0, joins.cumsum())[pattern.indptr].astype(np.int32)
-    block_of = components(csr_array((joins[joins], columns[joins], indptr), shape=(n, n)))
+    joins = ~in_forest | _reaches_past_parent(graph, order, parents)[later]
+    block_of = components(graph.with_entries(joins))
 
     firsts = order[1:][np.sort(np.unique(block_of[order[1:]], return_index=True)[1])]
     firsts = firsts[parents[firsts] < n]
@@ -62,19 +61,19 @@ def split(pattern: csr_array, k: int) -> Blocks:
     return Blocks(core, np.append(block_of, block_of[firsts]), (heads, tails), k)
 
 
-def _reaches_past_parent(pattern: csr_array, order: Array, parents: Array) -> Array:
+def _reaches_past_parent(graph: Adjacency, order: Array, parents: Array) -> Array:
     """Per vertex, whether an edge from its subtree leaves that of its parent."""
-    n, parent, downward = pattern.shape[0], parents.tolist(), order[1:].tolist()
+    n, parent, downward = graph.n, parents.tolist(), order[1:].tolist()
     sizes, first, free = [1] * (n + 1), [0] * (n + 1), [1] * (n + 1)
     for vertex in reversed(downward):
         sizes[parent[vertex]] += sizes[vertex]
     for vertex in downward:  # in preorder, each subtree is one range of numbers
         first[vertex] = number = free[parent[vertex]]
         free[parent[vertex]], free[vertex] = number + sizes[vertex], number + 1
-    numbers, linked = np.array(first), np.flatnonzero(np.diff(pattern.indptr))
-    lowest, highest, around = numbers.copy(), numbers.copy(), numbers[pattern.indices]
-    lowest[linked] = np.minimum.reduceat(around, pattern.indptr[linked])
-    highest[linked] = np.maximum.reduceat(around, pattern.indptr[linked])
+    numbers, linked = np.array(first), np.flatnonzero(graph.degrees)
+    lowest, highest, around = numbers.copy(), numbers.copy(), numbers[graph.indices]
+    lowest[linked] = np.minimum.reduceat(around, graph.indptr[linked])
+    highest[linked] = np.maximum.reduceat(around, graph.indptr[linked])
     low, high = lowest.data, highest.data
     for vertex in reversed(downward):
         above = parent[vertex]

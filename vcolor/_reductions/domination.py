@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.sparse import csr_array
 
-from vcolor._graph.neighborhoods import degrees_of, dense_adjacency, pack, unpack
-from vcolor._objective.weights import Array, Weights
+from vcolor._graph.adjacency import Adjacency
+from vcolor._graph.bits import pack, unpack
+from vcolor._graph.indexing import Array
 
 _MOST_PATHS = 2**22  # of two edges, which a sparse product passes in under a tenth of a second
 _MOST_FOR_BITS = 4096  # vertices
@@ -25,19 +25,19 @@ class Folding:
         return core_colors[self.follows]
 
 
-def folding_of(weights: Weights, stays: Array) -> Folding:
+def folding_of(graph: Adjacency, stays: Array) -> Folding:
     """`fold`, done once for all k."""
     key = "folding", np.packbits(stays).tobytes()
-    return weights.derived(key, lambda: fold(weights.pattern, stays))
+    return graph.derived(key, lambda: fold(graph, stays))
 
 
-def fold(pattern: csr_array, stays: Array) -> Folding:
+def fold(graph: Adjacency, stays: Array) -> Folding:
     """Remove the dominated vertices outside the mask `stays`, unless they cost too much to find."""
-    degrees, n = degrees_of(pattern), pattern.shape[0]
+    degrees, n = graph.degrees, graph.n
     if n <= _MOST_FOR_BITS and 8 * degrees @ degrees > n * n:
-        dominated, by, work = _pairs_by_bits(pattern, degrees)
+        dominated, by, work = _pairs_by_bits(graph, degrees)
     elif (paths := degrees @ degrees) <= _MOST_PATHS:
-        dominated, by, work = *_pairs_by_product(pattern, degrees), 300 + _PATH_WORK * paths
+        dominated, by, work = *_pairs_by_product(graph, degrees), 300 + _PATH_WORK * paths
     else:
         dominated, by, work = degrees[:0], degrees[:0], 0
     # Domination is transitive, so the highest in rank is itself no follower. Twins rank by number.
@@ -49,18 +49,17 @@ def fold(pattern: csr_array, stays: Array) -> Folding:
     return Folding(np.flatnonzero(in_core), (in_core.cumsum() - 1)[by_rank[highest]], work)
 
 
-def _pairs_by_product(pattern: csr_array, degrees: Array) -> tuple[Array, Array]:
-    ones = np.ones(len(pattern.indices), np.int32)
-    adjacency = csr_array((ones, pattern.indices, pattern.indptr), shape=pattern.shape)
+def _pairs_by_product(graph: Adjacency, degrees: Array) -> tuple[Array, Array]:
+    adjacency = graph.matrix(np.int32)
     common = (adjacency @ adjacency).tocoo()
     contained = common.data == degrees[common.row]
     return common.row[contained], common.col[contained]
 
 
-def _pairs_by_bits(pattern: csr_array, degrees: Array) -> tuple[Array, Array, float]:
+def _pairs_by_bits(graph: Adjacency, degrees: Array) -> tuple[Array, Array, float]:
     """Intersect the rows of each vertex's neighbors, until only the vertex itself is left."""
     n = len(degrees)
-    rows = pack(dense_adjacency(pattern))
+    rows = pack(graph.block())
     dominators = pack(~np.eye(n, dtype=bool) & (degrees > 0)[:, None])
     active, done, work = np.flatnonzero(degrees), 0, 100 + 0.002 * n * n + 0.005 * degrees.sum()
     while len(active):
@@ -68,7 +67,7 @@ def _pairs_by_bits(pattern: csr_array, degrees: Array) -> tuple[Array, Array, fl
         count = max(4, 2**15 // (len(active) * rows.shape[1]))
         # Neighbors with near numbers are often alike, so they are taken a large prime apart.
         places = 1_000_003 * np.arange(done, done + count)[:, None] % degrees[active]
-        met = rows.take(pattern.indices[pattern.indptr[active] + places], 0)
+        met = rows.take(graph.indices[graph.indptr[active] + places], 0)
         dominators[active] &= np.bitwise_and.reduce(met)
         done, work = done + count, work + 40 + _WORD_WORK * met.size + 0.02 * places.size
         active = active[dominators[active].any(1) & (degrees[active] > done)]

@@ -3,11 +3,10 @@
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse import csr_array
 
-from vcolor._graph.neighborhoods import distinct, neighbors_of
+from vcolor._graph.adjacency import Adjacency
+from vcolor._graph.indexing import Array, distinct
 from vcolor._objective.constraints import Impossible
-from vcolor._objective.weights import Array
 
 _MOST_ROUNDS = 256  # a chain would need one for each vertex; what is left stays in the search
 
@@ -22,7 +21,7 @@ class Settling(NamedTuple):
         return colors
 
 
-def narrowed(pattern: csr_array, allowed: Array) -> tuple[Array, Array]:
+def narrowed(graph: Adjacency, allowed: Array) -> tuple[Array, Array]:
     """Strike each forced color from the lists (k, n) of the neighbors, which may force more.
 
     Returns the lists, and a mask of the vertices that are settled: forced, and in nobody's way.
@@ -33,7 +32,7 @@ def narrowed(pattern: csr_array, allowed: Array) -> tuple[Array, Array]:
         if not len(forced):
             break
         settled[forced] = True
-        neighbors, lengths = neighbors_of(pattern, forced)
+        neighbors, lengths = graph.rows(forced)
         allowed[allowed[:, forced].argmax(0).repeat(lengths), neighbors] = False
         touched = distinct(neighbors)
         choices = allowed[:, touched].sum(0)

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.sparse import csr_array
 
 from vcolor._constructions.first_fit import first_fit
-from vcolor._graph.neighborhoods import degrees_of, distinct, neighbors_of
+from vcolor._graph.adjacency import Adjacency
+from vcolor._graph.indexing import distinct
 
 # A path loses only its ends in a round. So rounds beyond the free ones must be earned, by
 # removing about as many vertices as take the time of one round's NumPy calls.
@@ -18,23 +18,23 @@ _VERTICES_PER_ROUND = 64
 class Peeling:
     """A graph split into a core and the vertices peeled off it."""
 
-    pattern: csr_array
+    graph: Adjacency
     core: np.ndarray  # sorted
     peeled: np.ndarray  # each has fewer than k neighbors in the core and before it here
 
     def extend(self, core_colors: np.ndarray) -> np.ndarray:
         """Color all vertices, given colors below k for the core, and add no conflict."""
-        colors = np.full(self.pattern.shape[0], -1, dtype=np.intp)
+        colors = np.full(self.graph.n, -1, dtype=np.intp)
         colors[self.core] = core_colors
-        return first_fit(self.pattern, self.peeled, colors) if self.peeled.size else colors
+        return first_fit(self.graph, self.peeled, colors) if self.peeled.size else colors
 
 
-def peel(pattern: csr_array, k: int, stays: np.ndarray | None = None) -> Peeling:
+def peel(graph: Adjacency, k: int, stays: np.ndarray | None = None) -> Peeling:
     """Repeatedly remove the vertices of degree below k, except those in the mask `stays`.
 
     The core is the k-core, or a superset of it where the rounds yield too little to go on.
     """
-    degrees = degrees_of(pattern)
+    degrees = graph.degrees.copy()
     if stays is not None:
         degrees[stays] += k
     in_core = np.ones(degrees.size, dtype=bool)
@@ -47,8 +47,8 @@ def peel(pattern: csr_array, k: int, stays: np.ndarray | None = None) -> Peeling
         layers.append(scatter(layer))
         n_peeled += layer.size
         in_core[layer] = False
-        neighbors = neighbors_of(pattern, layer)[0]
+        neighbors = graph.rows(layer)[0]
         neighbors = neighbors[in_core[neighbors]]
         np.subtract.at(degrees, neighbors, 1)
         layer = distinct(neighbors[degrees[neighbors] < k])
-    return Peeling(pattern, np.flatnonzero(in_core), np.concatenate(layers[::-1]))
+    return Peeling(graph, np.flatnonzero(in_core), np.concatenate(layers[::-1]))

@@ -1,13 +1,14 @@
-"""What is left to search of a model, and the way back to a coloring of the whole graph."""
+"""What is left to search of an objective, and the way back to a coloring of the whole graph."""
 
 from dataclasses import replace
 from typing import NamedTuple, Protocol
 
 import numpy as np
 
+from vcolor._graph.adjacency import Adjacency
+from vcolor._graph.indexing import Array
 from vcolor._graph.traversal import components
-from vcolor._objective.objective import Objective
-from vcolor._objective.weights import Array, Weights
+from vcolor._objective.objective import Objective, Trait
 from vcolor._reductions.blocks import blocks_work, split
 from vcolor._reductions.domination import folding_of
 from vcolor._reductions.forced_colors import Settling, narrowed
@@ -22,7 +23,7 @@ _SMALLEST_PART, _MOST_PARTS = 48, 16  # each part pays the fixed cost of the Num
 
 class Part(NamedTuple):
     vertices: Array  # of the whole graph; a cut vertex is there once for each of its blocks
-    model: Objective
+    objective: Objective
 
 
 class Step(Protocol):
@@ -44,32 +45,34 @@ class Reduction:
 
     def __init__(
         self,
-        model: Objective,
+        objective: Objective,
         reduce: bool = True,
         only_proper: bool = False,
         thorough: bool = False,
     ) -> None:
-        self.model, self._thorough = model, thorough
-        self._left = Part(np.arange(model.n), model)
+        self.objective, self._thorough = objective, thorough
+        self._left = Part(np.arange(objective.n), objective)
         self._steps: list[Step] = []
         self.parts, self._groups = [self._left], [self._left.vertices]
-        self.narrowed = False  # whether colorings were left out
+        self.lossy = False  # whether colorings were left out
         self.work = 0.0  # that it took
         if not reduce:
             return
-        if not (model.bounds or model.weights.reach):
+        only_proper &= objective.has(Trait.PROPER_IS_FREE)
+        if objective.has(Trait.SEPARABLE):
             self._shrink(only_proper)
-        if only_proper and model.allowed is not None and not model.weights.reach:
+        if only_proper and objective.allowed is not None:
             self._narrow()
         vertices, left = self._left
-        self._groups = [np.arange(left.n)] if model.bounds else self._grouped(left.weights)
+        if objective.has(Trait.SEPARABLE):
+            self._groups = self._grouped(left.graph)
         self.parts = [self._left]
         if len(self._groups) != 1:
             self.parts = [Part(vertices[each], self._among(each)) for each in self._groups]
 
     def whole(self, pieces: list[Array]) -> Array:
         """One coloring of the graph from one of each part."""
-        colors = np.zeros(self._left.model.n, np.intp)
+        colors = np.zeros(self._left.objective.n, np.intp)
         for group, piece in zip(self._groups, pieces, strict=True):
             colors[group] = piece
         for step in reversed(self._steps):
@@ -77,14 +80,16 @@ class Reduction:
         return colors
 
     def _shrink(self, only_proper: bool) -> None:
-        steps = [] if self.model.weights.signed else [self._peel]
-        if only_proper:
-            steps.append(self._fold)
-        if self.model.interchangeable:
-            steps.append(self._split)
+        needs = {
+            self._peel: Trait.PEELABLE,
+            self._fold: Trait.PROPER_IS_FREE,
+            self._split: Trait.SAME_COLOR | Trait.INTERCHANGEABLE,
+        }
+        steps = [step for step in needs if self.objective.has(needs[step])]
+        steps = [step for step in steps if only_proper or step != self._fold]
         spent = set()  # the steps that have nothing to gain on what is left
         for step in steps * _MOST_ROUNDS:
-            if step in spent or not self._left.model.n:
+            if step in spent or not self._left.objective.n:
                 continue
             if not step():
                 spent.add(step)
@@ -92,84 +97,88 @@ class Reduction:
                 spent = set() if step == self._fold else {step}  # only folding feeds itself
 
     def _peel(self) -> bool:
-        model = self._left.model
-        peeling = peel(model.weights.pattern, model.k, _restricted(model))
-        self.work += 100 + 0.01 * model.n + 0.03 * model.weights.degrees[peeling.peeled].sum()
+        objective = self._left.objective
+        peeling = peel(objective.graph, objective.k, _restricted(objective))
+        self.work += 100 + 0.01 * objective.n + 0.03 * objective.graph.degrees[peeling.peeled].sum()
         return self._is_worth(len(peeling.peeled)) and self._take(peeling)
 
     def _fold(self) -> bool:
-        model = self._left.model
-        folding = folding_of(model.weights, _restricted(model))
+        objective = self._left.objective
+        folding = folding_of(objective.graph, _restricted(objective))
         self.work += folding.work
-        if not self._is_worth(model.n - len(folding.core)):
+        if not self._is_worth(objective.n - len(folding.core)):
             return False
-        self.narrowed = True
+        self.lossy = True
         return self._take(folding)
 
     def _split(self) -> bool:
-        model = self._left.model
-        weights, fewest = model.weights, 0 if self._thorough else _SMALLEST_PART
-        if not fewest < model.n <= _MOST_FOR_BLOCKS or 2 * weights.degrees.min() >= model.n:
+        objective = self._left.objective
+        graph, fewest = objective.graph, 0 if self._thorough else _SMALLEST_PART
+        if not fewest < objective.n <= _MOST_FOR_BLOCKS or 2 * graph.degrees.min() >= objective.n:
             return False
-        if model.n < weights.degrees.min() ** 2 and weights.quasirandom:  # seldom has a cut vertex
+        if objective.n < graph.degrees.min() ** 2 and graph.quasirandom:  # seldom has a cut vertex
             return False
-        self.work += blocks_work(weights.pattern)
-        blocks = split(weights.pattern, model.k)
-        outside_largest = model.n - np.bincount(blocks.block_of).max()
-        if len(blocks.core) == model.n or not self._is_worth(outside_largest):
+        self.work += blocks_work(graph)
+        blocks = split(graph, objective.k)
+        outside_largest = objective.n - np.bincount(blocks.block_of).max()
+        if len(blocks.core) == objective.n or not self._is_worth(outside_largest):
             return False
-        apart = weights.rejoined(len(blocks.core), *blocks.ends)
-        return self._take(blocks, replace(model, weights=apart))
+        apart = objective.weights.rejoined(len(blocks.core), *blocks.ends)
+        return self._take(blocks, replace(objective, weights=apart))
 
     def _narrow(self) -> None:
-        vertices, model = self._left
-        assert model.allowed is not None
-        allowed, settled = narrowed(model.weights.pattern, model.allowed)
+        vertices, objective = self._left
+        assert objective.allowed is not None
+        allowed, settled = narrowed(objective.graph, objective.allowed)
         if self._is_worth(settled.sum()):
-            self.narrowed, self._left = True, Part(vertices, replace(model, allowed=allowed))
-            if not model.bounds:  # under which the settled vertices stay, as they take up room
+            self.lossy, self._left = True, Part(vertices, replace(objective, allowed=allowed))
+            if objective.has(Trait.SEPARABLE):  # or else the settled vertices still count
                 self._take(Settling(np.flatnonzero(~settled), allowed.argmax(0)))
 
     def _is_worth(self, removed: int) -> bool:
-        return removed >= max(1, 0 if self._thorough else _WORTH_REMOVING * self._left.model.n)
+        return removed >= max(1, 0 if self._thorough else _WORTH_REMOVING * self._left.objective.n)
 
-    def _take(self, step: Step, model: Objective | None = None) -> bool:
-        target = None if self.narrowed else self.model.target
-        model = model or replace(self._among(step.core), target=target)
-        self._left = Part(self._left.vertices[step.core], model)
+    def _take(self, step: Step, objective: Objective | None = None) -> bool:
+        target = None if self.lossy else self.objective.target
+        objective = objective or replace(self._among(step.core), target=target)
+        self._left = Part(self._left.vertices[step.core], objective)
         self._steps.append(step)
         return True
 
     def _among(self, vertices: Array) -> Objective:
-        model = self._left.model
-        self.work += 200 + 0.01 * model.weights.degrees[vertices].sum() + 0.02 * len(vertices)
-        return model.among(vertices)
+        objective = self._left.objective
+        self.work += 200 + 0.01 * objective.graph.degrees[vertices].sum() + 0.02 * len(vertices)
+        return objective.among(vertices)
 
-    def _grouped(self, weights: Weights) -> list[Array]:
+    def _grouped(self, graph: Adjacency) -> list[Array]:
         if not self._thorough:
-            return weights.derived("groups", lambda: _groups(weights))
-        component_of = components(weights.pattern)
+            return graph.derived("groups", lambda: _groups(graph))
+        component_of = components(graph)
         ends = np.bincount(component_of).cumsum()
         return np.split(component_of.argsort(kind="stable"), ends)[:-1]
 
 
-def _restricted(model: Objective) -> Array:
+def _restricted(objective: Objective) -> Array:
     """A mask of the vertices that may not take every color."""
-    return np.zeros(model.n, bool) if model.allowed is None else model.allowed.sum(0) < model.k
+    return (
+        np.zeros(objective.n, bool)
+        if objective.allowed is None
+        else objective.allowed.sum(0) < objective.k
+    )
 
 
-def _groups(weights: Weights) -> list[Array]:
+def _groups(graph: Adjacency) -> list[Array]:
     """The vertices of each large component, and of several small ones together."""
-    if not weights.n:
+    if not graph.n:
         return []
-    if weights.n > _MOST_TO_SPLIT or 2 * weights.degrees.max() > 1.5 * weights.n:
-        return [np.arange(weights.n)]
-    component_of = components(weights.pattern)
+    if graph.n > _MOST_TO_SPLIT or 2 * graph.degrees.max() > 1.5 * graph.n:
+        return [np.arange(graph.n)]
+    component_of = components(graph)
     sizes = np.bincount(component_of)
-    if sizes.max() > (1 - _WORTH_REMOVING) * weights.n:
-        return [np.arange(weights.n)]
+    if sizes.max() > (1 - _WORTH_REMOVING) * graph.n:
+        return [np.arange(graph.n)]
     order = np.argsort(-sizes, kind="stable")
     group_of = np.empty(len(sizes), np.intp)
-    width = max(_SMALLEST_PART, weights.n // _MOST_PARTS)
+    width = max(_SMALLEST_PART, graph.n // _MOST_PARTS)
     group_of[order] = (sizes[order].cumsum() - sizes[order]) // width
     return [np.flatnonzero(group_of[component_of] == group) for group in np.unique(group_of)]

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from vcolor._graph.indexing import Array
 from vcolor._objective.objective import Objective
-from vcolor._objective.weights import Array
 from vcolor._scheduler.meter import OUT_OF_MOVES, OUT_OF_WORK, Meter
-from vcolor._searches.search import Scored
+from vcolor._scheduler.search import Scored
 
 PROVED = "the lower bound was met"
 CALLED_OFF = "the callback stopped the search"
@@ -19,12 +19,12 @@ _REPORT_WORK = 1e5  # the listener hears at least this often, improvement or not
 
 
 class Status(NamedTuple):
-    """Where the search stands. Scores are those of the cost model."""
+    """Where the search stands. Scores are the objective's."""
 
     k: int
     best: float
-    mean: float
-    diversity: float
+    mean: float = math.nan
+    diversity: float = math.nan
 
 
 class Budget(Meter):
@@ -64,9 +64,9 @@ class Budget(Meter):
             self.max_work = max_work
             self.reason = "" if self.reason == OUT_OF_WORK else self.reason
 
-    def settled(self, model: Objective, scores: Array) -> bool:
+    def settled(self, objective: Objective, scores: Array) -> bool:
         """One member at the floor is all that a solver needs."""
-        return bool(scores.min() <= model.floor)
+        return bool(scores.min() <= objective.floor)
 
     def record(self, best: Scored) -> None:
         self.best = best

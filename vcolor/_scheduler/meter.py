@@ -3,8 +3,8 @@
 import math
 import time
 
+from vcolor._graph.indexing import Array
 from vcolor._objective.objective import Objective
-from vcolor._objective.weights import Array
 
 OUT_OF_TIME = "time_limit was reached"
 OUT_OF_MOVES = "max_moves was reached"
@@ -20,7 +20,7 @@ class Meter:
     """
 
     moves, work, max_work = 0, 0.0, math.inf
-    pause_at = pause_by = math.inf  # the work that ends this turn, and any turn
+    pause_at = math.inf  # the work that ends this turn
     reason = ""  # why the search has stopped, if it has
 
     def __init__(self, time_limit: float = math.inf, max_moves: float = math.inf) -> None:
@@ -54,7 +54,7 @@ class Meter:
     @property
     def paused(self) -> bool:
         """Whether the search should hand back control at its next convenient point."""
-        return self.work >= min(self.pause_at, self.pause_by) or bool(self.reason)
+        return self.work >= self.pause_at or bool(self.reason)
 
     def stop(self, reason: str, override: bool = False) -> None:
         self.reason = reason if override else self.reason or reason
@@ -85,6 +85,6 @@ class Meter:
         self.moves += int(min(1 + work / _WORK_PER_MOVE, self.max_moves - self.moves))
         self.work += work
 
-    def settled(self, model: Objective, scores: Array) -> bool:
+    def settled(self, objective: Objective, scores: Array) -> bool:
         """Whether a population with these scores has nothing left to search for."""
-        return bool(scores.max() <= model.floor)
+        return bool(scores.max() <= objective.floor)

@@ -1,139 +1,171 @@
 """Backtracking on the whole graph, on small dense parts of it, and with fewer colors."""
 
 import math
+from abc import abstractmethod
 
 import numpy as np
 
 from vcolor._exact.coloring_tree import MOST_VERTICES
 from vcolor._exact.decision import Decision, setup_work
-from vcolor._graph.neighborhoods import dense_part
-from vcolor._objective.objective import Objective
-from vcolor._objective.weights import Array
+from vcolor._graph.indexing import Array
+from vcolor._graph.traversal import dense_part
+from vcolor._objective.objective import Objective, Trait
+from vcolor._objective.recounts import conflict_ends
 from vcolor._scheduler.meter import Meter
+from vcolor._scheduler.search import Proof, Scored, Task
 from vcolor._searches.exact import ExactSearch
-from vcolor._searches.search import Scored, Task
 
 
 class Tuning:
     most_for_whole = 4 * MOST_VERTICES  # which may yet fall into components that fit
     smallest_part, growth, largest_part = 32, 2, 1024  # vertices
     part_work = 4  # times its setup, after which a part must promise an end within as much again
-    within_reach, beyond_reach = 8, 1 / 4  # the whole graph's share, against 1 for another line
-    later_parts = 1 / 4  # the share of the parts, once each size has had a turn
+    side_share = 1 / 2  # for parts and for fewer colors, against 1 for the whole graph
+    slight_share = 1 / 8  # for a whole that is beyond reach, and for parts after one of each size
 
 
-class Backtracking(ExactSearch):
-    """Three lines of search take turns, each one `Decision` at a time."""
+class _Deciding(ExactSearch):
+    """Asks one `Decision` after another. Its proofs hold whatever the class bounds."""
 
-    proof = "backtracking"
-    _has_wrapped = False
-    _conflicts: Array | None = None  # (2, edges) of `_colors`
+    needs = Trait.PROPER_IS_FREE
+    method = "backtracking"
+    _decision: Decision | None = None
 
     def __init__(self, task: Task) -> None:
         super().__init__(task)
-        model = task.model
-        self._work = {}  # by line
-        if model.n <= Tuning.most_for_whole:
-            self._work["whole"] = 0.0
-            if task.descending or model.allowed is not None:
-                self._work["fewer"] = 2 * setup_work(model)
-        if model.n >= 2 * Tuning.smallest_part:
-            self._work["part"] = 1.0
-        self._decisions: dict[str, Decision] = {}
-        self._part_size, self._part_patience = Tuning.smallest_part, 0.0
-        self.step_work = min(setup_work(model), 20 * model.weights.recount_work + 5000)
+        graph = self.objective.graph
+        self.step_work = min(setup_work(graph), 20 * graph.pass_work + 5000)
 
-    def start(self, colorings: Array) -> None:
-        self._colors, self._is_new = colorings[0].copy(), False
+    @abstractmethod
+    def _next_decision(self) -> Decision | None:
+        """None if it has nothing more to ask."""
 
-    def offer(self, coloring: Scored) -> None:
-        self._colors, self._is_new, self._conflicts = coloring.colors, True, None
+    @abstractmethod
+    def _learn_from(self, decision: Decision, meter: Meter) -> None:
+        """Told after each step that has not refuted k."""
 
-    @property
-    def work_left(self) -> float:  # type: ignore[override]
-        whole = self._decisions.get("whole")
-        return whole.work_left if whole else math.inf
-
-    def _step(self, budget: Meter) -> float:
-        shares = {
-            "whole": self._share_of_whole(budget),
-            "part": Tuning.later_parts if self._has_wrapped else 1.0,
-            "fewer": 1.0,
-        }
-        line = min(self._work, key=lambda line: self._work[line] / shares[line])
-        decision = self._decisions.get(line)
-        before = decision.work if decision else -self.model.weights.recount_work
-        if decision is None:
-            decision = self._begin(line)
-        elif line == "whole" and self._is_new:
-            decision.take(self._colors)
-            self._is_new = False
-        else:
+    def _step(self, meter: Meter) -> float:
+        if decision := self._decision:
+            before = decision.work
             decision.step()
-        work = (decision.work if decision else 0) - before
-        self.step_work = work if self.work_left > budget.work_in_sight else 0.0
-        self._work[line] += work
-        if decision is None:
-            del self._work[line]
+        elif decision := self._next_decision():
+            before, self._decision = -self.objective.graph.pass_work, decision
         else:
-            self._learn_from(line, decision)
-            self._decisions[line] = decision
-            if decision.ended or (line == "part" and self._drags_on(decision)):
-                del self._decisions[line]
-        self.finished |= not self._work
+            self.finished = True
+            return 0.0
+        if decision.refuted and decision.k == self.objective.k:
+            self._refute()
+        else:
+            self._learn_from(decision, meter)
+        work = decision.work - before
+        self.step_work = work if self._work_left() > meter.work_in_sight else 0.0
         return work
 
-    def _share_of_whole(self, budget: Meter) -> float:
-        if self.work_left == math.inf:  # not known yet
-            return 1.0
-        return (
-            Tuning.within_reach if self.work_left <= budget.work_in_sight else Tuning.beyond_reach
-        )
 
-    def _begin(self, line: str) -> Decision | None:
-        """The line's next question, if it has one."""
-        model = self.model
-        if line == "whole":
-            self._is_new = True
-            return Decision(model, self.rng)
-        if line == "part":
-            return self._next_part()
-        # Without its lists, the graph has a clique to fix, and often a far smaller tree.
-        known = max(self.least_colors, self.task.memory.get("least colors", 0))
-        k = known if self.task.descending else model.k
-        if k > model.k - (model.allowed is None):
-            return None
-        return Decision(Objective(model.weights, max(k, 1)), self.rng)
+class Backtracking(_Deciding):
+    """Whether the graph has a proper coloring within the lists."""
 
-    def _next_part(self) -> Decision | None:
-        """If a part has no proper coloring, then every coloring has a conflict in it."""
-        model = self.model
-        if self._part_size > min(model.n // 2, Tuning.largest_part):
-            self._part_size, self._has_wrapped = Tuning.smallest_part, True
+    _offered: Array | None = None
+
+    @classmethod
+    def suits(cls, objective: Objective) -> bool:
+        return not objective.floor and objective.n <= Tuning.most_for_whole
+
+    def start(self) -> None:
+        self._offered = self.task.starts[0].copy()
+
+    def offer(self, coloring: Scored) -> None:
+        self._offered = coloring.colors
+
+    def _work_left(self) -> float:
+        return self._decision.work_left if self._decision else math.inf
+
+    def _promise(self, meter: Meter) -> float:
+        return Tuning.slight_share if meter.work_in_sight < self._work_left() < math.inf else 1.0
+
+    def _next_decision(self) -> Decision:
+        return Decision(self.objective.graph, self.objective.k, self.objective.allowed, self.rng)
+
+    def _learn_from(self, decision: Decision, meter: Meter) -> None:
+        if self._offered is not None:
+            decision.take(self._offered)
+            self._offered = None
+        self.finished = decision.ended
+        if decision.coloring is not None:
+            self.keep(decision.coloring, meter)
+
+
+class HardSubgraphs(_Deciding):
+    """Dense parts around a conflict. If one has no proper coloring, neither has the graph."""
+
+    _size, _has_tried_all_sizes = Tuning.smallest_part, False
+    _work = _patience = 0.0  # on the parts before this one, and for this one
+    _conflicts: Array | None = None  # (2, edges) of `_colors`
+
+    @classmethod
+    def suits(cls, objective: Objective) -> bool:
+        return not objective.floor and objective.n >= 2 * Tuning.smallest_part
+
+    def start(self) -> None:
+        self._colors = self.task.starts[0].copy()
+
+    def offer(self, coloring: Scored) -> None:
+        self._colors, self._conflicts = coloring.colors, None
+
+    def _promise(self, meter: Meter) -> float:
+        return Tuning.slight_share if self._has_tried_all_sizes else Tuning.side_share
+
+    def _next_decision(self) -> Decision | None:
+        graph, allowed = self.objective.graph, self.objective.allowed
+        if self._size > min(graph.n // 2, Tuning.largest_part):
+            self._size, self._has_tried_all_sizes = Tuning.smallest_part, True
         if self._conflicts is None:
-            ends = np.sort(model.weights.conflicts(self._colors), 0)
+            ends = np.array(conflict_ends(graph, self._colors))
             self._conflicts = ends[:, np.lexsort(ends)]  # as found, their order differs by worker
         if not self._conflicts.size:  # only the class bounds are in the way
-            self.finished = True
             return None
-        edge = self.rng.choice(self._conflicts, axis=1)
-        part = model.among(dense_part(model.weights.pattern, edge, self._part_size))
-        decision = Decision(part, self.rng)
-        decision.work += 1000 + 0.02 * self._part_size * len(model.weights.indices) / model.n
-        self._part_size *= Tuning.growth
-        self._part_patience = Tuning.part_work * setup_work(part)
+        vertices = dense_part(graph, self.rng.choice(self._conflicts, axis=1), self._size)
+        part, lists = graph.among(vertices), None if allowed is None else allowed[:, vertices]
+        decision = Decision(part, self.objective.k, lists, self.rng)
+        decision.work += 1000 + 0.02 * self._size * graph.n_entries / graph.n
+        self._size, self._patience = Tuning.growth * self._size, Tuning.part_work * setup_work(part)
         return decision
 
-    def _drags_on(self, part: Decision) -> bool:
-        return min(part.work, part.work_left) >= self._part_patience + self._work["part"] / 4
+    def _learn_from(self, decision: Decision, meter: Meter) -> None:
+        patience = self._patience + (self._work + decision.work) / 4
+        if decision.ended or min(decision.work, decision.work_left) >= patience:
+            self._decision, self._work = None, self._work + decision.work
 
-    def _learn_from(self, line: str, decision: Decision) -> None:
-        if decision.refuted and decision.k == self.model.k:
-            self._refute()
-        elif decision.refuted:
-            self.least_colors = decision.k + 1
+
+class FewerColors(_Deciding):
+    """The graph without its lists, which has a clique to fix and often a far smaller tree.
+
+    In a descent it works upward from the lower bound, which it raises where k is out of reach.
+    """
+
+    def __init__(self, task: Task) -> None:
+        super().__init__(task)
+        self.finished = not task.memory.descending and self.objective.has(Trait.NO_LISTS)
+
+    @classmethod
+    def suits(cls, objective: Objective) -> bool:
+        return Backtracking.suits(objective)
+
+    def _promise(self, meter: Meter) -> float:
+        return Tuning.side_share
+
+    def _next_decision(self) -> Decision | None:
+        objective, memory = self.objective, self.task.memory
+        k = max(self.proof.colors, memory.least_colors, 1) if memory.descending else objective.k
+        if k >= objective.k + (not objective.has(Trait.NO_LISTS)):  # which `Backtracking` asks
+            return None
+        return Decision(objective.graph, k, None, self.rng)
+
+    def _learn_from(self, decision: Decision, meter: Meter) -> None:
+        if decision.refuted:
+            self.proof, self._decision = Proof(self.method, colors=decision.k + 1), None
             self._count_in_vain(-decision.work)
-        elif decision.ended and line != "part":
-            del self._work[line]
-            if decision.coloring is not None and (line == "whole" or self.model.allowed is None):
-                self._hand_over(decision.coloring)
+        elif decision.ended:
+            self.finished = True
+            if decision.coloring is not None:
+                self.keep(decision.coloring, meter)

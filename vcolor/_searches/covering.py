@@ -11,12 +11,12 @@ from scipy.sparse import csr_array, vstack
 
 from vcolor._exact.maximal_sets import MaximalSets
 from vcolor._exact.set_cover import SetCover
-from vcolor._graph.neighborhoods import dense_adjacency, unpack
-from vcolor._objective.objective import Objective
-from vcolor._objective.weights import Array
+from vcolor._graph.bits import unpack
+from vcolor._graph.indexing import Array
+from vcolor._objective.objective import Objective, Trait
 from vcolor._scheduler.meter import Meter
-from vcolor._searches.exact import ExactSearch, seeks_no_conflict
-from vcolor._searches.search import Task
+from vcolor._scheduler.search import Proof, Task
+from vcolor._searches.exact import ExactSearch
 
 
 class Tuning:
@@ -27,25 +27,24 @@ class Tuning:
     bound_discount = 8  # a bound is worth so much less than a proof
 
 
-def can_cover(model: Objective) -> bool:
-    dense = len(model.weights.indices) >= Tuning.least_density * model.n**2
-    return dense and model.n <= Tuning.most_vertices and seeks_no_conflict(model)
-
-
 class Covering(ExactSearch):
-    """It ignores lists and class bounds."""
+    """Its proofs hold whatever the lists and class bounds."""
 
-    proof = "a bound on covers by independent sets"
-    follows_best = False
+    needs = Trait.PROPER_IS_FREE
+    method = "a bound on covers by independent sets"
     _sets: MaximalSets | None = None
     _cover: SetCover | None = None
 
     def __init__(self, task: Task) -> None:
         super().__init__(task)
-        self.step_work = 2000 + 0.01 * task.model.n**2
+        self.step_work = 2000 + 0.01 * task.objective.n**2
 
-    @property
-    def work_left(self) -> float:  # type: ignore[override]
+    @classmethod
+    def suits(cls, objective: Objective) -> bool:
+        dense = objective.graph.n_entries >= Tuning.least_density * objective.n**2
+        return dense and objective.n <= Tuning.most_vertices and not objective.floor
+
+    def _work_left(self) -> float:
         sets, cover = self._sets, self._cover
         if cover and cover.has_branched:
             return cover.progress.work_left
@@ -57,16 +56,16 @@ class Covering(ExactSearch):
         ):
             # No set is large enough so far, or only the largest can be classes.
             return sets.progress.work_left
-        if not self.task.descending or not (sets or cover):
+        if not self.task.memory.descending or not (sets or cover):
             return math.inf
         listing = sets.progress.work_left if sets else 0
         too_many = sets and sets.count > Tuning.most_sets * (1 - sets.progress.share_left)
         return math.inf if too_many else Tuning.bound_discount * (listing + Tuning.first_bound)
 
-    def _step(self, budget: Meter) -> float:
+    def _step(self, meter: Meter) -> float:
         if self._cover:
-            return self._branch(self._cover, budget)
-        n, k, sets = self.model.n, self.model.k, self._sets
+            return self._branch(self._cover, meter)
+        n, k, sets = self.objective.n, self.objective.k, self._sets
         if sets is None:
             return self._list_from(-(-n // k), only_largest=True)
         work, self.step_work = sets.step(), 0.0
@@ -82,28 +81,29 @@ class Covering(ExactSearch):
 
     def _smallest_class(self, largest: MaximalSets) -> int:
         """If all others are as large as the largest set found."""
-        return self.model.n - (self.model.k - 1) * (largest.least_size - 1)
+        return self.objective.n - (self.objective.k - 1) * (largest.least_size - 1)
 
     def _list_from(self, size: int, only_largest: bool = False) -> float:
-        weights = self.model.weights
-        self._order = weights.degrees.argsort(kind="stable")  # pivots with few neighbors first
-        adjacent = dense_adjacency(weights.pattern)[self._order][:, self._order]
+        graph = self.objective.graph
+        self._order = graph.degrees.argsort(kind="stable")  # pivots with few neighbors first
+        adjacent = graph.block()[self._order][:, self._order]
         self._sets = MaximalSets(adjacent, size, only_largest)
         return 200 + 0.01 * adjacent.size
 
     def _begin_cover(self, sets: MaximalSets) -> float:
         chunks = np.array_split(sets.sets(), 1 + sets.count // 4096)
-        self._members = vstack([csr_array(unpack(chunk, self.model.n)) for chunk in chunks])
-        self._cover = SetCover(self._members.astype(np.int8), self.model.k)
+        self._members = vstack([csr_array(unpack(chunk, self.objective.n)) for chunk in chunks])
+        self._cover = SetCover(self._members.astype(np.int8), self.objective.k)
         self._sets, self.step_work = None, self._cover.step_work
-        return 500 + 0.006 * sets.count * self.model.n
+        return 500 + 0.006 * sets.count * self.objective.n
 
-    def _branch(self, cover: SetCover, budget: Meter) -> float:
-        work = cover.step(budget.seconds_left)
-        self.least_colors, self.step_work = cover.fewest, cover.step_work
+    def _branch(self, cover: SetCover, meter: Meter) -> float:
+        work = cover.step(meter.seconds_left)
+        self.proof, self.step_work = Proof(self.method, colors=cover.fewest), cover.step_work
         if cover.cover is not None:
             colors: Array = self._members[cover.cover].toarray().argmax(0)
-            self._hand_over(colors[self._order.argsort()])
+            self.keep(colors[self._order.argsort()], meter)
+            self.finished = True
         elif cover.exhausted:
             self._refute()
         return work

@@ -4,16 +4,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vcolor._cost_matrix.many_moves import takes_many_moves
 from vcolor._crossover.gh import gh_inherited, vertex_worth
+from vcolor._graph.indexing import Array
 from vcolor._local_search.placement import placed
 from vcolor._local_search.simultaneous import descend_steps
 from vcolor._local_search.walk import Walk
-from vcolor._objective.objective import Objective
-from vcolor._objective.weights import Array
+from vcolor._objective.objective import Objective, Trait
 from vcolor._scheduler.meter import Meter
+from vcolor._scheduler.scheduler import Claim
+from vcolor._scheduler.search import Population, Task
 from vcolor._searches.genetic import GeneticSearch, member_bytes
-from vcolor._searches.search import Population, Task
+from vcolor._searches.regimes import Regime, regime_of
 
 
 class Tuning:
@@ -25,12 +26,8 @@ class Tuning:
     steps_growth = 1.7  # the power of the scale; longer descents gain more than more members do
     most_members, light_members, fewest_members = 96, 24, 8
     most_bytes = 2**25  # of all members, to stay near the cache
-    least_share = 0.3  # its level falls late and at once, so that says little of its chances
-
-
-def descent_hybrid_fits(model: Objective) -> bool:
-    fits = Tuning.fewest_members * member_bytes(model) <= Tuning.most_bytes
-    return fits and takes_many_moves(model)
+    most_vertices = 1000  # a population on more converges too slowly for a challenger
+    share = 0.3  # its score falls late and at once, and so says little of its chances
 
 
 def tournament(scores: Array) -> Array:
@@ -54,8 +51,8 @@ class Effort(NamedTuple):
     def steps(self) -> int:
         return round(Tuning.steps * self.scale**Tuning.steps_growth)
 
-    def members(self, model: Objective) -> int:
-        most = min(Tuning.most_members, Tuning.most_bytes // max(member_bytes(model), 1))
+    def members(self, objective: Objective) -> int:
+        most = min(Tuning.most_members, Tuning.most_bytes // max(member_bytes(objective), 1))
         members = Tuning.light_members if self.light else Tuning.members
         return max(min(round(members * self.scale), most), 2)
 
@@ -66,23 +63,32 @@ class DescentHybrid(GeneticSearch):
     A population that has stalled, or has become alike, starts again with more effort.
     """
 
-    least_share = Tuning.least_share
+    needs = Trait.SAME_COLOR | Trait.NO_BOUNDS
 
     def __init__(self, task: Task, effort: Effort | None = None) -> None:
         super().__init__(task)
         self._reset(effort or Effort())
 
+    @classmethod
+    def suits(cls, objective: Objective) -> bool:
+        fits = Tuning.fewest_members * member_bytes(objective) <= Tuning.most_bytes
+        is_small = fits and objective.n <= Tuning.most_vertices and objective.weights.dense
+        return is_small and regime_of(objective) in (Regime.WEIGHTED, Regime.STRUCTURED)
+
+    def claim(self, meter: Meter) -> Claim:
+        return Claim(Tuning.share)
+
     def _reset(self, effort: Effort) -> None:
-        self.effort, self.size = effort, effort.members(self.model)
+        self.effort, self.size = effort, effort.members(self.objective)
         self._record, self._idle = np.inf, 0
 
     def breed(self, parents: Population) -> Array:
-        model, rng, mates = self.model, self.rng, parents.colors[tournament(parents.scores)]
-        worth = vertex_worth(model.weights)
-        return placed(model, gh_inherited(model, parents.colors, mates, rng, worth), rng)
+        objective, rng, mates = self.objective, self.rng, parents.colors[tournament(parents.scores)]
+        worth = vertex_worth(objective.graph)
+        return placed(objective, gh_inherited(objective, parents.colors, mates, rng, worth), rng)
 
-    def improve(self, walk: Walk, budget: Meter) -> bool:
-        return descend_steps(self.model, walk, self.rng, budget, steps=self.effort.steps)
+    def improve(self, walk: Walk, meter: Meter) -> bool:
+        return descend_steps(self.objective, walk, self.rng, meter, steps=self.effort.steps)
 
     def restarts(self, scores: Array) -> bool:
         if spent := self._is_spent(scores):
@@ -90,7 +96,7 @@ class DescentHybrid(GeneticSearch):
         return spent
 
     def _is_spent(self, scores: Array) -> bool:
-        distance = scores.mean() - self.model.floor
+        distance = scores.mean() - self.objective.floor
         self._idle += 1
         if distance < (1 - Tuning.progress) * self._record:
             self._record, self._idle = distance, 0

@@ -2,6 +2,7 @@
 
 A waiting vertex takes the color whose neighbors weigh least, and those neighbors wait in turn.
 A vertex grows heavier each time that it is evicted, so the hard ones come to be placed first.
+This is the *conflict optimizer* of the CG:SHOP 2022 challenge, and a weighted form of PartialCol.
 """
 
 from collections import deque
@@ -9,12 +10,12 @@ from operator import length_hint
 
 import numpy as np
 
+from vcolor._graph.indexing import Array
 from vcolor._local_search.bans import bans, clashes, completed
 from vcolor._local_search.class_loads import ClassLoads
-from vcolor._objective.objective import INFEASIBLE, Objective
-from vcolor._objective.weights import Array
+from vcolor._objective.objective import INFEASIBLE, Objective, Trait
 from vcolor._scheduler.meter import Meter
-from vcolor._searches.search import Scored, Search, Task
+from vcolor._scheduler.search import Scored, Search, Task
 
 
 class Tuning:
@@ -27,86 +28,87 @@ class Tuning:
     listed_entries = 2**23  # up to here, neighbors are kept as intp, which gathers fastest
     least_head_start = 500  # it goes first, as the quickest on easy problems
     head_start_per_vertex, most_head_start = 40, 1_000_000  # a few evictions for each vertex
-    patience = 1_000_000  # its level stays flat while it learns the weights
-    inertia = 0.7  # of the level from turn to turn, as the number of waiting vertices swings
-    restart_share = 0.5  # of the level: only a far better offer is worth leaving the trajectory
-
-
-def can_evict(model: Objective) -> bool:
-    takes_bounds = not model.bounds or (
-        len(model.bounds) == 1 and model.n <= Tuning.most_with_bounds
-    )
-    weights = model.weights
-    return takes_bounds and not weights.signed and (weights.only_hard or not weights.reach)
+    patience = 1_000_000  # its score stays flat while it learns the weights
+    inertia = 0.7  # of that score from turn to turn, as the number of waiting vertices swings
+    restart_share = 0.5  # of that score: only a far better offer is worth leaving its course
 
 
 class Eviction(Search):
     """One trajectory. Color k stands for a vertex that is waiting."""
 
+    needs = Trait.NONNEGATIVE
     patience = Tuning.patience
     _loads: ClassLoads | None = None
     _offered: Scored | None = None
 
     def __init__(self, task: Task) -> None:
         super().__init__(task)
-        work = min(Tuning.head_start_per_vertex * task.model.n, Tuning.most_head_start)
+        work = min(Tuning.head_start_per_vertex * task.objective.n, Tuning.most_head_start)
         self.head_start = Tuning.least_head_start + work
 
-    def start(self, colorings: Array) -> None:
-        model = self.model
-        self._evictions = np.zeros(model.n, np.int64)
-        self._weight = np.ones(model.n)
-        self._take_over(colorings[0])
-        self._fewest, self._waiting = model.n + 1, float(len(self._queue))  # ever, and lately
-        self._cost_per_vertex = model.weights.typical
+    @classmethod
+    def suits(cls, objective: Objective) -> bool:
+        """It takes every cost for a ban, which interference is not. It keeps one class bound."""
+        most_bounds = 1 if objective.n <= Tuning.most_with_bounds else 0
+        are_bans = objective.has(Trait.PROPER_IS_FREE) or objective.weights.only_hard
+        return are_bans and len(objective.bounds) <= most_bounds
 
-    def advance(self, budget: Meter) -> None:
-        model = self.model
-        if self._offered and self._offered.score < Tuning.restart_share * self.level:
+    def start(self) -> None:
+        objective = self.objective
+        self._evictions = np.zeros(objective.n, np.int64)
+        self._weight = np.ones(objective.n)
+        self._take_over(self.task.starts[0])
+        self._fewest, self._waiting = objective.n + 1, float(len(self._queue))  # ever, and lately
+        self._cost_per_vertex = objective.weights.typical
+
+    def advance(self, meter: Meter) -> None:
+        objective = self.objective
+        if self._offered and self._offered.score < Tuning.restart_share * self.recent_score:
             self._take_over(self._offered.colors)
-            budget.charge(model.weights.recount_work)
+            meter.charge(objective.graph.pass_work)
         self._offered = None
         if not self._queue:  # its last coloring failed a recount of the bounds
-            self._take_over(model.random_population(1, self.rng)[0])
-            budget.grant(1, 1, model.weights.recount_work)
-        partial, waiting = self._evict(budget)
+            self._take_over(objective.random_population(1, self.rng)[0])
+            meter.grant(1, 1, objective.graph.pass_work)
+        partial, waiting = self._evict(meter)
         self._waiting += (1 - Tuning.inertia) * (waiting - self._waiting)
         if waiting < self._fewest:
-            self._fewest, colors = waiting, completed(model, partial)
-            score = int(model.score(colors[None])[0])
+            self._fewest, score = waiting, self.keep(completed(objective, partial), meter)
             if score < INFEASIBLE:
                 self._cost_per_vertex = score / max(waiting, 1)
-            budget.charge(30 + model.weights.recount_work)
-            if score < self.best.score:
-                self.best = Scored(colors, score)
 
     def offer(self, coloring: Scored) -> None:
         self._offered = coloring
 
     @property
-    def level(self) -> float:
+    def recent_score(self) -> float:
         """The least cost of its latest turns, were its waiting vertices put in."""
         return self._waiting * self._cost_per_vertex
 
     def _take_over(self, colors: Array) -> None:
         """Go on from `colors`, less one end of each conflict, and keep the weights learned."""
-        model, self._colors = self.model, np.array(colors, np.intp)
-        ends = clashes(model.weights, colors)
-        if model.allowed is not None:
-            self._weight[model.allowed.sum(0) == 1] = 1e18
+        objective, self._colors = self.objective, np.array(colors, np.intp)
+        ends = clashes(objective.weights, colors)
+        if objective.allowed is not None:
+            self._weight[objective.allowed.sum(0) == 1] = 1e18
         lighter = np.where(self._weight[ends[0]] < self._weight[ends[1]], *ends)
         waiting = self.rng.permutation(np.unique(lighter))
-        self._colors[waiting] = model.k
+        self._colors[waiting] = objective.k
         self._queue = deque(waiting.tolist())
-        if model.bounds:
-            self._loads = ClassLoads(model.bounds[0], self._colors, self._weight)
+        if objective.bounds:
+            self._loads = ClassLoads(objective.bounds[0], self._colors, self._weight)
             removed = self._loads.clear_surplus()
-            self._colors[removed] = model.k
+            self._colors[removed] = objective.k
             self._queue.extend(removed)
 
     def _evict(self, meter: Meter) -> tuple[Array, int]:
         """Evict until paused; return the fullest coloring met, and how many it leaves out."""
-        model, rng, weights, k = self.model, self.rng, self.model.weights, self.model.k
+        objective, rng, weights, k = (
+            self.objective,
+            self.rng,
+            self.objective.weights,
+            self.objective.k,
+        )
         indptr, indices, offsets = bans(weights)
         if len(indices) <= Tuning.listed_entries:
             indptr, indices = weights.derived(
@@ -115,8 +117,10 @@ class Eviction(Search):
         colors, weight, queue = self._colors, self._weight, self._queue
         # Views of the same memory, which are far quicker for single elements.
         color_of, weight_of, evictions = colors.data, weight.data, self._evictions.data
-        barred = model.barred_colors
-        work = 4.5 + 0.006 * len(indices) / max(model.n, 1) + 0.001 * k + 2 * (model.n > 10**5)
+        barred = objective.barred_colors
+        work = (
+            4.5 + 0.006 * len(indices) / max(objective.n, 1) + 0.001 * k + 2 * (objective.n > 10**5)
+        )
         best, fewest = colors.copy(), len(queue)
         bincount, loads, growth, copy_below = np.bincount, self._loads, Tuning.growth, Tuning.block
         spread = Tuning.noise_with_bounds if loads else Tuning.noise

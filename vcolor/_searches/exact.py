@@ -1,12 +1,13 @@
-"""What the exact searches share: little work while no end is in sight, and no false coloring."""
+"""What the exact searches share: much work when an end is in sight, and little while none is."""
 
 import math
 from abc import abstractmethod
+from dataclasses import dataclass, field
 
-from vcolor._objective.objective import Objective
-from vcolor._objective.weights import Array
+from vcolor._objective.objective import Trait
 from vcolor._scheduler.meter import Meter
-from vcolor._searches.search import Scored, Search, Task
+from vcolor._scheduler.scheduler import Claim
+from vcolor._scheduler.search import Proof, Search, Task
 
 
 class Tuning:
@@ -14,76 +15,72 @@ class Tuning:
     descending_share, single_share = 1 / 4, 1 / 25
     few_vertices, most_share = 50, 8  # on fewer, a proof is likely to be short, and gets more
     random_edges, random_factor = 10_000, 1 / 5  # a random graph with so many seldom has a proof
-    halving_work = 10_000  # which halves the share, so that its work grows as the root of the rest
+    halving_work = 10_000  # in vain halves the share, so its work grows as the root of the others'
+    eagerness = 4  # its share is 1 once all have had this fraction of the work that it still needs
 
 
-def seeks_no_conflict(model: Objective) -> bool:
-    """Whether a proper coloring of the graph would cost nothing, and is not ruled out yet."""
-    weights = model.weights
-    return not (weights.reach or weights.signed or model.floor) and bool(weights.values.all())
+@dataclass
+class _InVain:
+    """By method, the work that has proved nothing, at this k and those before."""
+
+    work: dict[str, float] = field(default_factory=dict)
 
 
 class ExactSearch(Search):
-    delay = 0.0
+    """It works in steps of `_step`, and knows about how long the next is, and how many are left."""
+
+    method: str  # for its proofs
+    step_work = 0.0
 
     def __init__(self, task: Task) -> None:
         super().__init__(task)
         self.rng = task.rng.spawn(1)[0]  # so that a proof that fails changes no other search
+        graph = self.objective.graph
+        share = Tuning.descending_share if task.memory.descending else Tuning.single_share
+        if graph.n_entries >= 2 * Tuning.random_edges and graph.packs_well and graph.quasirandom:
+            share *= Tuning.random_factor
+        by_size = Tuning.descending_share * (Tuning.few_vertices / max(graph.n, 1)) ** 3
+        self._first_share = max(share, min(by_size, Tuning.most_share))
 
     @abstractmethod
-    def _step(self, budget: Meter) -> float:
+    def _step(self, meter: Meter) -> float:
         """Take one step, of about `step_work`; return its work."""
 
-    @property
-    def least_share(self) -> float:  # type: ignore[override]
-        least = Tuning.descending_share if self.task.descending else Tuning.single_share
-        weights = self.model.weights
-        if (
-            len(weights.indices) >= 2 * Tuning.random_edges
-            and weights.dense
-            and weights.quasirandom
-        ):
-            least *= Tuning.random_factor
-        by_size = Tuning.descending_share * (Tuning.few_vertices / max(self.model.n, 1)) ** 3
-        share = max(least, min(by_size, Tuning.most_share))
-        return share / (1 + self._work_in_vain / Tuning.halving_work)
-
-    @property
-    def level(self) -> float:
-        """It earns no share by its colorings, not even while the main search has none."""
+    def _work_left(self) -> float:
+        """Until it ends with a proof, as far as it can tell."""
         return math.inf
 
-    def start(self, colorings: Array) -> None:
-        """It needs no start."""
+    def _promise(self, meter: Meter) -> float:
+        """A factor on the share that it has while no end is in sight."""
+        return 1.0
 
-    def offer(self, coloring: Scored) -> None:
-        """Nor any other coloring."""
-
-    def advance(self, budget: Meter) -> None:
-        while not budget.over:
-            work = self._step(budget)
-            budget.spend(work)
-            self._count_in_vain(work)
-            if self.finished or budget.paused or budget.work + self.step_work > budget.pause_at:
-                return
+    def claim(self, meter: Meter) -> Claim:
+        in_vain = self.task.memory.notes(_InVain).work.get(self.method, 0.0)
+        share = self._promise(meter) * self._first_share / (1 + in_vain / Tuning.halving_work)
+        if (left := self._work_left()) < meter.work_in_sight:
+            # It grows with the work so far, so that where there is a coloring, little is lost.
+            eager = Tuning.eagerness * self.task.work / (left + 1)
+            share = max(share, min(eager, Tuning.most_share))
+        return Claim(share, self.step_work)
 
     @property
-    def _work_in_vain(self) -> float:
-        """Its work that has proved nothing, at this k and those before."""
-        return self.task.memory.get("work in vain", {}).get(self.proof, 0.0)
+    def recent_score(self) -> float:
+        """It earns no share by its colorings."""
+        return math.inf
+
+    def advance(self, meter: Meter) -> None:
+        while not meter.over:
+            work = self._step(meter)
+            meter.spend(work)
+            self._count_in_vain(work)
+            if self.finished or meter.work + self.step_work >= meter.pause_at:
+                return
 
     def _count_in_vain(self, work: float) -> None:
-        totals = self.task.memory.get("work in vain", {})  # other parts may share this dict
-        self.task.memory["work in vain"] = totals | {self.proof: max(self._work_in_vain + work, 0)}
+        notes = self.task.memory.notes(_InVain)  # whose dict other parts may share
+        notes.work = notes.work | {self.method: max(notes.work.get(self.method, 0) + work, 0)}
 
     def _refute(self) -> None:
         """No coloring within the lists is proper, whatever its class bounds."""
-        self.least_conflicts, self.finished = 1, True
-        if self.model.allowed is None:
-            self.least_colors = self.model.k + 1
-
-    def _hand_over(self, colors: Array) -> None:
-        """Recount a coloring that may have ignored lists and bounds."""
-        if not self.model.misplaced(colors[None]).any():
-            self.best = Scored(colors, int(self.model.score(colors[None])[0]))
-        self.finished = True
+        colors = self.objective.k + 1 if self.objective.has(Trait.NO_LISTS) else self.proof.colors
+        self.proof, self.finished = Proof(self.method, 1, colors), True

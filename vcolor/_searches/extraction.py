@@ -1,17 +1,21 @@
 """Class extraction: take heavy independent sets out, and search only the rest of the graph."""
 
+from dataclasses import dataclass, replace
+
 import numpy as np
 
 from vcolor._constructions.dsatur import dsatur
 from vcolor._constructions.recoloring import UNASSIGNED, compacted, largest_classes
+from vcolor._graph.indexing import Array
 from vcolor._local_search.extractor import Extractor, swap_work
 from vcolor._local_search.placement import placed
 from vcolor._local_search.serial_tabu import SerialTabu, serial_tabu_fits
-from vcolor._objective.objective import Objective
-from vcolor._objective.weights import Array
+from vcolor._objective.objective import Objective, Trait
+from vcolor._objective.recounts import conflict_ends
 from vcolor._scheduler.meter import Meter
-from vcolor._searches.descent_hybrid import Effort, SingleRun
-from vcolor._searches.search import InnerTask, Population, Scored, Search, Task
+from vcolor._scheduler.search import Population, Scored, Search, Task
+from vcolor._searches.descent_hybrid import DescentHybrid, Effort, SingleRun
+from vcolor._searches.regimes import Regime, regime_of
 
 
 class Tuning:
@@ -30,13 +34,18 @@ class Tuning:
     light_failures = 1  # until it has had so many
     patience = 3_000_000  # a few attempts
     light_patience = 30_000_000  # light ones soon end, so the challengers can wait
+    few_colors = 8  # up to here, annealing finds planted classes by itself
     short_descent = 3  # values of k; after more, one extraction is likely to pass many others,
     leap_size = 1.5  # on a graph of so many times the rest
 
 
-def can_extract(model: Objective) -> bool:
-    weights = model.weights
-    return weights.uniform and weights.dense and model.interchangeable and not model.bounds
+@dataclass
+class _Notes:
+    """The latest attempt, from which the next k goes on."""
+
+    effort: tuple[Effort, float] | None = None  # and its swaps
+    classes: Array | None = None
+    members: Array | None = None  # of the population on the rest
 
 
 class Extraction(Search):
@@ -47,7 +56,7 @@ class Extraction(Search):
     Where k is too small for a random graph, it only looks once for planted classes.
     """
 
-    follows_best = wants_migrants = False
+    needs = Trait.UNIT | Trait.INTERCHANGEABLE | Trait.SEPARABLE
     _stage: Extractor | SingleRun | SerialTabu
     _conflicts: int  # that the latest run left
     _finish_at: float  # the attempt's work at which its last stage ends
@@ -55,133 +64,139 @@ class Extraction(Search):
 
     def __init__(self, task: Task) -> None:
         super().__init__(task)
-        long_descent = task.memory.get("values of k solved", 0) >= Tuning.short_descent
-        far_to_go = long_descent and task.model.n > Tuning.leap_size * Tuning.rest
-        first = "extraction" not in task.memory and task.model.weights.quasirandom
-        if first and (far_to_go or task.model.frustrated):
+        long_descent = task.memory.solved >= Tuning.short_descent
+        far_to_go = long_descent and task.objective.n > Tuning.leap_size * Tuning.rest
+        first = task.memory.notes(_Notes).classes is None and task.objective.graph.quasirandom
+        if first and (far_to_go or task.objective.frustrated):
             self.head_start = 4 * max(Tuning.first_work, self._swap_work * Tuning.fewest_swaps)
+
+    @classmethod
+    def suits(cls, objective: Objective) -> bool:
+        if (regime := regime_of(objective)) is Regime.FRUSTRATED:
+            return (
+                objective.k > Tuning.few_colors
+                and objective.weights.dense
+                and objective.graph.quasirandom
+            )
+        is_too_large = regime is Regime.STRUCTURED and not DescentHybrid.suits(objective)
+        return regime is Regime.RANDOM or is_too_large
 
     @property
     def _swap_work(self) -> float:
-        return swap_work(self.model.n, self.model.k, Tuning.rest)
+        return swap_work(self.objective.n, self.objective.k, Tuning.rest)
 
-    def start(self, colorings: Array) -> None:
-        memory = self.task.memory
-        effort = Effort(light=memory.get("islands", 1) > 1)
-        first = effort, max(Tuning.first_work / self._swap_work, Tuning.fewest_swaps)
-        self._begin_attempt(*memory.get("extraction effort", first))
-        classes, members = memory.get("extraction", (np.empty(0), None))
-        if members is None and memory.get("starts are given"):
-            classes, members = self._extraction_within(colorings)
-        if self._fits(classes):
+    def start(self) -> None:
+        memory, notes = self.task.memory, self.task.memory.notes(_Notes)
+        first_swaps = max(Tuning.first_work / self._swap_work, Tuning.fewest_swaps)
+        self._begin_attempt(*notes.effort or (Effort(light=memory.islands > 1), first_swaps))
+        classes, members = notes.classes, notes.members
+        if members is None and memory.starts_are_given:
+            classes, members = self._extraction_within(self.task.starts)
+        if classes is not None and self._fits(classes):
             self._resumed = True
             self._search_rest(classes, members)
 
-    def advance(self, budget: Meter) -> None:
-        while not (self.finished or budget.paused or budget.over) and self.best.score:
-            stage, before = self._stage, budget.work
+    def advance(self, meter: Meter) -> None:
+        while not (self.finished or meter.paused or meter.over) and self.best.score:
+            stage, before = self._stage, meter.work
             if isinstance(stage, Extractor):
-                self._extract(stage, budget)
+                self._extract(stage, meter)
             elif isinstance(stage, SingleRun):
-                self._evolve(stage, budget)
+                self._evolve(stage, meter)
             else:
-                self._finish(stage, budget)
-            self._work += budget.work - before
-
-    def offer(self, coloring: Scored) -> None:
-        """Attempts are better kept independent."""
+                self._finish(stage, meter)
+            self._work += meter.work - before
 
     @property
     def population(self) -> Population | None:
         if self._run is None:
             return None
-        colors, scores = self._run.population
-        return Population(self._whole(colors), scores)
+        members = self._run.population
+        return members._replace(colors=self._whole(members.colors))
 
     def _begin_attempt(self, effort: Effort, swaps: float) -> None:
-        enough = min(Tuning.swaps_per_vertex * self.model.n, Tuning.most_swaps)
+        enough = min(Tuning.swaps_per_vertex * self.objective.n, Tuning.most_swaps)
         enough *= effort.scale**2 * (Tuning.light_swaps if effort.light else 1)
         self._effort, self._swaps = effort, int(min(swaps, enough)) + 1
-        self.task.memory["extraction effort"] = self._effort, self._swaps
+        self.task.memory.notes(_Notes).effort = self._effort, self._swaps
         self.patience = Tuning.light_patience if effort.light else Tuning.patience
-        self._stage = Extractor(self.model.weights, self._swaps)
+        self._stage = Extractor(self.objective.graph, self._swaps)
         self._resumed, self._work = False, 0.0
 
-    def _extraction_within(self, colorings: Array) -> tuple[Array, Array | None]:
+    def _extraction_within(self, colorings: Array) -> tuple[Array | None, Array | None]:
         """The largest classes without a conflict in the first coloring, and the rest of each."""
-        model, first = self.model, colorings[0]
-        sizes = np.bincount(first, minlength=model.k)
-        sizes[first[model.weights.conflicts(first)[0]]] = 0
+        objective, first = self.objective, colorings[0]
+        sizes = np.bincount(first, minlength=objective.k)
+        sizes[first[conflict_ends(objective.graph, first)[0]]] = 0
         order = np.argsort(-sizes, kind="stable")
-        count = np.append(0, sizes[order].cumsum()).searchsorted(model.n - Tuning.rest)
-        if count > model.k:  # too poor a start
-            return np.empty(0), None
+        count = np.append(0, sizes[order].cumsum()).searchsorted(objective.n - Tuning.rest)
+        if count > objective.k:  # too poor a start
+            return None, None
         classes = np.where((ranks := order.argsort()[first]) < count, ranks, UNASSIGNED)
         return classes, compacted(colorings[:, classes == UNASSIGNED])
 
     def _fits(self, classes: Array) -> bool:
         """Whether the last k's classes are independent sets here, in what may be another part."""
-        model = self.model
-        if len(classes) != model.n or classes.max() >= model.k - 2:
+        objective = self.objective
+        if len(classes) != objective.n or classes.max() >= objective.k - 2:
             return False
         rest = classes == UNASSIGNED
         apart = np.where(rest, classes.max() + rest.cumsum(), classes)
-        return not model.weights.cost(apart[None])[0]
+        return not objective.cost(apart[None])[0]
 
-    def _extract(self, extractor: Extractor, budget: Meter) -> None:
-        model, left = self.model, len(extractor.rest)
+    def _extract(self, extractor: Extractor, meter: Meter) -> None:
+        objective, left = self.objective, len(extractor.rest)
         if not extractor.count:
-            affordable = Tuning.budget_share * budget.work_in_sight / self._swap_work
+            affordable = Tuning.budget_share * meter.work_in_sight / self._swap_work
             extractor.steps = int(min(self._swaps, max(affordable, Tuning.fewest_swaps)))
-        colors_left = model.k - extractor.count
+        colors_left = objective.k - extractor.count
         scale = self._effort.scale * (Tuning.light_rest if self._effort.light else 1)
         rest = min(Tuning.rest * scale, Tuning.most_rest)
         # Classes smaller than the rest needs on average would only make it harder.
         pays = left <= colors_left * extractor.last_size
-        only_way = left > Tuning.most_rest and not model.frustrated
+        only_way = left > Tuning.most_rest and not objective.frustrated
         if left > rest and colors_left > 2 and (pays or only_way):
-            extractor.take_class(model.weights, self.rng, budget)
+            extractor.take_class(objective.graph, self.rng, meter)
         elif not left:
-            self._note(extractor.colors, budget)
-        elif left > Tuning.most_rest or (model.frustrated and not (pays and extractor.count)):
+            self.keep(extractor.colors, meter)
+        elif left > Tuning.most_rest or (objective.frustrated and not (pays and extractor.count)):
             self.finished = True
         else:
             run = self._search_rest(extractor.colors, None)
             if extractor.count:  # a greedy rule may now need far fewer than k colors
-                greedy = dsatur(run.model.weights.pattern, self.rng)
-                budget.charge(10 * left)
+                greedy = dsatur(run.objective.graph, self.rng)
+                meter.charge(10 * left)
                 if greedy.max() < colors_left:
-                    self._note(self._whole(greedy[None])[0], budget)
+                    self.keep(self._whole(greedy[None])[0], meter)
 
     def _search_rest(self, classes: Array, members: Array | None) -> SingleRun:
-        model, self._classes = self.model, classes
-        weights = model.weights.among(np.flatnonzero(classes == UNASSIGNED))
-        rest = Objective(weights, model.k - int(classes.max()) - 1)
-        self._stage = self._run = run = SingleRun(InnerTask(rest, self.rng), self._effort)
-        if members is None:
-            run.start(np.empty((0, rest.n), np.intp))
-        else:
-            run.start(placed(rest, largest_classes(members, rest.k), self.rng))
-        self.task.memory["extraction"] = classes, None
-        return run
+        objective, notes = self.objective, self.task.memory.notes(_Notes)
+        self._classes, notes.classes, notes.members = classes, classes, None
+        rest = objective.among(np.flatnonzero(classes == UNASSIGNED))
+        rest = replace(rest, k=objective.k - int(classes.max()) - 1)
+        starts = np.empty((0, rest.n), np.intp)
+        if members is not None:
+            starts = placed(rest, largest_classes(members, rest.k), self.rng)
+        self._stage = self._run = SingleRun(Task(rest, self.rng, starts), self._effort)
+        self._run.start()
+        return self._run
 
-    def _evolve(self, run: SingleRun, budget: Meter) -> None:
-        run.advance(budget)
-        self.diversity = run.diversity
-        self.task.memory["extraction"] = self._classes, run.population.colors
+    def _evolve(self, run: SingleRun, meter: Meter) -> None:
+        run.advance(meter)
+        self.task.memory.notes(_Notes).members = run.population.colors
         best = Scored(self._whole(run.best.colors[None])[0], run.best.score)
         if best.score < self.best.score:
             self.best = best
         if not run.finished:
             return
         self._conflicts, self._finish_at = best.score, self._work * (1 + Tuning.finish_share)
-        if best.score <= Tuning.finish_conflicts and serial_tabu_fits(self.model):
+        if best.score <= Tuning.finish_conflicts and serial_tabu_fits(self.objective):
             self._stage = SerialTabu(best.colors)
         else:
             self._start_over()
 
-    def _finish(self, trajectory: SerialTabu, budget: Meter) -> None:
-        self._note(trajectory.run(self.model, self.rng, budget), budget)
+    def _finish(self, trajectory: SerialTabu, meter: Meter) -> None:
+        self.keep(trajectory.run(self.objective, self.rng, meter), meter)
         if self._work >= self._finish_at:
             self._start_over()
 
@@ -192,14 +207,9 @@ class Extraction(Search):
         failures = self._effort.failures + (0 if self._resumed else latest)
         effort = Effort(failures, self._effort.light and failures < Tuning.light_failures)
         self._begin_attempt(effort, Tuning.swap_growth * self._swaps)
-        self.finished = self.model.frustrated
+        self.finished = self.objective.frustrated
 
     def _whole(self, rest_colors: Array) -> Array:
         colors = np.tile(self._classes, (len(rest_colors), 1))
         colors[:, self._classes == UNASSIGNED] = rest_colors + self._classes.max() + 1
         return colors
-
-    def _note(self, colors: Array, budget: Meter) -> None:
-        budget.charge(self.model.weights.recount_work)
-        if (score := int(self.model.score(colors[None])[0])) < self.best.score:
-            self.best = Scored(colors, score)

@@ -5,39 +5,40 @@ from abc import abstractmethod
 import numpy as np
 
 from vcolor._crossover.alignment import diversity
+from vcolor._graph.indexing import Array
 from vcolor._graph.limits import check_memory
 from vcolor._local_search.walk import Walk
-from vcolor._objective.objective import Objective
-from vcolor._objective.weights import Array
+from vcolor._objective.objective import Objective, Trait
 from vcolor._scheduler.meter import Meter
-from vcolor._searches.search import Population, Scored, Search
+from vcolor._scheduler.search import Population, Scored, Search
 
 TABLE_BYTES = 2**30  # the automatic method leaves out a search whose tables need more
 _BYTES_PER_CELL, _BYTES_PER_SLOT = 3, 80  # of a member's table and of its other arrays
 
 
-def member_bytes(model: Objective) -> int:
-    cell_bytes = _BYTES_PER_CELL * (1 if model.weights.uniform and not model.bounds else 8)
-    return model.n * (model.k * cell_bytes + _BYTES_PER_SLOT)
+def member_bytes(objective: Objective) -> int:
+    cell_bytes = _BYTES_PER_CELL * (1 if objective.weights.uniform and not objective.bounds else 8)
+    return objective.n * (objective.k * cell_bytes + _BYTES_PER_SLOT)
 
 
-def check_population(model: Objective, size: int) -> None:
-    what = f"a population of {size:,} on {model.n:,} vertices and {model.k:,} colors"
-    check_memory(what, size * member_bytes(model))
+def check_population(objective: Objective, size: int) -> None:
+    what = f"a population of {size:,} on {objective.n:,} vertices and {objective.k:,} colors"
+    check_memory(what, size * member_bytes(objective))
 
 
 class GeneticSearch(Search):
+    needs = Trait.EDGE_SUM
     size: int  # of the population
     tolerance = 0.0  # by how much a child may be worse than the parent that it replaces
     generations = 0
-    follows_best = False  # or all populations would gather around one coloring
+    diversity = np.nan
 
     @abstractmethod
     def breed(self, parents: Population) -> Array:
         """Children of `parents`, which come in random order."""
 
     @abstractmethod
-    def improve(self, walk: Walk, budget: Meter) -> bool:
+    def improve(self, walk: Walk, meter: Meter) -> bool:
         """Run the local search; return False if it paused before its end."""
 
     def select(self, parents: Population, children: Population) -> Population:
@@ -50,35 +51,34 @@ class GeneticSearch(Search):
         """Told each generation's scores, whether to go on with a random population instead."""
         return False
 
-    def start(self, colorings: Array) -> None:
-        check_population(self.model, self.size)
-        given = colorings[: self.size]
-        others = self.model.random_population(self.size - len(given), self.rng)
+    def start(self) -> None:
+        given = self.task.starts[: self.size]
+        others = self.objective.random_population(self.size - len(given), self.rng)
         self._walk = Walk(np.concatenate([given, others]))
         self._parents: Population | None = None  # None while the first members are improved
         self._offers: list[Scored] = []
-        self._level = float("inf")
+        self._lowest = np.inf  # of its own members, whatever it has been offered
 
-    def advance(self, budget: Meter) -> None:
-        model, rng = self.model, self.rng
+    def advance(self, meter: Meter) -> None:
+        objective, rng = self.objective, self.rng
         while True:
-            ended = self.improve(self._walk, budget)
-            children = self._improved(budget)
-            if not ended or self.best.score <= model.floor:
+            ended = self.improve(self._walk, meter)
+            children = self._improved(meter)
+            if not ended or self.best.score <= objective.floor:
                 return
             members = children if self._parents is None else self.select(self._parents, children)
             self._admit_offers(members)
             order = rng.permutation(self.size)
             members = Population(members.colors[order], members.scores[order])
-            self.diversity = diversity(members.colors, model.k)
+            self.diversity = diversity(members.colors, objective.k)
             if self.restarts(members.scores):
-                self._parents, self._walk = None, Walk(model.random_population(self.size, rng))
+                self._parents, self._walk = None, Walk(objective.random_population(self.size, rng))
             else:
                 self._parents, self._walk = members, Walk(self.breed(members))
             self.generations += 1
             # A generation is a move of its own, so that one in which nothing moves is not free.
-            budget.grant(1, 1, 300 + 12 * model.k + self.size * model.n * 0.04)
-            if budget.paused or self.finished:
+            meter.grant(1, 1, 300 + 12 * objective.k + self.size * objective.n * 0.04)
+            if meter.paused or self.finished:
                 return
 
     def offer(self, coloring: Scored) -> None:
@@ -86,21 +86,22 @@ class GeneticSearch(Search):
         self._offers = [*self._offers, coloring][-max(self.size // 2, 1) :]
 
     @property
-    def level(self) -> float:
-        return self._level
+    def recent_score(self) -> float:
+        return self._lowest
 
     @property
     def population(self) -> Population:
-        return self._parents or Population(self._walk.best, self._walk.scores)
+        members = self._parents or Population(self._walk.best, self._walk.scores)
+        return members._replace(diversity=self.diversity)
 
-    def _improved(self, budget: Meter) -> Population:
+    def _improved(self, meter: Meter) -> Population:
         """The children as the local search has left them, of which the best is noted."""
-        model, colors, scores = self.model, self._walk.best, self._walk.scores
-        if any(bound.may_drift for bound in model.bounds):
-            scores[:] = model.score(colors)  # the search's own sums of sizes may have drifted
-            budget.charge(self.size * model.weights.recount_work)
+        objective, colors, scores = self.objective, self._walk.best, self._walk.scores
+        if any(bound.may_drift for bound in objective.bounds):
+            scores[:] = objective.score(colors)  # the search's own sums of sizes may have drifted
+            meter.charge(self.size * objective.graph.pass_work)
         first = scores.argmin()
-        self._level = min(self._level, float(scores[first]))
+        self._lowest = min(self._lowest, float(scores[first]))
         if scores[first] <= self.best.score:
             self.best = Scored(colors[first].copy(), int(scores[first]))
         return Population(colors, scores)

@@ -1,16 +1,12 @@
 """From a frequency plan with a few violations to a valid one nearby."""
 
-import math
-
-import numpy as np
-
 from vcolor._local_search.metropolis import Metropolis
 from vcolor._local_search.walk import Walk
-from vcolor._objective.objective import Objective
-from vcolor._objective.weights import Array, Weights
+from vcolor._objective.edge_sums import separations_of
+from vcolor._objective.objective import Trait
 from vcolor._scheduler.meter import Meter
+from vcolor._scheduler.search import Search, Task
 from vcolor._searches.eviction import Eviction
-from vcolor._searches.search import Scored, Task
 
 
 class Tuning:
@@ -19,30 +15,28 @@ class Tuning:
     price = 1e5  # times that temperature, which no move pays for a violation
 
 
-def repaired(
-    model: Objective, colors: Array, rng: np.random.Generator, meter: Meter, cold: float
-) -> Scored:
+class Repair(Search):
     """Evict on the separations alone, and then lower the interference without breaking any."""
-    separations = model.weights.derived("separations", lambda: _separations(model.weights))
-    eviction = Eviction(Task(Objective(separations, model.k, model.allowed), rng))
-    eviction.start(colors[None])
-    turn = meter.pause_at, meter.pause_by  # a repair is short, and cannot pause
-    meter.pause_at, meter.pause_by = meter.work + Tuning.work_per_vertex * model.n, math.inf
-    eviction.advance(meter)
-    meter.pause_at, meter.pause_by = turn
-    plans = [eviction.best.colors]
-    if not eviction.best.score:
-        annealer = Metropolis(model, Walk(plans[0][None]), rng, Tuning.price * cold)
-        for warmth in Tuning.warmths:
-            if meter.grant(1, annealer.moves, annealer.work):
-                annealer.heat(warmth * cold, everyone=warmth < 1)
-        plans.append(annealer.colors[0])
-    scores = model.score(np.array(plans))
-    return Scored(plans[scores.argmin()], int(scores.min()))
 
+    needs = Trait.EDGE_SUM
 
-def _separations(weights: Weights) -> Weights:
-    forbidden = weights.forbidden
-    kept = forbidden[0]
-    indptr = np.append(0, kept.cumsum())[weights.indptr].astype(weights.indices.dtype)
-    return Weights(indptr, weights.indices[kept], 2 * forbidden[:, kept].astype(np.int64), hard=2)
+    def __init__(self, task: Task, cold: float) -> None:
+        super().__init__(task)
+        self._cold, self._work_left = cold, float(Tuning.work_per_vertex * task.objective.n)
+        self._eviction = Eviction(Task(separations_of(task.objective), task.rng, task.starts))
+        self._eviction.start()
+
+    def advance(self, meter: Meter) -> None:
+        eviction, before = self._eviction, meter.work
+        eviction.advance(meter)
+        self._work_left -= meter.work - before
+        self.finished = not eviction.best.score or self._work_left <= 0
+        if self.finished:
+            self.keep(eviction.best.colors, meter)
+        if not eviction.best.score:
+            walk = Walk(eviction.best.colors[None])
+            annealer = Metropolis(self.objective, walk, self.rng, Tuning.price * self._cold)
+            for warmth in Tuning.warmths:
+                if meter.grant(1, annealer.moves, annealer.work):
+                    annealer.heat(warmth * self._cold, everyone=warmth < 1)
+            self.keep(annealer.colors[0], meter)

@@ -1,17 +1,20 @@
 """The automatic method's genetic algorithm: GH crossover and tabu search, with adaptive effort."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from vcolor._crossover.gh import gh_children, vertex_worth
-from vcolor._local_search.annealing import can_anneal
+from vcolor._graph.indexing import Array
 from vcolor._local_search.tabu import GALINIER_HAO, WITHIN_BOUNDS, Tenure, tabu_search
 from vcolor._local_search.walk import Walk
-from vcolor._objective.objective import INFEASIBLE, Objective
-from vcolor._objective.weights import Array
+from vcolor._objective.objective import INFEASIBLE, Objective, Trait
 from vcolor._scheduler.meter import Meter
-from vcolor._searches.eviction import can_evict
+from vcolor._scheduler.search import Population, Task
+from vcolor._searches.annealing import Annealing
+from vcolor._searches.eviction import Eviction
 from vcolor._searches.genetic import TABLE_BYTES, GeneticSearch, member_bytes
-from vcolor._searches.search import Population, Task
+from vcolor._searches.regimes import MOST_FOR_TABU, Regime, regime_of
 
 
 class Tuning:
@@ -27,7 +30,7 @@ class Tuning:
     low_effort, catch_up = 0.5, 2.5  # an easy k needs half the members; a hard one soon gets all
     most_effort = 16  # after which it returns to 1, so that generations stay frequent
 
-    most_vertices = 20_000  # since a step looks at them all
+    few_vertices, few_carriers = 256, 48  # without bounds, it only slows annealing on more
     wide_members = 32  # share the fixed cost of each NumPy call
     wide_bytes = 2**24  # the population halves until it fits this, to stay near the cache
     fewest_steps = 400  # below this, crossover takes more time than search
@@ -36,28 +39,25 @@ class Tuning:
     deep_members, deep_steps = 6, 64  # and steps per vertex: some graphs need one long search
 
 
-def hybrid_fits(model: Objective) -> bool:
-    quick_enough = model.n <= Tuning.most_vertices or not can_anneal(model)
-    return quick_enough and 2 * member_bytes(model) <= TABLE_BYTES
+@dataclass
+class _Notes:
+    effort: float | None = None  # that the last k took
 
 
-def deep_differs(model: Objective) -> bool:
-    """Whether the deep search has fewer members than the wide one."""
-    return _wide_size(model) > Tuning.deep_members
-
-
-def _wide_size(model: Objective) -> int:
+def _wide_size(objective: Objective) -> int:
     # A move among channels changes many rows, so a wide population saves little on each.
-    size = Tuning.deep_members if model.weights.reach else Tuning.wide_members
-    while size > 2 and size * member_bytes(model) > Tuning.wide_bytes:
+    size = Tuning.deep_members if objective.weights.reach else Tuning.wide_members
+    while size > 2 and size * member_bytes(objective) > Tuning.wide_bytes:
         size //= 2
     return size
 
 
-def _tenure(model: Objective) -> Tenure:
-    if model.frustrated:  # a tenure in proportion to the conflicted vertices would ban every move
-        return Tenure(10 + model.n / 10, 0)
-    return WITHIN_BOUNDS if model.bounds else GALINIER_HAO
+def _tenure(objective: Objective) -> Tenure:
+    if (
+        objective.frustrated
+    ):  # a tenure in proportion to the conflicted vertices would ban every move
+        return Tenure(10 + objective.n / 10, 0)
+    return WITHIN_BOUNDS if objective.bounds else GALINIER_HAO
 
 
 class Hybrid(GeneticSearch):
@@ -78,31 +78,30 @@ class Hybrid(GeneticSearch):
         self.effort, self._steps = effort, effort * self._full_steps
         self.size = self._full_size if effort > Tuning.low_effort else max(self._full_size // 2, 2)
         self._record, self._idle, self._stalls = np.inf, 0, 0
-        self.wants_migrants = False  # until it stalls, two chances are better kept apart
 
     def breed(self, parents: Population) -> Array:
-        mates, worth = np.roll(parents.colors, 1, 0), vertex_worth(self.model.weights)
-        return gh_children(self.model, parents.colors, mates, self.rng, worth)
+        mates, worth = np.roll(parents.colors, 1, 0), vertex_worth(self.objective.graph)
+        return gh_children(self.objective, parents.colors, mates, self.rng, worth)
 
-    def improve(self, walk: Walk, budget: Meter) -> bool:
-        steps, tenure = int(self._steps), _tenure(self.model)
+    def improve(self, walk: Walk, meter: Meter) -> bool:
+        steps, tenure = int(self._steps), _tenure(self.objective)
         return tabu_search(
-            self.model, walk, self.rng, budget, steps=steps, aspiration=False, tenure=tenure
+            self.objective, walk, self.rng, meter, steps=steps, aspiration=False, tenure=tenure
         )
 
     def restarts(self, scores: Array) -> bool:
-        model, feasible = self.model, scores[scores < INFEASIBLE]
+        objective, feasible = self.objective, scores[scores < INFEASIBLE]
         scores = feasible if len(feasible) else scores - INFEASIBLE
-        distance = scores.mean() - model.floor
+        distance = scores.mean() - objective.floor
         # In a frustrated problem, the goal is unknown and far above the floor.
-        scale = scores.std() if model.frustrated else distance
+        scale = scores.std() if objective.frustrated else distance
         self.tolerance = Tuning.tolerance * scale / (1 + self._stalls)
-        progress = max(Tuning.progress * scale, Tuning.least_progress * model.weights.typical)
+        progress = max(Tuning.progress * scale, Tuning.least_progress * objective.weights.typical)
         self._idle += 1
         if distance < self._record - progress:
             self._record, self._idle = distance, 0
         elif self._idle >= Tuning.idle_generations:
-            self._idle, self._stalls, self.wants_migrants = 0, self._stalls + 1, True
+            self._idle, self._stalls = 0, self._stalls + 1
             self._steps *= Tuning.lengthen
         if self.diversity > Tuning.collapsed and self._stalls < Tuning.most_stalls:
             return False
@@ -115,22 +114,45 @@ class WideHybrid(Hybrid):
     """Many members and short searches. It begins each k with the effort that the last one took."""
 
     def __init__(self, task: Task) -> None:
-        model = task.model
+        objective = task.objective
         # Enough to mend a child, and on a larger graph, to carry it some way further.
-        steps = 32 + int(model.n * min(max(model.n / 180, 1), 2.8))
-        effort = task.memory.get("wide effort", 0 if task.descending else 1)
+        steps = 32 + int(objective.n * min(max(objective.n / 180, 1), 2.8))
+        effort = task.memory.notes(_Notes).effort or (0 if task.memory.descending else 1)
         least_effort = min(Tuning.fewest_steps / steps, 1)
-        super().__init__(task, _wide_size(model), steps, max(effort, least_effort))
+        super().__init__(task, _wide_size(objective), steps, max(effort, least_effort))
         self.patience = Tuning.patience * steps
-        self.head_start = Tuning.head_start if model.weights.dense and not can_evict(model) else 0
+        self.head_start = Tuning.head_start * (
+            objective.weights.dense and not Eviction.suits(objective)
+        )
+
+    @classmethod
+    def suits(cls, objective: Objective) -> bool:
+        if 2 * member_bytes(objective) > TABLE_BYTES:
+            return False
+        if not objective.has(Trait.NO_BOUNDS):
+            return objective.n <= MOST_FOR_TABU
+        if (regime := regime_of(objective)) is Regime.CHANNELS:
+            return objective.n <= Tuning.few_carriers or not Annealing.suits(objective)
+        if regime in (Regime.FRUSTRATED, Regime.WEIGHTED):
+            return objective.n <= Tuning.few_vertices
+        return regime is Regime.LARGE and objective.weights.dense and objective.n <= MOST_FOR_TABU
 
     def _reset(self, effort: float) -> None:
         super()._reset(effort)
-        self.task.memory["wide effort"] = effort
+        self.task.memory.notes(_Notes).effort = effort
 
 
 class DeepHybrid(Hybrid):
     """Few members and long searches."""
 
     def __init__(self, task: Task) -> None:
-        super().__init__(task, Tuning.deep_members, Tuning.deep_steps * task.model.n)
+        super().__init__(task, Tuning.deep_members, Tuning.deep_steps * task.objective.n)
+
+    @classmethod
+    def suits(cls, objective: Objective) -> bool:
+        is_bounded = not objective.has(Trait.NO_BOUNDS) and not objective.frustrated
+        return (
+            is_bounded
+            and WideHybrid.suits(objective)
+            and _wide_size(objective) > Tuning.deep_members
+        )

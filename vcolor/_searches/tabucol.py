@@ -1,34 +1,35 @@
-"""One long tabu search."""
+"""Hertz and de Werra's TabuCol: one long tabu search."""
 
-from vcolor._local_search.serial_tabu import SerialTabu
-from vcolor._objective.weights import Array
+from vcolor._local_search.serial_tabu import SerialTabu, serial_tabu_fits
+from vcolor._objective.objective import Objective, Trait
 from vcolor._scheduler.meter import Meter
-from vcolor._searches.search import Scored, Search
+from vcolor._scheduler.search import Search
+from vcolor._searches.regimes import Regime, regime_of
 
 
 class Tuning:
-    inertia = 0.5  # of the level from turn to turn
+    inertia = 0.5  # of its recent score, from turn to turn
 
 
 class TabuCol(Search):
-    follows_best = False
-    _level: float | None = None
+    needs = Trait.UNIT | Trait.NO_BOUNDS
+    _recent: float | None = None
 
-    def start(self, colorings: Array) -> None:
-        self._trajectory = SerialTabu(colorings[0])
+    @classmethod
+    def suits(cls, objective: Objective) -> bool:
+        return serial_tabu_fits(objective) and regime_of(objective) in (
+            Regime.RANDOM,
+            Regime.STRUCTURED,
+        )
 
-    def advance(self, budget: Meter) -> None:
-        colors = self._trajectory.run(self.model, self.rng, budget)
-        budget.charge(self.model.weights.recount_work)
-        score = int(self.model.score(colors[None])[0])
-        if score <= self.best.score:
-            self.best = Scored(colors, score)
-        self._level = score + Tuning.inertia * ((self._level or score) - score)
+    def start(self) -> None:
+        self._tabu = SerialTabu(self.task.starts[0])
 
-    def offer(self, coloring: Scored) -> None:
-        """It keeps to its own course."""
+    def advance(self, meter: Meter) -> None:
+        score = self.keep(self._tabu.run(self.objective, self.rng, meter), meter)
+        self._recent = score + Tuning.inertia * ((self._recent or score) - score)
 
     @property
-    def level(self) -> float:
+    def recent_score(self) -> float:
         """The fewest conflicts of its latest turns, and not those of a good start."""
-        return self._level or self.best.score
+        return self._recent or self.best.score

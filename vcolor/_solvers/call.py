@@ -2,7 +2,7 @@
 
 import math
 import numbers
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import Executor
 from contextlib import ExitStack
 from functools import partial
@@ -14,10 +14,10 @@ from vcolor._arguments.arrays import as_generator
 from vcolor._arguments.constraints import unmet
 from vcolor._goals.goal import Goal, Resources
 from vcolor._graph.checks import as_flag, is_integer
+from vcolor._graph.indexing import Array
 from vcolor._methods.parameters import as_parameters
 from vcolor._objective.constraints import Impossible
-from vcolor._objective.weights import Array
-from vcolor._portfolio.search_at_k import SearchAtK
+from vcolor._portfolio.search_at_k import SearchAtK, in_this_process
 from vcolor._progress import ProgressBar
 from vcolor._results import Interrupted
 from vcolor._scheduler.budget import Budget
@@ -49,19 +49,19 @@ class Call:
             raise TypeError(f"callback must be callable, not {callback!r}")
         self._callback, self._progress = callback, as_flag("progress", progress)
 
-    def _search_on(self, workers: Any) -> tuple[Callable[..., SearchAtK], int]:
+    def _search_on(self, workers: Any) -> tuple[Callable[..., Iterator[SearchAtK]], int]:
         if (workers := _as_workers(workers)) == 1:
-            return SearchAtK, 1
+            return in_this_process, 1
         from vcolor._workers.dispatch import Workers
-        from vcolor._workers.islands import Islands
+        from vcolor._workers.islands import on_islands
 
         processes = Workers(workers)
         self._clean_up.callback(processes.close)
-        return partial(Islands, processes), processes.size
+        return partial(on_islands, processes), processes.size
 
     def solve(
         self,
-        schedule: Goal,
+        goal: Goal,
         initial: Array | None,
         answer: Callable[[Array], _Answer],
         caption: Callable[[Array], str],
@@ -79,19 +79,21 @@ class Call:
 
         budget.listener = listener
         try:
-            schedule.run(initial)
+            goal.run(initial)
             if budget.best is None:
-                raise unmet(schedule.problem.constraints, k, proved=False)
+                raise unmet(goal.problem.constraints, k, proved=False)
             return answer(self._best)
         except Impossible:
-            raise unmet(schedule.problem.constraints, k, proved=True) from None
+            raise unmet(goal.problem.constraints, k, proved=True) from None
         except KeyboardInterrupt:
             if budget.best is None:
                 raise
             budget.stop("interrupted", override=True)
             raise Interrupted(answer(self._best)) from None
         finally:
-            budget.listener = budget.population = None  # they hold the search's tables
+            # These hold the searches' tables, in cycles that would await the garbage collector.
+            budget.listener = budget.population = None
+            vars(goal).clear()
             self._clean_up.close()
             if bar:
                 bar.close()

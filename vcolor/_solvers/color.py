@@ -8,13 +8,12 @@ from typing import Any, TypeVar
 from vcolor._arguments.arrays import as_starts
 from vcolor._arguments.by_label import Labels, PerVertex
 from vcolor._arguments.constraints import as_constraints, check_fixed_neighbors
-from vcolor._derivatives.border import Border
 from vcolor._goals.fewest_colors import FewestColors
 from vcolor._goals.goal import Goal
 from vcolor._graph import GraphLike, as_graph
+from vcolor._graph.indexing import Array
 from vcolor._methods.parameters import Method
-from vcolor._objective.weights import Array
-from vcolor._portfolio.search_at_k import Problem
+from vcolor._portfolio.problem import Problem, conflicts_of
 from vcolor._results import Result
 from vcolor._solvers.call import Call
 from vcolor._solvers.palette import Palette
@@ -110,15 +109,17 @@ def color(
     constraints = as_constraints(graph, None, fixed, None, capacity, sizes, equitable)
     check_fixed_neighbors(graph, constraints.fixed)
     palette, starts = Palette(constraints.fixed), as_starts(initial, graph.labels)
-    problem = Problem.of(graph, call.parameters, replace(constraints, fixed=palette.fixed))
-    schedule = FewestColors(problem, call.resources)
-    return solve_for_fewest(call, schedule, palette, starts, graph.labels, lambda result: result)
+    problem = Problem(
+        conflicts_of(graph), replace(constraints, fixed=palette.fixed), call.parameters
+    )
+    goal = FewestColors(problem, call.resources)
+    return solve_for_fewest(call, goal, palette, starts, graph.labels, lambda result: result)
 
 
 def solve_for_fewest(
     call: Call,
-    schedule: Goal,
-    palette: Palette | Border,
+    goal: Goal,
+    palette: Palette,
     starts: Array | None,
     labels: Labels,
     present: Callable[[Result], _Answer],
@@ -129,12 +130,10 @@ def solve_for_fewest(
         return int(best.max(initial=-1)) + 1 + palette.n_apart
 
     def answer(best: Array) -> _Answer:
-        cost = len(schedule.problem.weights.conflict_entries(best))
-        bound, course = schedule.lower_bound + palette.n_apart, call.course(palette.outward)
+        cost = int(goal.problem.objective.cost(best[None])[0])
+        bound, course = goal.lower_bound + palette.n_apart, call.course(palette.outward)
         course["history"]["k"] += palette.n_apart
         fields = palette.outward(best), count(best), cost, not cost, bound, count(best) <= bound
         return present(Result(*fields, **course, _labels=labels))
 
-    return call.solve(
-        schedule, palette.inward(starts), answer, lambda best: f"{count(best)} colors"
-    )
+    return call.solve(goal, palette.inward(starts), answer, lambda best: f"{count(best)} colors")

@@ -3,7 +3,6 @@
 from typing import Any, Literal
 
 import numpy as np
-from scipy.sparse import csr_array
 
 from vcolor._constructions.dsatur import dsatur
 from vcolor._constructions.orders import largest_first
@@ -83,6 +82,4 @@ def greedy_color(
             f"strategy must be one of {', '.join(map(repr, _STRATEGIES))}, not {strategy!r}"
         )
     generator = np.random.default_rng(rng)
-    graph = as_graph(graph)
-    arrays = (np.broadcast_to(True, graph._indices.shape), graph._indices, graph._indptr)
-    return _STRATEGIES[strategy](csr_array(arrays, shape=(graph.n_vertices,) * 2), generator)
+    return _STRATEGIES[strategy](as_graph(graph)._layout(), generator)

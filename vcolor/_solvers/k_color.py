@@ -15,10 +15,12 @@ from vcolor._arguments.edge_costs import EdgeCosts
 from vcolor._goals.least_cost import LeastCost
 from vcolor._graph import GraphLike, as_graph
 from vcolor._graph.checks import as_count
+from vcolor._graph.indexing import Array
 from vcolor._methods.parameters import Method
 from vcolor._objective.constraints import Constraints
-from vcolor._objective.weights import Array, Weights
-from vcolor._portfolio.search_at_k import Problem
+from vcolor._objective.edge_sums import edge_sum
+from vcolor._objective.weights import Weights
+from vcolor._portfolio.problem import Problem
 from vcolor._results import Result
 from vcolor._solvers.call import Call
 from vcolor._solvers.palette import Palette
@@ -108,17 +110,17 @@ def k_color(
         constraints = replace(constraints, fixed=palette.fixed)
         starts, outward = palette.inward(starts), palette.outward
         searched_k = _enough_colors(costs.scaled, constraints, starts)
-    problem = Problem(costs.scaled, constraints, call.parameters)
-    schedule = LeastCost(problem, call.resources, searched_k)
+    problem = Problem(edge_sum(costs.scaled), constraints, call.parameters)
+    goal = LeastCost(problem, call.resources, searched_k)
 
     def answer(best: Array) -> Result:
         cost, proper = costs.recount(best)
-        bound = (cost, True) if schedule.exact else costs.least(schedule.least_conflicts, best)
+        bound = (cost, True) if goal.exact else costs.least(goal.least_conflicts, best)
         count = int(np.count_nonzero(np.bincount(best)))
         fields = outward(best), count, cost, proper, *bound
         return Result(*fields, **call.course(outward, costs.unit), _labels=graph.labels)
 
-    return call.solve(schedule, starts, answer, lambda b: f"cost {costs.recount(b)[0]:.8g}", k)
+    return call.solve(goal, starts, answer, lambda b: f"cost {costs.recount(b)[0]:.8g}", k)
 
 
 def _enough_colors(weights: Weights, constraints: Constraints, starts: Array | None) -> int:
@@ -126,4 +128,4 @@ def _enough_colors(weights: Weights, constraints: Constraints, starts: Array | N
     if weights.signed or constraints.capacity is not None or constraints.equitable:
         return max(weights.n, 1)
     given = 0 if starts is None else int(starts.max(initial=0)) + 1
-    return max(int(weights.degrees.max(initial=0)) + 1, constraints.n_pinned, given)
+    return max(int(weights.graph.degrees.max(initial=0)) + 1, constraints.n_pinned, given)

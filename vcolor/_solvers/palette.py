@@ -3,7 +3,7 @@
 import numpy as np
 
 from vcolor._constructions.recoloring import compacted
-from vcolor._objective.weights import Array
+from vcolor._graph.indexing import Array
 
 
 class Palette:

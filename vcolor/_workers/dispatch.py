@@ -9,7 +9,8 @@ from concurrent.futures import BrokenExecutor, Executor, Future, wait
 from contextlib import suppress
 
 from vcolor._graph.checks import warn
-from vcolor._portfolio.search_at_k import Problem, SearchAtK
+from vcolor._portfolio.problem import Problem
+from vcolor._portfolio.search_at_k import SearchAtK
 from vcolor._scheduler.budget import Budget
 from vcolor._workers import pool
 from vcolor._workers.rounds import Outcome, Round, attached, detached, forget, play_round
@@ -48,7 +49,7 @@ class Workers:
         moves = moves if math.isinf(moves) else moves // len(playing)
         limits = budget.seconds_left, moves, budget.max_work - budget.work
         reduction = islands[0].reduction
-        settings = reduction.model.k, reduction.narrowed, work, *limits
+        settings = reduction.objective.k, reduction.lossy, work, *limits
         tasks = [Round(self._token, self._serial, detached(each), *settings) for each in playing]
         answers = self._ask(tasks, self._payload if first else None, budget)
 

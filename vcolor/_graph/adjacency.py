@@ -1,0 +1,121 @@
+"""The graph as the algorithms see it: vertices from 0, no labels and no weights."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable
+from functools import cached_property
+from typing import Any, TypeVar
+
+import numpy as np
+from numpy.typing import DTypeLike
+from scipy.sparse import csr_array
+
+from vcolor._graph.bits import WORD_BITS
+from vcolor._graph.indexing import Array, row_entries
+
+_T = TypeVar("_T")
+
+_SAMPLED_ROWS = 64
+_MOST_SPREAD = 1.5  # times a random graph's variance, which a sample seldom passes by a fifth
+
+
+class Adjacency:
+    """Neighbor lists: a symmetric CSR structure with sorted indices and no diagonal.
+
+    Algorithms use the operations below, which another layout could supply too. Only those that
+    exist for sparse graphs or for weights read `indptr` and `indices`.
+    """
+
+    def __init__(self, indptr: Array, indices: Array) -> None:
+        self.indptr, self.indices = indptr, indices
+        self.n, self.n_entries = len(indptr) - 1, len(indices)  # each edge has two entries
+        self._derived: dict[Hashable, Any] = {}
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Adjacency, (self.indptr, self.indices)
+
+    def derived(self, key: Hashable, build: Callable[[], _T]) -> _T:
+        """Whatever `build` makes of this graph, made once for all searches and all k."""
+        if key not in self._derived:
+            self._derived[key] = build()
+        return self._derived[key]
+
+    @cached_property
+    def degrees(self) -> Array:
+        degrees = np.diff(self.indptr).astype(np.intp)
+        degrees.flags.writeable = False
+        return degrees
+
+    @cached_property
+    def _starts(self) -> memoryview:
+        return self.indptr.data  # far quicker than NumPy for single elements
+
+    def row(self, vertex: int | np.integer) -> Array:
+        """The neighbors of one vertex."""
+        return self.indices[self._starts[vertex] : self._starts[vertex + 1]]
+
+    def rows(self, vertices: Array) -> tuple[Array, Array]:
+        """The neighbors of `vertices` end to end, and how many each has, both as intp."""
+        entries, lengths = row_entries(self.indptr, vertices)
+        return self.indices.take(entries).astype(np.intp), lengths
+
+    def block(self, vertices: Array | None = None) -> Array:
+        """(vertices, n) bool: some rows of the adjacency matrix, or all."""
+        return (self.matrix() if vertices is None else self.matrix()[vertices]).toarray()
+
+    def among(self, vertices: Array) -> Adjacency:
+        """The subgraph on `vertices`, numbered in that order."""
+        part = self.matrix()[vertices][:, vertices]
+        part.sort_indices()
+        return Adjacency(part.indptr, part.indices)
+
+    def with_entries(self, kept: Array) -> Adjacency:
+        """Only the entries in this mask."""
+        indptr = np.append(0, kept.cumsum())[self.indptr]
+        return Adjacency(indptr.astype(self.indices.dtype), self.indices[kept])
+
+    def matrix(self, dtype: DTypeLike = bool) -> csr_array:
+        """For SciPy. Its ones take no memory."""
+        ones = np.broadcast_to(np.ones(1, dtype), self.n_entries)
+        return csr_array((ones, self.indices, self.indptr), shape=(self.n, self.n))
+
+    @property
+    def packs_well(self) -> bool:
+        """Whether `packed` takes at most one word for each entry."""
+        return self.n**2 <= WORD_BITS * self.n_entries
+
+    @property
+    def has_packed(self) -> bool:
+        return "packed" in vars(self)
+
+    @cached_property
+    def packed(self) -> Array:
+        """(n, words): the rows as bits, built without ever holding them all as booleans."""
+        rows = np.empty((self.n, -(-self.n // WORD_BITS)), np.uint64)
+        for vertex in range(self.n):
+            flags = np.zeros(rows.shape[1] * WORD_BITS, bool)
+            flags[self.row(vertex).astype(np.intp)] = True
+            rows[vertex] = np.packbits(flags, bitorder="little").view("<u8")
+        return rows
+
+    @cached_property
+    def quasirandom(self) -> bool:
+        """Whether degrees and common neighbors vary as little as in a random graph.
+
+        Hubs, clusters and geometry all fail this test, which is Chung, Graham and Wilson's.
+        """
+        n, degrees = self.n, self.degrees
+        variance = degrees.mean() * (1 - degrees.mean() / n)
+        if n < 2 or degrees.var() > _MOST_SPREAD * variance:
+            return False
+        sample = np.random.default_rng(0).choice(n, min(n, _SAMPLED_ROWS), replace=False)
+        rows = self.block(sample).astype(np.float32)
+        rows -= rows.mean(1, keepdims=True)
+        # einsum, since a matrix product would start the threads of BLAS.
+        shared = np.einsum("ij,kj->ik", rows, rows)[np.triu_indices(len(sample), 1)]
+        return bool((shared**2).mean() <= _MOST_SPREAD * variance**2 / n)
+
+    @property
+    def pass_work(self) -> float:
+        """The work of one pass over the edges, such as a recount."""
+        return 5 + 0.001 * self.n_entries + 0.01 * self.n

@@ -1,0 +1,32 @@
+"""What is the same at every k."""
+
+from dataclasses import dataclass, field
+
+from vcolor._graph import Graph
+from vcolor._methods.parameters import Parameters
+from vcolor._objective.constraints import Constraints
+from vcolor._objective.edge_sums import Conflicts
+from vcolor._objective.objective import Objective
+from vcolor._objective.weights import Weights
+from vcolor._reductions.reduction import Reduction
+from vcolor._scheduler.search import Search
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    objective: Objective  # before any constraint is imposed on it
+    constraints: Constraints = field(default_factory=Constraints)
+    parameters: Parameters | None = None  # of a named method; None is the automatic one
+    searches: tuple[type[Search], ...] | None = None  # for that one, in place of the lineup
+
+    def at(self, k: int) -> Objective:
+        return self.constraints.imposed_on(self.objective, k)
+
+    def reduction(self, objective: Objective, only_proper: bool = False) -> Reduction:
+        """The paper's methods search the whole graph, as in the paper."""
+        return Reduction(objective, self.parameters is None, only_proper)
+
+
+def conflicts_of(graph: Graph) -> Objective:
+    """With no regard to the graph's weights."""
+    return Conflicts(Weights(graph._layout()))
