@@ -24,7 +24,10 @@ INPUTS = {
     "band.col": "p band 3 3\ne 1 2 3\ne 2 3 2\ne 1 3 4\n",
     "town.scen": "GENERAL_INFORMATION { SPECTRUM (1, 4); DEFAULT_CO_CELL_SEPARATION 3; }\n"
     "CELLS { 4 { North; 1; 2; } 7 { South; 1; 1; } }\nCELL_RELATIONS { 4 7 { DA 0.5 0.25; } }\n",
+    "jacobian.mtx": "%%MatrixMarket matrix coordinate pattern general\n2 3 4\n1 1\n1 2\n2 2\n2 3\n",
+    "hessian.mtx": "%%MatrixMarket matrix coordinate pattern symmetric\n4 4 3\n2 1\n3 2\n4 3\n",
 }
+INPUT_FLAGS = {"jacobian.mtx": ["--jacobian"], "hessian.mtx": ["--hessian"]}
 
 
 def samples():
@@ -114,14 +117,14 @@ def interface():
 
 
 def write_files(folder):
-    """What `write_dimacs`, `-o` and `--json` write."""
+    """What `write_dimacs`, `-o` and `--json` write, for each kind of input."""
     for name in ("queen.col", "queen.col.gz"):
         vcolor.write_dimacs(vcolor.generators.queen(3), folder / name)
     for name, text in INPUTS.items():
-        source = folder / name
+        source, extra = folder / name, INPUT_FLAGS.get(name, [])
         source.write_text(text, encoding="utf-8")
         with contextlib.redirect_stdout(io.StringIO()) as printed:
-            main([str(source), "--seed", "0", "--json", "-o", f"{source}.out"])
+            main([str(source), "--seed", "0", "--json", "-o", f"{source}.out", *extra])
         Path(f"{source}.json").write_text(printed.getvalue())
         source.unlink()
 

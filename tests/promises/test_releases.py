@@ -5,14 +5,28 @@ import json
 import pickle
 from pathlib import Path
 
+import numpy as np
 import pytest
-from record_release import INPUTS, PROTOCOLS, described, interface, samples, write_files
+from record_release import (
+    INPUT_FLAGS,
+    INPUTS,
+    PROTOCOLS,
+    described,
+    interface,
+    samples,
+    write_files,
+)
 
 import vcolor
 
-pytestmark = pytest.mark.parametrize(
-    "release", sorted(Path(__file__).parent.glob("version*")), ids=lambda folder: folder.name
-)
+RELEASES = sorted(Path(__file__).parent.glob("version*"))
+JACOBIAN = np.array([[2.0, 3, 0], [0, 5, 7]])
+HESSIAN = np.array([[2.0, 3, 0, 0], [3, 5, 7, 0], [0, 7, 11, 13], [0, 0, 13, 17]])
+
+
+@pytest.fixture(params=RELEASES, ids=lambda folder: folder.name)
+def release(request):
+    return request.param
 
 
 def stored(release, name):
@@ -58,6 +72,22 @@ def test_loaded_objects_work_as_new_ones_do(release):
     assert resumed.colors.tolist() == old["result"].colors.tolist()
 
 
+@pytest.mark.parametrize("protocol", PROTOCOLS)
+@pytest.mark.parametrize("folder", RELEASES[1:], ids=lambda folder: folder.name)
+def test_loaded_compressions_give_the_derivative(folder, protocol):
+    """Version 1 has none."""
+    old = loaded(folder, protocol)
+    for name, matrix in ("jacobian", JACOBIAN), ("hessian", HESSIAN):
+        assert np.array_equal(old[name].recover(matrix @ old[name].seeds).toarray(), matrix)
+        for method in "2-point", "3-point", "cs":
+            estimate = old[name].estimate(matrix.dot, np.ones(matrix.shape[1]), method=method)
+            np.testing.assert_allclose(estimate.toarray(), matrix, rtol=1e-6)
+    by_rows = old["jacobian by rows"]
+    assert np.array_equal(by_rows.recover(JACOBIAN.T @ by_rows.seeds).toarray(), JACOBIAN)
+    with pytest.raises(ValueError, match="by='columns'"):
+        by_rows.estimate(JACOBIAN.dot, np.ones(3))
+
+
 def test_names_and_arguments_stay(release):
     names = interface()["names"]
     for path, then in stored(release, "interface.json")["names"].items():
@@ -96,7 +126,8 @@ def test_files_are_still_written_in_their_form(release, tmp_path):
         }
 
     write_files(tmp_path)
-    for name in INPUTS:
+    flags = stored(release, "interface.json")["flags"]
+    for name in (name for name in INPUTS if set(INPUT_FLAGS.get(name, ())) <= set(flags)):
         assert within(form(tmp_path, name), form(release, name)) == form(release, name)
     text = (release / "queen.col").read_bytes()
     assert (tmp_path / "queen.col").read_bytes() == text
