@@ -137,12 +137,50 @@ def test_one_graph_in_many_layouts(read, lines):
         ("0 1 5 / 1 2 3 / 2 0 4", 3, PAW[:3]),
         ("1,2,5 / 2,3,7 / 3,1,2", 3, TRIANGLE),
         ("1 2 3 / 2 3 1 / 3 1 2", 3, TRIANGLE),
+        ("1,2 / 2,0 / 1,0", 3, PAW[:3]),
+        ("2 3 1 / 2 1 1 / 1 0 1 / 3 0 1", 4, [(2, 3), (2, 1), (1, 0), (3, 0)]),
+        ("2,1,1 / 3,1,1", 3, [(2, 1), (3, 1)]),
+        ("x y 1 / n y 1 / x n 1", 3, ["xy", "ny", "xn"]),
+        ("n,y / x,n / x,y", 3, ["xy", "ny", "xn"]),
+        ("1,c,1 / 2,c,1", 3, ["1c", "2c"]),
         ("student,exam,grade / 7,x,1 / 7,y,2", 3, [(("7", "x")), ("7", "y")]),
     ],
 )
 def test_other_layouts(read, lines, n_vertices, pairs):
     graph = read(lines)
     assert (graph.n_vertices, edges(graph)) == (n_vertices, as_edges(pairs))
+
+
+def test_a_first_column_that_could_number_the_rows_holds_vertices(read):
+    with pytest.warns(UserWarning, match=r"number the rows.*columns=\(1, 2\)"):
+        graph = read("1,3,7 / 2,3,4 / 3,4,8 / 4,5,9", "a.csv")
+    weights = {(1, 3): 7, (2, 3): 4, (3, 4): 8, (4, 5): 9}
+    assert weighted_edges(graph) == {frozenset(edge): weight for edge, weight in weights.items()}
+
+
+@pytest.mark.parametrize(
+    ("lines", "size", "way", "other_size"),
+    [
+        ("0,10,20 / 1,20,30 / 2,10,30", (5, 3), {"columns": (1, 2)}, (3, 3)),
+        ("match,home,away / 1,0,1 / 2,0,2 / 3,1,2 / 4,2,3", (5, 4), {"columns": (1, 2)}, (4, 4)),
+        ("id,friend,years / 1,3,9 / 4,5,1", (4, 2), {"columns": (1, 2)}, (4, 2)),
+        ("source,target / 5,1,2 / 7,2,3", (4, 2), {"columns": (1, 2)}, (3, 2)),
+        ("e1 1 2 / e2 2 3 / e3 1 3", (5, 3), {"columns": (1, 2)}, (3, 3)),
+        ("140 1 2 / 140 2 3 / 160 1 3", (4, 3), {"columns": (1, 2)}, (3, 3)),
+        ("0,1 / 5,6 / 6,7", (5, 3), {"header": True}, (3, 2)),
+        ("7 2 / 6 4 / 5 8", (6, 3), {"header": True}, (4, 2)),
+        ("4,3 / 0,1 / 1,2 / 1,3", (5, 4), {"format": "gset"}, (4, 3)),
+    ],
+)
+def test_doubtful_edges_are_read_with_one_warning_of_the_other_way(
+    read, lines, size, way, other_size
+):
+    with pytest.warns(UserWarning) as caught:
+        graph = read(lines, "a.csv")
+    assert (graph.n_vertices, graph.n_edges) == size
+    assert [ways_out(str(each.message).replace(" pass ", "; pass ")) for each in caught] == [[way]]
+    other = read(lines, "a.csv", **way)
+    assert (other.n_vertices, other.n_edges) == other_size
 
 
 def test_the_weights_of_a_matrix(read):
@@ -166,16 +204,11 @@ def test_the_weights_of_a_matrix(read):
         ("4 4 / 2 4 / 1 3 / 2 4 / 1 3", {"format": "metis"}, 4, 4),
         ("5 5 2 / 2 1 0.5 / 3 2 1", {"format": "mtx"}, 5, 2),
         ("exam1,exam2", {"header": True}, 0, 0),
-        ("0,1 / 5,6 / 6,7", {"header": True}, 3, 2),
-        ("0,10,20 / 1,20,30 / 2,10,30", {"columns": (1, 2)}, 3, 3),
         ("0,a,b / 1,b,c / 2,a,c", {"columns": (1, 2)}, 3, 3),
         ("id,who,whom / 1,1,2 / 2,2,3 / 3,1,3", {"columns": ("who", "whom")}, 3, 3),
         ("n,day,who,whom / 1,Mon,a,b / 2,Mon,b,c", {"columns": ("who", "whom")}, 3, 2),
         (",2,3 / 2,,1 / 3,1,", {"header": False}, 3, 3),
         ("source target / 0 5 6 / 1 6 7", {"columns": (1, 2)}, 3, 2),
-        ("match,home,away / 1,0,1 / 2,0,2 / 3,1,2 / 4,2,3", {"columns": ("home", "away")}, 4, 4),
-        ("e1 1 2 / e2 2 3 / e3 1 3", {"columns": (1, 2)}, 3, 3),
-        ("140 1 2 / 140 2 3 / 160 1 3", {"columns": (1, 2)}, 3, 3),
         ("5 4 / A B / B C / C D / D E", {"header": True}, 5, 4),
         ("6 / 1 2 / 2 3 / 1 3 / 3 4", {"format": "gset"}, 6, 4),
         ("Ann: x, y, z / Bob: z, w", {"format": "adjlist"}, 6, 5),

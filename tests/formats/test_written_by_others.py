@@ -83,6 +83,10 @@ def matrix(graph):
     return nx.to_scipy_sparse_array(graph)
 
 
+# With a bare index or the header `0,1`, pandas writes what is also a plain list of edges.
+LIKE_EDGES = re.compile(
+    "(edges|unnamed) .* index=True header=False|unnamed .* index=False header=True"
+)
 ALL = "labels isolated weights"
 WRITERS = {
     name: (write, keeps)
@@ -189,4 +193,5 @@ def test_the_same_graph_or_a_refusal(tmp_path_factory, writer, rng):
         "refused",
         "unwritten",
         "undecidable",
+        *(["warned"] if LIKE_EDGES.match(writer) else []),
     )

@@ -120,15 +120,13 @@ def _is_read_by_metis(table: Table) -> bool:
 
 
 def _is_first_edge_of_csv(text: str, suffix: str, n: int, m: int) -> bool:
-    """A CSV file seldom has counts, so there they must do more than fit."""
+    """A CSV file seldom has counts, so there a first row that fits is still an edge."""
     if suffix not in (".csv", ".tsv") or count_rows(text) - 1 != m:
         return False
     try:
         with holding_warnings():
-            graph = parse_gset(text).graph
+            parse_gset(text)
     except ValueError:
-        return False
-    if graph.labels[0] == 0:
         return False
     warn(
         f"the first row was read as an edge; if it counts {n} vertices and {m} edges, pass "

@@ -13,7 +13,7 @@ from vcolor._formats.options import Options, Unsettled
 from vcolor._formats.table import SPACES, Row, Table, split_rows, table_lines
 from vcolor._formats.table_comments import check_comments
 from vcolor._formats.table_labels import parse_labels
-from vcolor._formats.table_layout import Layout, find_layout
+from vcolor._formats.table_layout import Layout, find_layout, warn_of_header
 from vcolor._formats.table_weights import parse_weights
 from vcolor._formats.text import blocks, line_error, quoted
 from vcolor._graph import Graph
@@ -54,18 +54,20 @@ def parse_edge_list(table: Table, options: Options) -> GraphFile:
         edges = _read_any_table(rows, layout, table, options.decimal)
     labels, ends, weights = edges
     if options.header is None and not layout.header:
-        _check_counts(sample[layout.first_row], len(labels), ends)
+        _check_counts(sample[layout.first_row], labels, ends)
     check_comments(table, labels, layout.header.line if layout.header else first_line, layout.width)
     graph = Graph._from_parts(parts_of_pairs(labels, ends[:, 0], ends[:, 1], weights))
     return GraphFile(graph, _described(layout, first_line))
 
 
-def _check_counts(first: Row, n_labels: int, ends: np.ndarray) -> None:
+def _check_counts(first: Row, labels: Sequence[Hashable], ends: np.ndarray) -> None:
     """Over vertices that are not numbered 1..n, a line of counts would pass for an edge."""
     if first.fields[1:] == [str(len(ends) - 1)] and first.fields[0].isdecimal() and len(ends) > 2:
-        n_others = n_labels - len(np.setdiff1d(ends[0], ends[1:]))
-        is_apart = n_others == n_labels - len(set(first.fields))
+        n_others = len(labels) - len(np.setdiff1d(ends[0], ends[1:]))
+        is_apart = n_others == len(labels) - len(set(first.fields))
         if is_apart and n_others <= int(first.fields[0]) <= 2 * n_others:
+            if isinstance(labels[0], int):  # Only among words do two numbers stand out.
+                return warn_of_header(first)
             message = f"{quoted(' '.join(first.fields))} could count the vertices and the edges"
             raise Unsettled(first.line, message, {"header": True}, {"header": False})
 

@@ -1,5 +1,7 @@
 """An adjacency matrix as a table, with labels on its rows, its columns, both or neither."""
 
+import re
+
 import numpy as np
 
 from vcolor._formats.graph_file import GraphFile
@@ -13,6 +15,8 @@ from vcolor._graph import Graph
 from vcolor._graph.column_names import named_ends, names_total, paired_names
 from vcolor._graph.limits import MAX_WORK_BYTES
 from vcolor._graph.parts import parts_of_matrix
+
+_EDGE_OF_LETTERS = re.compile("[a-z] [a-z]( [-0-9.,]+)?", re.I)  # x, y and n could also be cells.
 
 
 def parse_matrix(table: Table, options: Options) -> GraphFile:
@@ -59,6 +63,9 @@ def matrix_evidence(table: Table, header: bool | None) -> Evidence:
     widest = max(len(line.split(separator)) for line in table.first_lines)
     if n_sampled > widest + MOST_LEADING_ROWS or table.text.count("\n") > 4 * widest + 400:
         return Evidence.NONE
+    rows = [" ".join(row.fields) for row in table.sample[1:]]
+    if rows and all(map(_EDGE_OF_LETTERS.fullmatch, rows)):
+        return Evidence.NONE
     if BYTES_PER_CELL * table.text.count(table.delimiter) > MAX_WORK_BYTES:
         return Evidence.NONE
     return max(map(_evidence, find_grids(table, header)), default=Evidence.NONE)
@@ -90,6 +97,8 @@ def _evidence(grid: Grid) -> Evidence:
         return Evidence.NONE
     if not is_labeled and named_ends(top.fields):
         return Evidence.NONE
+    if grid.misfit and n <= 3 and {len(row.fields) for row in grid.rows} == {n - 1}:
+        return Evidence.NONE  # Edges, of which the first names the sources of the others.
     if grid.above == {str(n)} or (is_labeled and len(top.fields) != n):
         return Evidence.CLEAR
     # Equal cells get equal codes, which are 0 for no edge and 1 for a one.
@@ -108,7 +117,7 @@ def _evidence(grid: Grid) -> Evidence:
     if n <= 2:  # These few numbers are as likely to be edges.
         if is_labeled:
             return Evidence.CLEAR if is_hollow and (is_mirrored or is_triangle) else Evidence.SOME
-        is_matrix = (is_hollow and (is_mirrored or is_triangle)) or is_binary
+        is_matrix = (is_hollow and (is_mirrored or is_triangle)) or (is_binary and not heads)
         return Evidence.SOME if is_matrix else Evidence.NONE
     if is_mirrored or is_binary or is_triangle or (is_hollow and n > 3):
         return Evidence.CLEAR

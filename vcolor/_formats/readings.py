@@ -84,7 +84,7 @@ def refuse_options(options: Options, format: str, described: str) -> None:
 def _warning_only_on_success(read: Callable[[Options], GraphFile], options: Options) -> GraphFile:
     with holding_warnings() as messages:
         content = read(options)
-    for message in messages:
+    for message in dict.fromkeys(messages):
         warn(message)
     return content
 

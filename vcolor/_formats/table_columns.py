@@ -111,9 +111,10 @@ def unnamed_columns(rows: list[Row], width: int, is_spaced: bool) -> Columns:
         )
         _ask(line, message, sample, [], sample.overlapping_pairs())
     is_linked = len(set(sample.columns[1])) == 1 and not sample.holds_numbers(1)
-    if is_linked and sample.overlap(0, 2):
+    if is_linked and sample.overlap(0, 2) and sample.is_simple(0, 2):
         _ask(line, f"{quoted(rows[0].fields[1])} could be a vertex or a link", sample, [], [(0, 2)])
-    _check_row_numbers(line, sample, is_spaced)
+    if _may_number_rows(sample, is_spaced):
+        _warn_of_row_numbers()
     return Columns(0, 1, 2)
 
 
@@ -183,7 +184,9 @@ def _likely_ends(header: Row, sample: _Sample, has_index: bool) -> tuple[int, in
         others = [(1, 2)] if weight is None and sample.is_simple(1, 2) else []
         is_apart = sample.overlap(1, 2) and sample.begins_distinct and not sample.overlap(0, 1)
         is_counted = sample.overlap(1, 2) and sample.first_number is not None and not sample.is_path
-        is_unclear = others and (is_apart or is_counted or (is_numbered and sample.begins_distinct))
+        is_unclear = others and is_numbered and (is_apart or is_counted)
+        if others and (is_apart or is_counted or (is_numbered and sample.begins_distinct)):
+            _warn_of_row_numbers()
     else:
         are_words = any(not sample.holds_numbers(first) for first, _ in others)
         is_apart = not sample.overlap(*usual) and (sample.begins_distinct or are_words)
@@ -194,20 +197,20 @@ def _likely_ends(header: Row, sample: _Sample, has_index: bool) -> tuple[int, in
     return usual
 
 
-def _check_row_numbers(line: int, sample: _Sample, is_spaced: bool) -> None:
+def _may_number_rows(sample: _Sample, is_spaced: bool) -> bool:
     """`0,1,5` and `1,2,3` are two weighted edges, or two edges beside pandas' index."""
-    start, doubt = sample.first_number, "the first column could hold vertices, or number the rows"
-    if sample.begins_with_tags and not sample.overlap(0, 1):
-        _ask(line, doubt, sample, [], [(1, 2)])
-    if start is None or not sample.is_simple(1, 2):
-        return
-    is_joined = sample.overlap(1, 2)
-    if start == 1 and (sample.is_path or not is_joined):
-        return
-    if not sample.is_path or (is_joined and not is_spaced):
-        _ask(line, doubt, sample, [], [(1, 2)])
-    if is_joined or not is_spaced:
-        warn(f"{doubt}, and was read as vertices; otherwise pass {argument('columns=(1, 2)')}")
+    if sample.first_number is None or not sample.is_simple(1, 2):
+        return sample.begins_with_tags and not sample.overlap(0, 1)
+    if sample.first_number == 1:
+        return sample.overlap(1, 2) and not sample.is_path
+    return sample.overlap(1, 2) or not (is_spaced and sample.is_path)
+
+
+def _warn_of_row_numbers() -> None:
+    warn(
+        "the first column could hold vertices, or number the rows, and was read as vertices; "
+        f"otherwise pass {argument('columns=(1, 2)')}"
+    )
 
 
 def _check_unnamed_index(header: Row, sample: _Sample) -> None:
@@ -221,7 +224,9 @@ def _check_unnamed_index(header: Row, sample: _Sample) -> None:
     is_shifted = sample.is_simple(first + 1, second + 1) and (
         sample.first_number == 0 or sample.overlap(first + 1, second + 1) or sample.width > 3
     )
-    if is_shifted or (sample.holds_numbers(0) and not sample.holds_numbers(1)):
+    if is_shifted and sample.width == 3 and sample.first_number is None and sample.holds_numbers(2):
+        _warn_of_row_numbers()
+    elif is_shifted or (sample.holds_numbers(0) and not sample.holds_numbers(1)):
         weight = named_weight(names, (first, second))
         plain_reading = (first, second) if weight is None else (first, second, weight)
         raise Unsettled(

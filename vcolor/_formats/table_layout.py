@@ -128,7 +128,9 @@ def _is_header(row: Row, below: list[Row], recurs: _Recurs) -> bool:
     if _counts(row.fields) and labels and not any(recurs(row, name) for name in names):
         if not any(map(is_numeric, labels)):
             return True
-        return "2" not in labels and _ask(row)
+        if "2" not in labels:
+            warn_of_header(row)
+        return False
     if all(map(is_numeric, names)) or (len(row.fields) == 3 and is_numeric(row.fields[2])):
         return False
     kinds = list(map(is_numeric, row.fields))
@@ -163,8 +165,11 @@ def _warn_of_default_header(rows: list[Row], recurs: _Recurs) -> None:
     """Only a path is likely to have vertex 0 in its first row alone."""
     is_path = _counts([row.fields[0] for row in rows]) or len(rows) == 1
     if rows[0].fields == ["0", "1"] and not is_path and not recurs(rows[0], "0"):
-        way = argument("header=True")
-        warn(f"line {rows[0].line} was read as an edge; if it is a header, pass {way}")
+        warn_of_header(rows[0])
+
+
+def warn_of_header(row: Row) -> None:
+    warn(f"line {row.line} was read as an edge; if it is a header, pass {argument('header=True')}")
 
 
 def _may_name_columns(names: list[str]) -> bool:
