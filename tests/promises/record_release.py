@@ -13,6 +13,7 @@ import sys
 from pathlib import Path
 
 import numpy as np
+from edge_lists import record_edge_lists
 from scipy import sparse
 
 import vcolor
@@ -138,6 +139,7 @@ def record(folder):
     for name, content in (("objects", descriptions), ("interface", interface())):
         (folder / f"{name}.json").write_text(json.dumps(content, indent=1) + "\n")
     write_files(folder)
+    record_edge_lists(folder)
 
 
 if __name__ == "__main__":

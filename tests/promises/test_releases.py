@@ -7,6 +7,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from edge_lists import FILE_NAME, N_GENERATED, reading, text_of
 from record_release import (
     INPUT_FLAGS,
     INPUTS,
@@ -22,6 +23,19 @@ import vcolor
 RELEASES = sorted(Path(__file__).parent.glob("version*"))
 JACOBIAN = np.array([[2.0, 3, 0], [0, 5, 7]])
 HESSIAN = np.array([[2.0, 3, 0, 0], [3, 5, 7, 0], [0, 7, 11, 13], [0, 0, 13, 17]])
+# What a release read wrongly, and its labels now or its refusal. docs/upgrading.md has each kind.
+CORRECTED = {
+    "version1": {
+        "0,2,3 / 2,0,0 / 3,0,0": [0, 1, 2],  # A matrix.
+        "id,node1,node2 / 1,10,20 / 2,20,30 / 3,10,30": [10, 20, 30],  # Row numbers were vertices.
+        "id,who,whom / 1,1,2 / 2,2,3 / 3,1,3": "refused",
+        "source,target / 0,5,6 / 1,6,7": "refused",
+        "5,4 / A,B / B,C / C,D / D,E": "refused",  # The counts were an edge.
+        "1,pp,2 / 2,pp,3 / 1,pp,3": "refused",  # The kind of link was a vertex.
+        "g,h,2 / h,i,3 / i,j,4": list("ghij"),  # Two edges were lost as a title and a header.
+    },
+    "version2": {"x,y,1 / n,y,1 / x,n,1": list("xyn")},  # It was a matrix of yes and no.
+}
 
 
 @pytest.fixture(params=RELEASES, ids=lambda folder: folder.name)
@@ -111,6 +125,20 @@ def test_written_graphs_are_read(release, name):
     graph = vcolor.read_graph(release / name)
     assert graph.labels == range(1, 10)
     assert not (graph.adjacency != vcolor.generators.queen(3).adjacency).nnz
+
+
+def test_edge_lists_give_the_same_graph(release, tmp_path):
+    cases = list(map(json.loads, (release / FILE_NAME).read_text().splitlines()))
+    assert len(cases) > 0.9 * N_GENERATED
+    changed = {}
+    for suffix, text, then in cases:
+        try:
+            if (now := reading(tmp_path, suffix, text)) != then:
+                changed[text] = now["labels"]
+        except ValueError:
+            changed[text] = "refused"
+    corrected = CORRECTED.get(release.name, {})
+    assert changed == {text_of(lines): now for lines, now in corrected.items()}
 
 
 def test_files_are_still_written_in_their_form(release, tmp_path):
