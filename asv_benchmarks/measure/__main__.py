@@ -16,6 +16,7 @@ from asv_benchmarks.measure import (
     pauli,
     peers,
     proofs,
+    work,
     workers,
 )
 from asv_benchmarks.measure.libraries import installed_peers
@@ -34,6 +35,7 @@ SUITES = {
     "workers": workers,
     "large": large,
     "peers": peers,
+    "work": work,
 }
 
 

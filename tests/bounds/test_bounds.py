@@ -22,8 +22,9 @@ from patterns import (
 import vcolor
 from vcolor._bounds.bipartite import bipartition
 from vcolor._bounds.clique import large_clique
-from vcolor._bounds.clique_swaps import swapped_clique
 from vcolor._graph.adjacency import Adjacency
+from vcolor._local_search.swaps import swapped_clique
+from vcolor._scheduler.meter import Meter
 
 
 def is_clique(neighbors, vertices):
@@ -58,8 +59,10 @@ def test_bipartition_reaches_deep_and_into_every_component():
 def test_large_clique_matches_brute_force(packed, pattern, seed):
     neighbors = neighbor_sets(pattern)
     with patch.object(Adjacency, "packs_well", packed):
-        clique = large_clique(layout(pattern), default_rng(seed), effort=5).tolist()
-        assert clique == large_clique(layout(pattern), default_rng(seed), effort=5).tolist()
+        clique = large_clique(layout(pattern), default_rng(seed), Meter(), effort=5).tolist()
+        assert (
+            clique == large_clique(layout(pattern), default_rng(seed), Meter(), effort=5).tolist()
+        )
     assert is_clique(neighbors, clique)
     larger = combinations(range(len(neighbors)), len(clique) + 1)
     assert not any(is_clique(neighbors, vertices) for vertices in larger)
@@ -76,13 +79,15 @@ def test_large_clique_matches_brute_force(packed, pattern, seed):
 )
 def test_large_clique_stops_at_its_target(pattern, size):
     assert (
-        large_clique(layout(shuffled(pattern)), default_rng(0), effort=np.inf, target=size).size
+        large_clique(
+            layout(shuffled(pattern)), default_rng(0), Meter(), effort=np.inf, target=size
+        ).size
         == size
     )
 
 
 def test_large_clique_finds_an_edge_without_effort():
-    assert large_clique(layout(star(1000)), default_rng(0), effort=0).size == 2
+    assert large_clique(layout(star(1000)), default_rng(0), Meter(), effort=0).size == 2
 
 
 @pytest.mark.parametrize(
@@ -91,7 +96,7 @@ def test_large_clique_finds_an_edge_without_effort():
 )
 def test_large_clique_proves_benchmark_optima(data, name, size):
     pattern = vcolor.read_graph(data / "dimacs" / f"{name}.col").adjacency
-    clique = large_clique(layout(pattern), default_rng(0), effort=4, target=size)
+    clique = large_clique(layout(pattern), default_rng(0), Meter(), effort=4, target=size)
     assert clique.size == size
     assert is_clique(neighbor_sets(pattern), clique.tolist())
 
@@ -100,7 +105,7 @@ def test_large_clique_proves_benchmark_optima(data, name, size):
 def test_swaps_reach_a_largest_clique(pattern, seed):
     neighbors = neighbor_sets(pattern)
     if neighbors:
-        clique = swapped_clique(layout(pattern), np.array([0]), default_rng(seed), 0, 99).tolist()
+        clique = swapped_clique(layout(pattern), np.array([0]), default_rng(seed), 0).tolist()
         assert is_clique(neighbors, clique)
         larger = combinations(range(len(neighbors)), len(clique) + 1)
         assert not any(is_clique(neighbors, vertices) for vertices in larger)
@@ -108,5 +113,5 @@ def test_swaps_reach_a_largest_clique(pattern, seed):
 
 def test_swaps_keep_to_the_surroundings_in_a_large_graph():
     pattern = band(5000, 9)
-    clique = swapped_clique(layout(pattern), np.array([2500, 2501]), default_rng(0), 0, 99)
+    clique = swapped_clique(layout(pattern), np.array([2500, 2501]), default_rng(0), 0)
     assert (len(clique), np.ptp(clique)) == (10, 9)

@@ -24,7 +24,7 @@ from hypothesis import strategies as st
 import vcolor
 from vcolor._local_search import extractor as extractor_module
 from vcolor._local_search.extractor import Extractor
-from vcolor._local_search.independent_sets import SwapSearch
+from vcolor._local_search.swaps import SwapSearch
 from vcolor._portfolio.lineup import LINEUP
 from vcolor._scheduler.budget import Budget
 from vcolor._scheduler.meter import Meter

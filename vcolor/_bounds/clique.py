@@ -8,11 +8,11 @@ from vcolor._bounds.bipartite import bipartition
 from vcolor._graph.adjacency import Adjacency
 from vcolor._graph.bits import count_neighbors, pack, unpack
 from vcolor._graph.indexing import descending
+from vcolor._scheduler.meter import Meter
 
-# The clique search counts its work in words read; a step's NumPy calls are worth this many.
-_STEP_WORK = 10_000
-_STEP_MICROSECONDS = 15
-_ENTRY_WORK = 8  # of one entry of a sparse row
+# The clique search counts the words that it reads. A step's NumPy calls take as long as reading
+# `_STEP_WORDS`, and an entry of a sparse row as `_ENTRY_WORDS`.
+_STEP_WORDS, _ENTRY_WORDS, _WORD_WORK = 10_000, 8, 0.0024
 
 
 def fewest_conflicts(graph: Adjacency, k: int, clique_size: int) -> int:
@@ -37,18 +37,22 @@ def is_in_odd_wheel(graph: Adjacency, clique: np.ndarray) -> bool:
 
 
 def clique_work(graph: Adjacency) -> float:
-    """About the microseconds of `large_clique`: from 1 ms on ten vertices to 1 s on a million."""
+    """The work of `large_clique`: from 1 ms on ten vertices to over 1 s on a million."""
     n, n_entries = graph.n, graph.n_entries
-    return _STEP_MICROSECONDS * min(4 * n, 2500 + min(n / 20 + n_entries / 2000, 50_000))
+    return _WORD_WORK * _STEP_WORDS * min(4 * n, 2500 + min(n / 20 + n_entries / 2000, 50_000))
 
 
 def large_clique(
-    graph: Adjacency, rng: np.random.Generator, *, effort: float = 1.0, target: int | None = None
+    graph: Adjacency,
+    rng: np.random.Generator,
+    meter: Meter,
+    *,
+    effort: float = 1.0,
+    target: int | None = None,
 ) -> np.ndarray:
     """Return the sorted vertices of the largest clique found by greedy growth from many seeds.
 
-    The work is counted, and proportional to `effort`. The search ends early with a clique of at
-    least `target` vertices.
+    Its work is `effort` times `clique_work`, or less if it finds `target` vertices.
     """
     n, n_entries = graph.n, graph.n_entries
     if n_entries == 0:
@@ -58,14 +62,14 @@ def large_clique(
     at_least = np.bincount(degrees)[::-1].cumsum()[::-1]
     ceiling = int(np.count_nonzero(at_least > np.arange(at_least.size)))
     enough = ceiling if target is None else min(target, ceiling)
-    work_left = effort * clique_work(graph) / _STEP_MICROSECONDS * _STEP_WORK
+    words, most_words = 0, effort * clique_work(graph) / _WORD_WORK
 
     rows = graph.packed if graph.packs_well else None
     places = np.full(n, -1, dtype=np.int32)
     by_degree = descending(degrees)
     best = by_degree[:1]
     attempt = 0
-    while best.size < enough and (work_left > 0 or attempt == 0):
+    while best.size < enough and (words < most_words or attempt == 0):
         # Seeds take turns: the next by degree, any vertex, and a member of the best clique.
         turn, kind = divmod(attempt, 3)
         attempt += 1
@@ -73,7 +77,7 @@ def large_clique(
         # From a seed that has been tried, growth must vary to find anything new.
         n_blind = int(rng.integers(3)) if kind == 2 or turn >= n else 0
         around = graph.row(seed).astype(np.intp)
-        work_left -= _STEP_WORK + 2 * _ENTRY_WORK * around.size
+        words += _STEP_WORDS + 2 * _ENTRY_WORDS * around.size
         around = rng.permutation(around[degrees[around] >= best.size])
         if around.size < best.size:
             continue
@@ -81,15 +85,16 @@ def large_clique(
             # No clique outgrows sqrt(2m) + 1, so this cut only spares memory around hubs.
             around = around[descending(degrees[around])[: math.isqrt(n_entries)]]
             local_rows, work = _packed_subgraph(graph, around, places)
-            work_left -= work
+            words += work
             found, work = _grow(local_rows, np.arange(around.size), best.size, n_blind)
             found = around[found]
         else:
             found, work = _grow(rows, around, best.size, n_blind)
-        work_left -= work
+        words += work
         if found.size >= best.size:
             best = np.append(found, seed)
 
+    meter.charge(200 + graph.pass_work + _WORD_WORK * words)
     # Claims of optimality rest on this clique.
     n_joined = np.bitwise_count(_packed_subgraph(graph, best, places)[0]).sum()
     assert n_joined == best.size * (best.size - 1)
@@ -99,7 +104,7 @@ def large_clique(
 def _packed_subgraph(
     graph: Adjacency, vertices: np.ndarray, places: np.ndarray
 ) -> tuple[np.ndarray, int]:
-    """Return the packed rows of the subgraph on `vertices`, and the work done.
+    """Return the packed rows of the subgraph on `vertices`, and the words read.
 
     `places` is scratch space, one -1 for each vertex of the graph.
     """
@@ -109,22 +114,22 @@ def _packed_subgraph(
     adjacent = np.zeros((size, size + 1), dtype=bool)  # the last column absorbs the outsiders
     adjacent[np.arange(size).repeat(lengths), places[neighbors]] = True
     places[vertices] = -1
-    return pack(adjacent[:, :size]), 2 * _STEP_WORK + _ENTRY_WORK * neighbors.size + size**2 // 8
+    return pack(adjacent[:, :size]), 2 * _STEP_WORDS + _ENTRY_WORDS * neighbors.size + size**2 // 8
 
 
 def _grow(
     rows: np.ndarray, candidates: np.ndarray, needed: int, n_blind: int
 ) -> tuple[np.ndarray, int]:
-    """Grow a clique among `candidates`; return it and the work done.
+    """Grow a clique among `candidates`; return it and the words read.
 
     Each step takes the candidate with the most neighbors among the others, but the first
     `n_blind` steps take any. It gives up once the clique cannot reach `needed` vertices.
     """
     n = len(rows)
     members: list[int] = []
-    work = _STEP_WORK
+    work = _STEP_WORDS
     while candidates.size and len(members) + candidates.size >= needed:
-        work += _STEP_WORK + candidates.size * (rows.shape[1] + _ENTRY_WORK)
+        work += _STEP_WORDS + candidates.size * (rows.shape[1] + _ENTRY_WORDS)
         is_candidate = np.zeros(n, dtype=bool)
         is_candidate[candidates] = True
         counts = count_neighbors(rows, candidates, pack(is_candidate))

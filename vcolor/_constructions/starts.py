@@ -55,11 +55,11 @@ def starting_colorings(
         charge(40_000 + n + 0.08 * entries)
         yield first_fit(graph, left_over, partial)
     if needs_serial:
-        charge(6 * n + 0.02 * entries)
+        charge(6 * n + 0.015 * entries)
         yield serial_dsatur(graph, rng)
     if smallest_last_work(graph) <= _MOST_SMALLEST_LAST_WORK:
         charge(smallest_last_work(graph) + first_fit_work)
         yield smallest_last(graph, rng)
     if is_dense and n <= _MOST_FOR_RLF:
-        charge(45 * n + 0.02 * entries)
+        charge(35 * n + 0.012 * entries)
         yield rlf(graph, rng)

@@ -41,8 +41,8 @@ class BoundedCostMatrix(CostMatrix):
 
     @property
     def step_work(self) -> float:
-        per_slot = sum(0.002 if bound.alike else 0.06 for bound in self.objective.bounds)
-        return super().step_work + 60 + self.own.size * per_slot
+        per_slot = sum(0.007 if bound.alike else 0.09 for bound in self.objective.bounds)
+        return super().step_work + 120 + self.own.size * per_slot
 
     def adapt(self) -> None:
         self.raise_prices(np.where(self._excess > 0, _PRICE_RISE, _PRICE_FALL))

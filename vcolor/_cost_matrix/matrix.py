@@ -96,7 +96,7 @@ class CostMatrix:
         per_slot = (scanned + 25) * self.table.itemsize * 2.8e-5
         simple = self.weights.dense and not self.weights.reach
         per_slot += 0.004 * self.weights.reach
-        return (24 if simple else 50) + self.size * (0.15 + self.n * per_slot)
+        return (30 if simple else 60) + self.size * (0.15 + self.n * per_slot)
 
     @property
     def build_work(self) -> float:

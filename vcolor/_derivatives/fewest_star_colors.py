@@ -6,7 +6,7 @@ from contextlib import suppress
 
 import numpy as np
 
-from vcolor._bounds.clique import clique_work, large_clique
+from vcolor._bounds.clique import large_clique
 from vcolor._constructions.orders import largest_first
 from vcolor._constructions.recoloring import without_gaps
 from vcolor._derivatives.orientations import Edges
@@ -108,8 +108,9 @@ class FewestStarColors(Goal):
 
     def _bounds(self, searches: list[Subsolver]) -> Iterator[Claim]:
         graph, effort, spent = self._graph, Tuning.clique_effort, 0.0
-        clique = large_clique(graph, self._rng, effort=effort, target=self._best_score)
-        self._budget.charge(effort * clique_work(graph))
+        clique = large_clique(
+            graph, self._rng, self._budget, effort=effort, target=self._best_score
+        )
         self._raise_bound(len(clique), f"a clique of {len(clique)} vertices")
         yield Claim()
         for work, least_colors, colors in findings(graph, clique, self.lower_bound, self._rng):

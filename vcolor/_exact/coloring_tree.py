@@ -7,11 +7,12 @@ one color left has that color, and has been struck from it at its neighbors.
 import numpy as np
 from scipy.sparse import csr_array
 
-from vcolor._bounds.clique import clique_work, large_clique
+from vcolor._bounds.clique import large_clique
 from vcolor._exact.tree import Children, Tree
 from vcolor._graph.bits import WORD_BITS, count_bits, lowest_bits, octets_of, pack, unpack
 from vcolor._graph.indexing import Array
 from vcolor._objective.objective import Objective
+from vcolor._scheduler.meter import Meter
 
 MOST_VERTICES, _MOST_NODE_WORK = 4096, 400  # beyond these, no tree is ever finished
 _CLIQUE_EFFORT = 1 / 4
@@ -22,7 +23,7 @@ _SOFTNESS = 192  # a total pressure that leaves a sixteenth of the subtree
 
 
 def _node_work(n: int, n_entries: int, k: int) -> float:
-    return 1 + k * (0.0035 * n + 0.00008 * n_entries)
+    return 1 + k * (0.003 * n + 0.00009 * n_entries)
 
 
 def tree_fits(objective: Objective) -> bool:
@@ -31,7 +32,7 @@ def tree_fits(objective: Objective) -> bool:
 
 
 class ColoringTree(Tree):
-    fixed_work = 500.0
+    fixed_work = 420.0
     coloring: Array | None = None
 
     def __init__(self, objective: Objective, rng: np.random.Generator) -> None:
@@ -39,8 +40,8 @@ class ColoringTree(Tree):
         allowed, self.planting_work = objective.allowed, 400 + 0.003 * n * n
         if allowed is None or allowed.all():
             # Any coloring can be renamed to give a clique the first colors.
-            clique = large_clique(graph, rng, effort=_CLIQUE_EFFORT, target=k + 1)
-            self.planting_work += _CLIQUE_EFFORT * clique_work(graph)
+            clique = large_clique(graph, rng, meter := Meter(), effort=_CLIQUE_EFFORT, target=k + 1)
+            self.planting_work += meter.work
             allowed = np.ones((k, n), bool)
             allowed[:, clique] = np.eye(k, len(clique), dtype=bool)
         self._n, self._apart = n, ~pack(graph.block())
@@ -113,7 +114,7 @@ class ColoringTree(Tree):
         rows, width, work = np.arange(lists.shape[1]), lists.shape[2], 0.0
         stable, stable_rows = [], []
         while len(rows):
-            work += 70 + 0.008 * lists.size + 0.15 * len(rows)
+            work += 62 + 0.007 * lists.size + 0.15 * len(rows)
             some, several = _some_and_several(lists)
             forced = some & ~(several | struck)
             alive, goes_on = count_bits(some) == self._n, count_bits(forced) > 0

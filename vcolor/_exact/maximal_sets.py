@@ -16,7 +16,7 @@ _BATCH_WORDS = 2**12
 class MaximalSets(Tree):
     """With `only_largest`, each set found raises `least_size` past its own."""
 
-    fixed_work = 150.0
+    fixed_work = 130.0
 
     def __init__(self, adjacent: Array, least_size: int, only_largest: bool = False) -> None:
         self.least_size, self.only_largest = least_size, only_largest
@@ -40,7 +40,7 @@ class MaximalSets(Tree):
         pivots = words * WORD_BITS + lowest_bits(either[np.arange(len(nodes)), words])[1]
         turns = free & ~self._apart.take(pivots, 0)
         parents, joining = np.divmod(unpack(turns, self._n).ravel().nonzero()[0], self._n)
-        work = self.fixed_work + (len(parents) + 6 * len(nodes)) * (0.025 + 0.006 * turns.shape[1])
+        work = self.fixed_work + (len(parents) + 6 * len(nodes)) * (0.02 + 0.005 * turns.shape[1])
 
         earlier = turns.take(parents, 0) & self._later.take(joining, 0)
         free = (free.take(parents, 0) ^ earlier) & self._apart.take(joining, 0)

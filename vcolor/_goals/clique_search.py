@@ -5,9 +5,9 @@ from collections.abc import Callable
 import numpy as np
 
 from vcolor._bounds.clique import clique_work, large_clique
-from vcolor._bounds.clique_swaps import swapped_clique
 from vcolor._graph.adjacency import Adjacency
 from vcolor._graph.indexing import Array
+from vcolor._local_search.swaps import swapped_clique
 from vcolor._reductions.domination import folding_of
 from vcolor._scheduler.meter import Meter
 from vcolor._scheduler.scheduler import Claim, Subsolver
@@ -17,10 +17,10 @@ class Tuning:
     # Of `clique_work`, for greedy growth and for swaps: in the first round, which holds up the
     # greedy colorings, in the second, and from then on.
     efforts = ((1 / 8, 0), (3 / 8, 1 / 4), (1 / 4, 1))
-    most_swap_work = 50_000  # as it keeps to one region of a large graph
+    most_swap_work = 80_000  # as it keeps to one region of a large graph
     fewest_for_swaps = 64  # vertices; on fewer, greedy growth seldom misses
     near = 0.9  # of the colors: such a clique may yet meet them, and is worth more work
-    near_share, far_share = 1 / 8, 1 / 32
+    near_share, far_share = 1 / 5, 1 / 20
     near_patience, far_patience = 32, 4  # rounds without a gain
 
 
@@ -49,12 +49,11 @@ class CliqueSearch(Subsolver):
             self._leave_out_dominated(meter)
         graph, colors, unit = self._graph, self._n_colors(), clique_work(self._graph)
         effort, swap_effort = Tuning.efforts[min(self._rounds, 2)]
-        clique = large_clique(graph, self._rng, effort=effort, target=colors)
-        meter.charge(effort * unit)
+        clique = large_clique(graph, self._rng, meter, effort=effort, target=colors)
         is_small = graph.n < Tuning.fewest_for_swaps
         if swap_effort and len(clique) < colors and not is_small:
             swaps = min(swap_effort * unit, Tuning.most_swap_work)
-            clique = swapped_clique(graph, clique, self._rng, swaps, colors)
+            clique = swapped_clique(graph, clique, self._rng, swaps)
             meter.charge(swaps)
         self._report(self._vertices[clique])
 

@@ -22,8 +22,8 @@ from vcolor._scheduler.scheduler import Claim, Steps
 class Tuning:
     greedy_reach = 0.65  # the best greedy rule seldom needs less than this of the first's colors
     runs_per_class = 2  # with this many colors for each greedy class, bounds are met by cutting
-    quick_bound = 10_000  # work; a longer clique search waits while a proper coloring may be near,
-    bound_delay, bound_share = 32, 1 / 4  # for so many times its work, or this share of the budget
+    quick_bound = 16_000  # work; a longer clique search waits while a proper coloring may be near,
+    bound_delay, bound_share = 20, 1 / 4  # for so many times its work, or this share of the budget
     trailing_share = 1 / 4  # for the reduction with the higher cost, which may yet hold the optimum
 
 
@@ -103,8 +103,7 @@ class LeastCost(Goal):
 
     def _bound(self) -> Iterator[Claim]:
         k, graph = self._objective.k, self._graph
-        self._budget.charge(clique_work(graph))
-        clique = large_clique(graph, self._rng)
+        clique = large_clique(graph, self._rng, self._budget)
         self._prove(fewest_conflicts(graph, k, len(clique)), "a count of edges in a clique")
         if k == 2 and self._sides is None:
             self._prove(1, "an odd cycle")

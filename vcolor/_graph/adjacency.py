@@ -116,6 +116,11 @@ class Adjacency:
         return bool((shared**2).mean() <= _MOST_SPREAD * variance**2 / n)
 
     @property
+    def miss_factor(self) -> float:
+        """How many times as long a read at a random vertex takes as one from the cache."""
+        return min(1 + self.n / 400_000, 3)
+
+    @property
     def pass_work(self) -> float:
         """The work of one pass over the edges, such as a recount."""
-        return 5 + 0.001 * self.n_entries + 0.01 * self.n
+        return 5 + (0.0012 * self.n_entries + 0.01 * self.n) * self.miss_factor

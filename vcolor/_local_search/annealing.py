@@ -118,6 +118,8 @@ def anneal(
     if walk.steps == total and isinstance(annealer, Sweeper):
         balance(annealer, objective, meter)
     colors = annealer.colors
-    meter.charge(len(colors) * objective.graph.pass_work)
+    meter.charge(
+        len(colors) * objective.graph.pass_work * (1 + 8 * objective.frustrated / objective.k)
+    )
     walk.arrive(colors, objective.score(colors))
     return walk.steps == total or meter.settled(objective, walk.scores)

@@ -6,7 +6,7 @@ from vcolor._constructions.recoloring import UNASSIGNED
 from vcolor._graph.adjacency import Adjacency
 from vcolor._graph.bits import count_neighbors, pack, unpack
 from vcolor._graph.indexing import Array
-from vcolor._local_search.independent_sets import SwapSearch, joined, step_work
+from vcolor._local_search.swaps import SwapSearch, joined, step_work
 from vcolor._scheduler.meter import Meter
 
 

@@ -52,7 +52,7 @@ class SerialTabu:
             meter.charge(200 + 0.001 * objective.n**2)
         best, fewest = self.colors, self._in_conflict
         while self._in_conflict:
-            work = 8 + 0.002 * objective.n + 0.002 * objective.k * self._in_conflict
+            work = 7.5 + 0.0015 * objective.n + 0.0013 * objective.k * self._in_conflict
             if not (moves := meter.grant(int(_BLOCK_WORK / work) + 1, 1, work)):
                 break
             lowest, colors = self._move(_rows(objective), self._table, moves, rng)

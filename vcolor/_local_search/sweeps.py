@@ -110,9 +110,11 @@ class Sweeper:
         # What one sweep is charged.
         self.moves = -(-self._size * objective.n // VISITS_PER_MOVE)
         words = -(-self._size * k * layout.lane.itemsize // 8)
-        per_block = 22 + 150 * len(objective.bounds)
-        per_visit = 0.006 + 0.0015 * k + 0.03 * len(objective.bounds)
-        product = objective.graph.n_entries * (0.0015 + 0.0005 * words)
+        per_block = 36 + 110 * len(objective.bounds)
+        per_visit = 0.008 + 0.002 * k + 0.16 * len(objective.bounds)
+        product = (
+            objective.graph.n_entries * (0.0005 + 0.0008 * words) * objective.graph.miss_factor
+        )
         self.work = len(layout.stops) * per_block + product + self._size * objective.n * per_visit
 
     @property

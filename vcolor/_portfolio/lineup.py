@@ -64,7 +64,9 @@ def lineup(problem: Problem, task: Task) -> list[Search]:
     able = [kind for kind in problem.searches or LINEUP if objective.has(kind.needs)]
     if not able:
         raise TypeError(f"no search can minimize {type(objective).__name__}")
-    kinds = [kind for kind in able if problem.searches or kind.suits(objective)]
+    if problem.searches:
+        return [kind(task) for kind in able]
+    kinds = [kind for kind in able if kind.suits(objective)]
     if all(issubclass(kind, ExactSearch) for kind in kinds):
         needed, limit = member_bytes(objective) >> 20, TABLE_BYTES >> 20
         what = f"a search on {objective.n:,} vertices and {objective.k:,} colors"

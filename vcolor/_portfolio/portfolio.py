@@ -19,13 +19,13 @@ class Tuning:
     match_share, stall_share = 0.1, 2  # more for matching the main search, and for its stalling
     clear_lead = 16  # conflicts: it multiplies those shares by as much, and a smaller one by 2
     shortest_turn, passes = 500, 4  # and over the edges, as many a turn ends with a recount
-    favor = 3  # times its work, for the winner at the last k, which is likely to win again
 
 
 @dataclass
 class _Winner:
+    """Who found the best coloring. At the next k, other challengers have no head start."""
+
     kind: type[Search] | None = None
-    work: float = 0.0
 
 
 class Portfolio(Subsolver):
@@ -37,15 +37,13 @@ class Portfolio(Subsolver):
         self.best = Scored(task.starts[scores.argmin()].copy(), int(scores.min()))
         self.finished = self.solved
         self._record, self._record_work = np.inf, 0.0  # the main search's lowest score, and when
-        self._favors: dict[Search, float] = {}  # the work up to which a share is full
         shortest = max(Tuning.shortest_turn, Tuning.passes * objective.graph.pass_work)
         self._scheduler: Scheduler[Search] = Scheduler(shortest)
-        winner, first = task.memory.notes(_Winner), 0.0
+        winner, first = task.memory.notes(_Winner).kind, 0.0
         for search in searches:
-            is_main, has_won = search is searches[0], type(search) is winner.kind
-            head_start = search.head_start if is_main or has_won or not winner.kind else 0
-            favor = self._favors[search] = max(head_start, Tuning.favor * winner.work * has_won)
-            delay = -head_start if favor or is_main else Tuning.delay
+            is_main = search is searches[0]
+            goes_first = is_main or (search.head_start and winner in (None, type(search)))
+            delay = -search.head_start if goes_first else Tuning.delay
             first = min(first, delay)
             # A proof may spare all the searching, so it waits for no head start.
             self._scheduler.add(search, first if isinstance(search, ExactSearch) else delay)
@@ -66,7 +64,7 @@ class Portfolio(Subsolver):
         if entry is entries[0] and search.recent_score < self._record:
             self._record, self._record_work = search.recent_score, entry.work
         if search.best.score < (INFEASIBLE if search.proof.optimal else self.best.score):
-            self._share_best(entry)
+            self._share_best(search)
         if search.proof.method:
             self.proof = Proof.strongest(each.subsolver.proof for each in entries)
         self.finished = self.solved or self.proof.optimal or self._scheduler.finished
@@ -86,7 +84,7 @@ class Portfolio(Subsolver):
     def _earned(self, entry: Entry[Search], claim: Claim) -> Claim:
         """A challenger gets more as its score nears that of the main search, and as that stalls."""
         main, search = self._scheduler.entries[0], entry.subsolver
-        if entry is main or entry.work < self._favors[search]:
+        if entry is main or entry.due < 0 < search.head_start:
             return Claim()
         if not (entry.work and main.work) or search.recent_score == np.inf:
             return claim
@@ -98,12 +96,11 @@ class Portfolio(Subsolver):
         earned = lead * grounds / (main.work + main.subsolver.patience)
         return Claim(max(min(claim.share + earned, 1.0), claim.share), claim.step)
 
-    def _share_best(self, finder: Entry[Search]) -> None:
-        self.best = finder.subsolver.best
+    def _share_best(self, finder: Search) -> None:
+        self.best, main = finder.best, self._scheduler.entries[0].subsolver
         self._starts.colors[0], self._starts.scores[0] = self.best
-        winner, main = self.task.memory.notes(_Winner), self._scheduler.entries[0].subsolver
-        winner.kind, winner.work = type(finder.subsolver), finder.work
+        self.task.memory.notes(_Winner).kind = type(finder)
         for search in self._started:
             # A challenger's population is left alone, or all would gather around one coloring.
-            if search is not finder.subsolver and (search is main or not search.population):
+            if search is not finder and (search is main or not search.population):
                 search.offer(self.best)

@@ -91,7 +91,7 @@ class Annealing(GeneticSearch):
         if self._temperatures is None:
             sample = walk.colors[0] if self._sample is None else self._sample
             self._temperatures = temperatures_at(objective, sample, rng)
-            meter.charge(2000 + 10 * objective.graph.pass_work)
+            meter.charge(4000 + 7 * objective.graph.pass_work)
         first_steps = (
             Tuning.first_pricing_steps if objective.weights.only_hard else Tuning.first_steps
         )

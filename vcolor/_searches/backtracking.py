@@ -49,7 +49,7 @@ class _Deciding(ExactSearch):
             before = decision.work
             decision.step()
         elif decision := self._next_decision():
-            before, self._decision = -self.objective.graph.pass_work, decision
+            before, self._decision = 0, decision
         else:
             self.finished = True
             return 0.0
@@ -127,7 +127,7 @@ class HardSubgraphs(_Deciding):
         vertices = dense_part(graph, self.rng.choice(self._conflicts, axis=1), self._size)
         part, lists = graph.among(vertices), None if allowed is None else allowed[:, vertices]
         decision = Decision(part, self.objective.k, lists, self.rng)
-        decision.work += 1000 + 0.02 * self._size * graph.n_entries / graph.n
+        decision.work += 1000 + 0.005 * graph.n + 0.02 * self._size * graph.n_entries / graph.n
         self._size, self._patience = Tuning.growth * self._size, Tuning.part_work * setup_work(part)
         return decision
 

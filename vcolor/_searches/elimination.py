@@ -93,7 +93,7 @@ class Enumeration(ExactSearch):
         super().__init__(task)
         objective = task.objective
         cells = _colorings(objective) * (objective.n + objective.k)
-        self.step_work = 6 * planning_work(objective) + 0.03 * cells
+        self.step_work = 4 * planning_work(objective) + 0.015 * cells
 
     @classmethod
     def suits(cls, objective: Objective) -> bool:

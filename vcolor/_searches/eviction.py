@@ -10,7 +10,7 @@ from operator import length_hint
 
 import numpy as np
 
-from vcolor._graph.indexing import Array
+from vcolor._graph.indexing import Array, distinct
 from vcolor._local_search.bans import bans, clashes, completed
 from vcolor._local_search.class_loads import ClassLoads
 from vcolor._objective.objective import INFEASIBLE, Objective, Trait
@@ -63,6 +63,10 @@ class Eviction(Search):
 
     def advance(self, meter: Meter) -> None:
         objective = self.objective
+        if self._fewest > objective.n:  # for `start`, which sets up the queue and the loads
+            meter.charge(
+                3 * objective.graph.pass_work + objective.n * (0.3 if self._loads else 0.1)
+            )
         if self._offered and self._offered.score < Tuning.restart_share * self.recent_score:
             self._take_over(self._offered.colors)
             meter.charge(objective.graph.pass_work)
@@ -74,6 +78,7 @@ class Eviction(Search):
         self._waiting += (1 - Tuning.inertia) * (waiting - self._waiting)
         if waiting < self._fewest:
             self._fewest, score = waiting, self.keep(completed(objective, partial), meter)
+            meter.charge(60 + waiting / objective.n * 5 * objective.graph.pass_work)
             if score < INFEASIBLE:
                 self._cost_per_vertex = score / max(waiting, 1)
 
@@ -92,7 +97,7 @@ class Eviction(Search):
         if objective.allowed is not None:
             self._weight[objective.allowed.sum(0) == 1] = 1e18
         lighter = np.where(self._weight[ends[0]] < self._weight[ends[1]], *ends)
-        waiting = self.rng.permutation(np.unique(lighter))
+        waiting = self.rng.permutation(distinct(lighter))
         self._colors[waiting] = objective.k
         self._queue = deque(waiting.tolist())
         if objective.bounds:
@@ -118,14 +123,13 @@ class Eviction(Search):
         # Views of the same memory, which are far quicker for single elements.
         color_of, weight_of, evictions = colors.data, weight.data, self._evictions.data
         barred = objective.barred_colors
-        work = (
-            4.5 + 0.006 * len(indices) / max(objective.n, 1) + 0.001 * k + 2 * (objective.n > 10**5)
-        )
+        work = 3.2 + (2 + 0.007 * len(indices) / objective.n) * objective.graph.miss_factor
+        work += 0.001 * k
         best, fewest = colors.copy(), len(queue)
         bincount, loads, growth, copy_below = np.bincount, self._loads, Tuning.growth, Tuning.block
         spread = Tuning.noise_with_bounds if loads else Tuning.noise
         noise = rng.lognormal(0, spread, Tuning.offsets + k)
-        work += 14 if loads else 0
+        work += (16 + 0.1 * k) * objective.graph.miss_factor if loads else 0
 
         while queue and (block := meter.grant(Tuning.block, 1, work)):
             draws = iter(rng.integers(Tuning.offsets, size=block).tolist())

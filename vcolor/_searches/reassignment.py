@@ -23,7 +23,7 @@ class Tuning:
     first_price, price_step = 0.5, 0.1  # of a place in a class that stays too empty or too full
     noise = 0.3  # lets vertices wander between classes that are equally good
     most_vertices, most_moved = 4096, 400  # an assignment takes cubic time
-    head_start = 200_000
+    head_start, share = 150_000, 0.5
 
 
 class Reassignment(Search):
@@ -38,21 +38,21 @@ class Reassignment(Search):
         return objective.weights.dense and objective.n <= Tuning.most_vertices
 
     def claim(self, meter: Meter) -> Claim:
-        return Claim(1)  # since it has no score until it succeeds
+        return Claim(Tuning.share)  # since it has no score until it succeeds
 
     def advance(self, meter: Meter) -> None:
         objective = self.objective
-        while meter.grant(1, 1, 250 + 0.5 * objective.n + objective.graph.pass_work):
+        while meter.grant(1, 1, 170 + 0.4 * objective.n + objective.graph.pass_work):
             if self._idle >= Tuning.idle_rounds:
                 self._colors = dsatur(objective.graph, self.rng)
                 self._prices = np.full((2, objective.k), Tuning.first_price)
                 self._least_excess = np.inf
-                meter.charge(10 * objective.n)
+                meter.charge(7 * objective.n)
                 if self._colors.max() >= objective.k:
                     self.finished = True
                     return
             moved = self._reassign(self._independent_set())
-            meter.charge(0.05 * moved * (moved + objective.k))
+            meter.charge(0.04 * moved * (moved + objective.k))
             excess = objective.excess(self._colors[None])[0]
             self._idle = 0 if excess < self._least_excess else self._idle + 1
             self._least_excess = min(self._least_excess, excess)

@@ -1,4 +1,4 @@
-"""Heavy independent sets, by a swap search of many walkers in lockstep.
+"""Heavy independent sets, and so cliques, by a tabu search of many walkers in lockstep.
 
 Each step, a walker takes in the vertex with the fewest neighbors in its set, and lets one such
 neighbor go, which may not come back for a while. If there are more, it only lets one go.
@@ -9,7 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from vcolor._graph.adjacency import Adjacency
 from vcolor._graph.indexing import Array
+from vcolor._graph.traversal import dense_part
 from vcolor._scheduler.meter import Meter
 
 WALKERS = 128  # share the fixed cost of each NumPy call, and still fit the cache
@@ -19,6 +21,7 @@ _UNIT = 8  # what a neighbor counts in the table; noise below it breaks the ties
 _BIAS = 0.7  # of that noise's spread, for each standard deviation of a vertex's weight
 _OFFSETS = 64  # noise is drawn once and read at random offsets
 _BLOCK = 64  # steps whose sets are logged before the lighter ones are dropped
+_MOST_FOR_CLIQUES = 1024  # vertices
 _FIRST_WIDTH, _WIDEST_FOR_BYTES = 16, 30  # places for a set; 30 * _UNIT and noise fit a byte
 
 
@@ -63,6 +66,14 @@ class SwapSearch:
         self._sets[:, 0] = rng.integers(n, size=WALKERS)
         self._count_afresh(np.uint8)
 
+    def start_from(self, members: Array) -> None:
+        """Each walker keeps another share of this independent set, from none of it to all."""
+        self._sets = self._rng.permuted(np.tile(members, (WALKERS, 1)), axis=1)
+        kept = np.linspace(0, len(members), WALKERS)
+        self._sets[np.arange(len(members)) >= kept[:, None]] = self._n
+        self._widen(len(members) + _FIRST_WIDTH)
+        self._count_afresh(self._table.dtype.type)
+
     def _count_afresh(self, dtype: type[np.unsignedinteger]) -> None:
         self._mark = np.array(np.iinfo(dtype).max // 2 + 1, dtype)
         self._rows = self._adjacency * dtype(_UNIT)
@@ -89,7 +100,8 @@ class SwapSearch:
             members = joined(found.members, members[good], self._n)
             found = self._heaviest(members, np.append(found.weights, weights[good]), keep)
             if (self._sets < self._n).all(1).any():
-                self._widen()
+                width = self._sets.shape[1]
+                self._widen(width + 6 if width + 6 <= _WIDEST_FOR_BYTES else 2 * width)
         return found
 
     def _heaviest(self, members: Array, weights: Array, keep: int) -> Sets:
@@ -100,12 +112,11 @@ class SwapSearch:
         order = order[np.argsort(-weights[order], kind="stable")[:keep]]
         return Sets(members[order], weights[order])
 
-    def _widen(self) -> None:
-        width = self._sets.shape[1]
-        wider = width + 6 if width + 6 <= _WIDEST_FOR_BYTES else 2 * width
-        self._sets = np.pad(self._sets, ((0, 0), (0, wider - width)), constant_values=self._n)
-        if wider > _WIDEST_FOR_BYTES:
-            self._count_afresh(np.uint16 if wider * _UNIT < 2**15 else np.uint32)
+    def _widen(self, width: int) -> None:
+        added = width - self._sets.shape[1]
+        self._sets = np.pad(self._sets, ((0, 0), (0, added)), constant_values=self._n)
+        if width > _WIDEST_FOR_BYTES:
+            self._count_afresh(np.uint16 if width * _UNIT < 2**15 else np.uint32)
 
     def _block(self, steps: int) -> Sets:
         n, sets, table, rows, mark = self._n, self._sets, self._table, self._rows, self._mark
@@ -131,3 +142,20 @@ class SwapSearch:
 
         weights = first_weights + np.subtract(*self._weights.take(moved)).cumsum(0)
         return Sets(log.reshape(steps * WALKERS, -1), weights.ravel())
+
+
+def swapped_clique(graph: Adjacency, clique: Array, rng: np.random.Generator, work: float) -> Array:
+    """The largest clique met within about `work`, from `clique` on and near it."""
+    near = np.arange(graph.n)
+    if len(clique) >= _MOST_FOR_CLIQUES:
+        return clique
+    if graph.n > _MOST_FOR_CLIQUES:
+        near = dense_part(graph, clique, min(_MOST_FOR_CLIQUES, 16 * len(clique)))
+    misses = ~graph.among(near).block() & ~np.eye(len(near), dtype=bool)
+    search = SwapSearch(misses, np.ones(len(near)), rng)
+    search.start_from(near.searchsorted(clique))
+    steps = work / (2 * step_work(len(near)) + 2 * len(clique))
+    members = search.run(max(int(steps), len(clique) // 2, 16), 1, Meter()).members[0]
+    members = members[members < len(near)]
+    assert not misses[members][:, members].any()  # claims of optimality rest on it
+    return near[members]
