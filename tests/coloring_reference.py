@@ -2,7 +2,6 @@
 
 import itertools
 import re
-from contextlib import contextmanager
 from unittest import mock
 
 import numpy as np
@@ -13,9 +12,8 @@ from scipy import sparse
 import vcolor
 from vcolor._arguments.edge_costs import EdgeCosts
 from vcolor._frequencies.channels import channel_objective
-from vcolor._objective.constraints import Constraints
-from vcolor._objective.edge_sums import edge_sum
-from vcolor._scheduler.search import Memory, Task
+from vcolor._objective import Constraints, edge_sum
+from vcolor._scheduler import Memory, Task
 
 METHODS = {
     "auto": "auto",
@@ -39,22 +37,12 @@ WEIGHTS = {
 seeds = st.integers(0, 2**32 - 1)
 generators = seeds.map(np.random.default_rng)
 methods = st.sampled_from(list(METHODS.values()))
-paths = st.sampled_from(["dense", "sparse", "cached", "sparse cached"])
+paths = st.sampled_from(["dense", "sparse"])
 
 
-@contextmanager
 def on_path(path):
     """Send small problems down the paths that large ones take."""
-    cache_from = 0 if "cached" in path else np.inf
-    with (
-        mock.patch("vcolor._objective.weights._DENSE_BYTES", -1 if "sparse" in path else 2**30),
-        mock.patch.multiple(
-            "vcolor._cost_matrix.matrix",
-            _CACHE_FROM_BYTES=cache_from,
-            _CACHE_FROM_COLORS=cache_from,
-        ),
-    ):
-        yield
+    return mock.patch("vcolor._objective.weights._DENSE_BYTES", -1 if path == "sparse" else 2**30)
 
 
 def read_only(array):

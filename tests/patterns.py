@@ -4,7 +4,7 @@ import numpy as np
 from hypothesis import strategies as st
 from scipy import sparse
 
-from vcolor._graph.adjacency import Adjacency
+from vcolor._graph import Adjacency
 
 seeds = st.integers(0, 2**32 - 1)
 

@@ -160,6 +160,7 @@ def test_race_recounts_heads_coloring(files):
         ("derivatives nos3 cryg2500", "| nos3 | Hessian | 9 |"),
         ("derivatives arrowhead-hessian --scale 1e-3", "| arrowhead-hessian | 298 | 2 |"),
         ("pauli LiH LiH-qubit-wise", "| LiH-qubit-wise | 3 | 3 | 3 | 0% | 3 |"),
+        ("work small-equitable million --scale 1e-4", "| Rebalancing | "),
         ("large --scale 1e-4", "| path | 100 | 99 | color, 0.02 s | 2 |"),
     ],
 )

@@ -4,7 +4,7 @@ import sys
 from collections.abc import Callable
 from contextlib import suppress
 
-from vcolor._scheduler.budget import Budget
+from vcolor._scheduler import Budget
 
 _WIDTH = 20
 _REDRAW_SECONDS = 0.1

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from vcolor._graph.indexing import Array
+from vcolor._graph import Array
 from vcolor._graph.limits import check_memory
 
 

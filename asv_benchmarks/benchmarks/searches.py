@@ -8,9 +8,8 @@ from vcolor._exact.coloring_tree import ColoringTree
 from vcolor._local_search.extractor import Extractor
 from vcolor._local_search.simultaneous import descend_steps
 from vcolor._local_search.walk import Walk
-from vcolor._objective.edge_sums import edge_sum
-from vcolor._objective.objective import Objective
-from vcolor._scheduler.meter import Meter
+from vcolor._objective import Objective, edge_sum
+from vcolor._scheduler import Meter
 
 from .inputs import HARD_K, dense_graph, random_colorings
 

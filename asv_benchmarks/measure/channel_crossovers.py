@@ -8,8 +8,7 @@ from asv_benchmarks.measure.settings import Settings
 from vcolor._crossover.gh import gh_children
 from vcolor._crossover.uniform import uniform_children
 from vcolor._frequencies.channels import channel_objective
-from vcolor._scheduler.budget import Budget
-from vcolor._scheduler.search import Task
+from vcolor._scheduler import Budget, Task
 from vcolor._searches.annealing import Annealing
 
 CASES = RECORDS

@@ -17,20 +17,17 @@ from asv_benchmarks.common.report import print_table, spread
 from asv_benchmarks.measure.large_graphs import random_sparse
 from asv_benchmarks.measure.settings import Settings
 from vcolor._arguments.edge_costs import EdgeCosts
-from vcolor._constructions.orders import largest_first
+from vcolor._constructions.first_fit import largest_first
 from vcolor._constructions.recoloring import fitted
 from vcolor._constructions.starts import starting_colorings
 from vcolor._frequencies.channels import channel_objective
 from vcolor._goals.clique_search import CliqueSearch
-from vcolor._objective.constraints import Constraints
-from vcolor._objective.edge_sums import edge_sum
-from vcolor._objective.objective import Objective, Trait
+from vcolor._objective import Constraints, Objective, Trait, edge_sum
 from vcolor._portfolio.lineup import LINEUP
 from vcolor._portfolio.problem import Problem, conflicts_of
 from vcolor._portfolio.search_at_k import SearchAtK
 from vcolor._reductions.reduction import Reduction
-from vcolor._scheduler.budget import Budget
-from vcolor._scheduler.search import Memory, Search
+from vcolor._scheduler import Budget, Memory, Search
 from vcolor.generators import geometric, gnp
 
 Case = tuple[Problem, int]  # and k, which is too small, so that no search ends early

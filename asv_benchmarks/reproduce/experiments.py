@@ -16,8 +16,7 @@ from asv_benchmarks.reproduce.paper import KICKED_CONFLICTS
 from asv_benchmarks.reproduce.plan import Job, graph_named
 from vcolor._constructions.recoloring import UNASSIGNED
 from vcolor._crossover.gh import gh_classes
-from vcolor._scheduler.budget import Budget
-from vcolor._scheduler.search import Population, Task
+from vcolor._scheduler import Budget, Population, Task
 from vcolor._searches.genetic import GeneticSearch
 
 Outcome = dict[str, Any]

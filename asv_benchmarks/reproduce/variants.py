@@ -8,8 +8,7 @@ from vcolor._local_search.vertex_descent import descend_in_order
 from vcolor._local_search.walk import Walk
 from vcolor._methods.gpb import GPBSearch
 from vcolor._methods.kick_start import KickStartSearch
-from vcolor._scheduler.meter import Meter
-from vcolor._scheduler.search import Task
+from vcolor._scheduler import Meter, Task
 
 
 @dataclass(frozen=True)

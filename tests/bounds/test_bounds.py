@@ -22,9 +22,9 @@ from patterns import (
 import vcolor
 from vcolor._bounds.bipartite import bipartition
 from vcolor._bounds.clique import large_clique
-from vcolor._graph.adjacency import Adjacency
+from vcolor._graph import Adjacency
 from vcolor._local_search.swaps import swapped_clique
-from vcolor._scheduler.meter import Meter
+from vcolor._scheduler import Meter
 
 
 def is_clique(neighbors, vertices):

@@ -19,8 +19,8 @@ from scipy.io import mmwrite
 
 import vcolor
 from vcolor._cli import jobs, main, outputs
-from vcolor._frequencies import span_descent
-from vcolor._scheduler.budget import Budget
+from vcolor._frequencies import smallest_span
+from vcolor._scheduler import Budget
 
 FILES = {
     "triangle.col": "p edge 4 3\ne 1 2\ne 2 3\ne 1 3\n",
@@ -360,7 +360,7 @@ def test_ctrl_c_writes_the_best_so_far(run, monkeypatch, line):
 
 
 @pytest.mark.parametrize(
-    ("module", "name"), [(jobs, "read_file"), (span_descent, "first_fit_channels")]
+    ("module", "name"), [(jobs, "read_file"), (smallest_span, "first_fit_channels")]
 )
 def test_ctrl_c_before_any_answer(run, monkeypatch, module, name):
     monkeypatch.setattr(module, name, raising(KeyboardInterrupt()))

@@ -31,12 +31,11 @@ from vcolor._constructions import dsatur_serial, stray_colors
 from vcolor._constructions.cyclic import cyclic_coloring
 from vcolor._constructions.dsatur import dsatur
 from vcolor._constructions.dsatur_batched import batched_dsatur
-from vcolor._constructions.first_fit import first_fit
-from vcolor._constructions.orders import largest_first
+from vcolor._constructions.first_fit import first_fit, largest_first
 from vcolor._constructions.rlf import rlf
 from vcolor._constructions.smallest_last import removal_order, smallest_last
 from vcolor._constructions.starts import starting_colorings
-from vcolor._graph.adjacency import Adjacency
+from vcolor._graph import Adjacency
 
 STRATEGIES = ["dsatur", "largest_first", "rlf", "smallest_last"]
 

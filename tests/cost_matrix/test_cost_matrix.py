@@ -20,7 +20,7 @@ from hypothesis import strategies as st
 import vcolor
 from vcolor._cost_matrix.bounded import BoundedCostMatrix
 from vcolor._cost_matrix.matrix import SAFE_MOVES, CostMatrix
-from vcolor._objective.objective import INFEASIBLE
+from vcolor._objective import INFEASIBLE
 
 kinds = st.sampled_from([*WEIGHTS, "ones", "channels", "channels"])
 
@@ -70,7 +70,7 @@ def test_moves_bans_and_gains_follow_a_recount(rng, kind, path):
                 banned[colors[member, vertex], member, vertex] = ban
                 colors[member, vertex] = color
         lifted = np.flatnonzero(banned & (rng.random(banned.shape) < 0.3))
-        matrix.reopen(lifted, lifted % colors.size)
+        matrix.reopen(lifted)
         banned.flat[lifted] = False
 
         np.testing.assert_array_equal(matrix.colors, colors)
@@ -95,7 +95,7 @@ def assert_gains(objective, matrix, closed, only_restless):
     assert (found[~can_move] < found[can_move].min(initial=0)).all()
 
 
-@pytest.mark.parametrize("path", ["dense", "sparse", "cached"])
+@pytest.mark.parametrize("path", ["dense", "sparse"])
 @pytest.mark.parametrize("weights", [[1], [1, 200], [-3, 2], [1, 2**24]], ids=str)
 def test_the_table_widens_before_a_cost_wraps(path, weights):
     """The leaves of a star start spread over many colors, and then all take the same."""

@@ -10,13 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from patterns import seeds
 from scipy import io, sparse
-from star_reference import (
-    is_star,
-    line,
-    neighbor_lists,
-    share_no_row,
-    star_chromatic_number,
-)
+from star_reference import is_star, line, neighbor_lists, share_no_row, star_chromatic_number
 
 import vcolor
 from asv_benchmarks.benchmarks.inputs import arrowhead, mesh, stencil

@@ -31,7 +31,7 @@ from vcolor._cost_matrix.matrix import SAFE_MOVES, CostMatrix
 from vcolor._local_search.tabu import Tenure, tabu_search
 from vcolor._local_search.vertex_descent import descend_in_order, vertex_descent
 from vcolor._local_search.walk import Walk
-from vcolor._scheduler.meter import Meter
+from vcolor._scheduler import Meter
 
 SEARCHES = {
     "descent": lambda *problem, **options: vcolor.vertex_descent(*problem, patience=2, **options),

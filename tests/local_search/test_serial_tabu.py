@@ -16,7 +16,7 @@ from hypothesis import given
 
 import vcolor
 from vcolor._local_search.serial_tabu import SerialTabu
-from vcolor._scheduler.meter import Meter
+from vcolor._scheduler import Meter
 
 
 @given(generators)

@@ -28,8 +28,7 @@ from vcolor._local_search import simultaneous
 from vcolor._local_search.placement import placed
 from vcolor._local_search.simultaneous import descend_steps, descend_to_minimum
 from vcolor._local_search.walk import Walk
-from vcolor._scheduler.budget import Budget
-from vcolor._scheduler.meter import Meter
+from vcolor._scheduler import Budget, Meter
 
 kinds = st.sampled_from(list(WEIGHTS))
 

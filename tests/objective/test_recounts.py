@@ -6,7 +6,7 @@ from coloring_reference import cost_of, generators, graphs
 from hypothesis import given
 
 import vcolor
-from vcolor._objective.recounts import conflict_counts, conflict_ends, conflict_entries
+from vcolor._objective import conflict_counts, conflict_ends, conflict_entries
 
 
 @given(graphs(fewest=2, most=30), generators)

@@ -6,7 +6,7 @@ from hypothesis import given
 from patterns import layout
 
 import vcolor
-from vcolor._objective.constraints import Impossible
+from vcolor._objective import Impossible
 from vcolor._reductions.forced_colors import narrowed
 
 

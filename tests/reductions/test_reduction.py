@@ -18,7 +18,7 @@ from hypothesis import strategies as st
 from patterns import layout
 
 import vcolor
-from vcolor._objective.constraints import Impossible
+from vcolor._objective import Impossible
 from vcolor._reductions.blocks import split
 from vcolor._reductions.domination import fold
 from vcolor._reductions.reduction import Reduction

@@ -2,7 +2,7 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from vcolor._scheduler.budget import Budget, Status
+from vcolor._scheduler import Budget, Status
 
 
 @given(st.integers(1, 5000))

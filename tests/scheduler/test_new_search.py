@@ -21,9 +21,9 @@ from scipy import sparse
 
 import vcolor
 from vcolor._goals.goal import Goal
-from vcolor._objective.objective import INFEASIBLE, Trait
+from vcolor._objective import INFEASIBLE, Trait
 from vcolor._portfolio.lineup import LINEUP
-from vcolor._scheduler.search import Proof, Scored, Search
+from vcolor._scheduler import Proof, Scored, Search
 from vcolor._searches.exact import ExactSearch
 from vcolor._searches.tabu_hybrid import WideHybrid
 

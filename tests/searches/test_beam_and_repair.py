@@ -6,7 +6,7 @@ from patterns import stencil_columns
 
 import vcolor
 from vcolor._frequencies.channels import channel_objective
-from vcolor._scheduler.meter import Meter
+from vcolor._scheduler import Meter
 from vcolor._searches.beam import Beam
 from vcolor._searches.repair import Repair
 

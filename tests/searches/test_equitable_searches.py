@@ -16,8 +16,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import vcolor
-from vcolor._objective.objective import INFEASIBLE
-from vcolor._scheduler.budget import Budget
+from vcolor._objective import INFEASIBLE
+from vcolor._scheduler import Budget
 from vcolor._searches.reassignment import Reassignment
 from vcolor._searches.rebalancing import Rebalancing
 

@@ -16,9 +16,9 @@ from hypothesis import strategies as st
 import vcolor
 from vcolor._frequencies.channels import channel_objective
 from vcolor._local_search.bans import completed
-from vcolor._objective.constraints import Constraints
+from vcolor._objective import Constraints
 from vcolor._portfolio.problem import conflicts_of
-from vcolor._scheduler.budget import Budget
+from vcolor._scheduler import Budget
 from vcolor._searches.eviction import Eviction
 
 

@@ -26,9 +26,7 @@ from vcolor._local_search import extractor as extractor_module
 from vcolor._local_search.extractor import Extractor
 from vcolor._local_search.swaps import SwapSearch
 from vcolor._portfolio.lineup import LINEUP
-from vcolor._scheduler.budget import Budget
-from vcolor._scheduler.meter import Meter
-from vcolor._scheduler.search import Task
+from vcolor._scheduler import Budget, Meter, Task
 from vcolor._searches import extraction
 from vcolor._searches.descent_hybrid import Tuning as HybridTuning
 from vcolor._searches.extraction import Extraction

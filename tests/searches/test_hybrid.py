@@ -6,7 +6,7 @@ from coloring_reference import plain_objective, random_task
 
 import vcolor
 from vcolor._searches.descent_hybrid import tournament
-from vcolor._searches.tabu_hybrid import Hybrid, WideHybrid
+from vcolor._searches.tabu_hybrid import Hybrid
 
 BOARD = plain_objective(vcolor.generators.queen(5), 6)
 
@@ -18,20 +18,6 @@ def test_a_population_that_sits_at_one_conflict_starts_again(diversity, at_once)
     generation = next(index for index in range(100) if search.restarts(np.ones(4, int)))
     assert (generation == 0) == at_once
     assert search.effort > 1
-
-
-def test_a_descent_begins_with_little_effort_and_carries_over_what_it_took():
-    objective, rng = (
-        plain_objective(vcolor.generators.gnp(400, 0.1, rng=0), 9),
-        np.random.default_rng(0),
-    )
-    task = random_task(objective, rng, descending=True)
-    search = WideHybrid(task)
-    first = search.effort
-    assert first < WideHybrid(random_task(objective, rng)).effort == 1
-    search.diversity = 0
-    assert search.restarts(np.ones(4, int))
-    assert WideHybrid(task).effort == search.effort > first
 
 
 @pytest.mark.parametrize(

@@ -38,7 +38,7 @@ from vcolor._frequencies.channels import channel_objective
 from vcolor._goals.clique_search import CliqueSearch
 from vcolor._goals.goal import Goal
 from vcolor._portfolio.lineup import LINEUP
-from vcolor._scheduler.scheduler import Claim
+from vcolor._scheduler import Claim
 from vcolor._searches.backtracking import Backtracking, FewerColors
 from vcolor._searches.covering import Covering
 from vcolor._searches.elimination import Elimination, Enumeration, is_tiny

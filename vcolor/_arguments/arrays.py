@@ -15,8 +15,8 @@ from vcolor._arguments.by_label import (
     members_in_vertex_order,
     own_labels,
 )
+from vcolor._graph import Array
 from vcolor._graph.checks import as_count
-from vcolor._graph.indexing import Array
 from vcolor._graph.limits import check_memory
 from vcolor._graph.pandas_types import is_frame, is_series
 from vcolor._results import Plan, Result

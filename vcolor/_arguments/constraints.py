@@ -7,12 +7,11 @@ import numpy as np
 
 from vcolor._arguments.arrays import as_amounts, as_integers, as_mask
 from vcolor._arguments.by_label import REQUIRED, in_vertex_order
-from vcolor._graph import Graph
+from vcolor._graph import Array, Graph
 from vcolor._graph.checks import as_flag
-from vcolor._graph.indexing import Array
 from vcolor._graph.labels import is_missing
 from vcolor._graph.pandas_types import is_series
-from vcolor._objective.constraints import Constraints
+from vcolor._objective import Constraints
 from vcolor._objective.whole_sizes import exact_total, in_whole_units
 from vcolor._wording import advice
 

@@ -5,11 +5,10 @@ from functools import cached_property
 
 import numpy as np
 
-from vcolor._graph import Graph
+from vcolor._graph import Array, Graph
 from vcolor._graph.checks import as_flag
-from vcolor._graph.indexing import Array
-from vcolor._objective.recounts import conflict_entries
-from vcolor._objective.weights import Weights, whole_numbers
+from vcolor._objective import Weights, conflict_entries
+from vcolor._objective.weights import whole_numbers
 
 
 class EdgeCosts:

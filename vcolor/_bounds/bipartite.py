@@ -4,8 +4,7 @@ import math
 
 import numpy as np
 
-from vcolor._graph.adjacency import Adjacency
-from vcolor._graph.indexing import distinct
+from vcolor._graph import Adjacency, distinct
 from vcolor._graph.traversal import breadth_first_forest, components
 
 _PROBE_DEPTH = 16  # a graph with no odd cycle this near its hub is left to the full search

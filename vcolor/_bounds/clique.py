@@ -5,10 +5,9 @@ import math
 import numpy as np
 
 from vcolor._bounds.bipartite import bipartition
-from vcolor._graph.adjacency import Adjacency
+from vcolor._graph import Adjacency, descending
 from vcolor._graph.bits import count_neighbors, pack, unpack
-from vcolor._graph.indexing import descending
-from vcolor._scheduler.meter import Meter
+from vcolor._scheduler import Meter
 
 # The clique search counts the words that it reads. A step's NumPy calls take as long as reading
 # `_STEP_WORDS`, and an entry of a sparse row as `_ENTRY_WORDS`.

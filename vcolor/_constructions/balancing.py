@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
-from vcolor._graph.adjacency import Adjacency
+from vcolor._graph import Adjacency
 
 _MOST_CLASSES = 64  # the work grows with their square
 _MOST_ADDED = 3

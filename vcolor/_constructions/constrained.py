@@ -7,8 +7,8 @@ from scipy.optimize import linear_sum_assignment
 
 from vcolor._constructions.balancing import balanced
 from vcolor._constructions.first_fit import first_fit
-from vcolor._graph.adjacency import Adjacency
-from vcolor._objective.constraints import Constraints
+from vcolor._graph import Adjacency
+from vcolor._objective import Constraints
 from vcolor._objective.whole_sizes import EXACT
 
 _MOST_TO_LOOP_OVER = 50_000

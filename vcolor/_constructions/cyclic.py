@@ -4,8 +4,7 @@ import math
 
 import numpy as np
 
-from vcolor._graph.adjacency import Adjacency
-from vcolor._graph.indexing import distinct
+from vcolor._graph import Adjacency, distinct
 from vcolor._graph.structure import entry_rows
 
 _MOST_AXES = 5  # of a grid, if the unknowns at one point count as one

@@ -5,7 +5,7 @@ import numpy as np
 from vcolor._bounds.bipartite import bipartition
 from vcolor._constructions.dsatur_batched import batched_dsatur
 from vcolor._constructions.dsatur_serial import serial_dsatur
-from vcolor._graph.adjacency import Adjacency
+from vcolor._graph import Adjacency
 
 _FEWEST_BATCHED = 10_000
 

@@ -6,9 +6,8 @@ import numpy as np
 
 from vcolor._constructions.first_fit import lowest_free_color
 from vcolor._constructions.stray_colors import drop_stray_colors
-from vcolor._graph.adjacency import Adjacency
+from vcolor._graph import Adjacency, distinct
 from vcolor._graph.bits import WORD_BITS
-from vcolor._graph.indexing import distinct
 
 _SATURATION_SHIFT = 24
 

@@ -8,7 +8,7 @@ from heapq import heappop, heappush, heapreplace
 
 import numpy as np
 
-from vcolor._graph.adjacency import Adjacency
+from vcolor._graph import Adjacency
 
 
 def serial_dsatur(graph: Adjacency, rng: np.random.Generator) -> np.ndarray:

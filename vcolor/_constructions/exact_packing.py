@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from vcolor._graph.indexing import Array
-from vcolor._objective.constraints import Impossible
-from vcolor._objective.objective import Objective
+from vcolor._graph import Array
+from vcolor._objective import Impossible, Objective
 
 _MOST_NODES = 20_000  # about a tenth of a second
 
@@ -14,9 +13,8 @@ def exact_packing(objective: Objective, most: Array, fewest: Array) -> Array | N
 
     Raises `Impossible` if there is none, and gives None if that is not settled in time.
     """
-    bound, k = objective.bounds[-1], objective.k
-    allowed = np.ones((k, objective.n), bool) if objective.allowed is None else objective.allowed
-    order = np.lexsort((-bound.sizes, allowed.sum(0) > 1))
+    bound, allowed = objective.bounds[-1], objective.mask
+    order = np.lexsort((-bound.sizes, objective.n_choices > 1))
     sizes = [int(size) for size in bound.sizes[order]]
     lists = [np.flatnonzero(column).tolist() for column in allowed.T[order]]
     # From each vertex on: the total and the least size, and which classes admit the same vertices.

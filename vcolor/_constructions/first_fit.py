@@ -4,9 +4,8 @@ import math
 from itertools import pairwise
 
 import numpy as np
-from scipy.sparse import csr_array
 
-from vcolor._graph.adjacency import Adjacency
+from vcolor._graph import Adjacency, descending
 from vcolor._graph.bits import WORD_BITS
 
 # Above this mean degree, a few NumPy calls per vertex cost less than passes over its row.
@@ -34,19 +33,18 @@ def first_fit(graph: Adjacency, order: np.ndarray, start: np.ndarray | None = No
     return colors
 
 
-def first_fit_channels(separation: csr_array, order: np.ndarray) -> np.ndarray:
-    """Give each vertex in turn the lowest channel that its placed neighbors leave open."""
-    channels = np.full(len(order), -1, np.int64)
-    for vertex in order:
-        row = slice(*separation.indptr[vertex : vertex + 2])
-        taken = channels[separation.indices[row]]
-        taken, distances = taken[taken >= 0], separation.data[row][taken >= 0]
-        # A neighbor closes the open interval from `below` to `above`.
-        below, above = taken - distances, taken + distances
-        by_start = below.argsort()
-        candidates = np.maximum.accumulate(np.append(0, above[by_start]))
-        channels[vertex] = candidates[np.append(candidates[:-1] <= below[by_start], True).argmax()]
-    return channels
+def shuffled_by_degree(graph: Adjacency, rng: np.random.Generator) -> np.ndarray:
+    """Return the vertices by falling degree, with ties in random order."""
+    shuffled = rng.permutation(graph.n)
+    return shuffled[descending(graph.degrees[shuffled])]
+
+
+def largest_first(graph: Adjacency, rng: np.random.Generator) -> np.ndarray:
+    """Color by falling degree.
+
+    Ties keep the numbering, which on bands and meshes saves colors, so `rng` is not drawn from.
+    """
+    return first_fit(graph, descending(graph.degrees))
 
 
 def lowest_free_color(taken: np.ndarray) -> np.ndarray:

@@ -4,17 +4,15 @@ from collections.abc import Callable
 from functools import partial
 
 import numpy as np
-from scipy.optimize import Bounds, LinearConstraint, milp
-from scipy.sparse import csr_array, eye_array, kron
+from scipy.sparse import csr_array
 from scipy.sparse.csgraph import maximum_flow
 
 from vcolor._constructions.exact_packing import exact_packing
-from vcolor._graph.indexing import Array
-from vcolor._objective.constraints import Impossible
-from vcolor._objective.objective import Objective
+from vcolor._graph import Array
+from vcolor._objective import Impossible, Objective
 
 _MOST_TO_LOOP_OVER = 200_000
-_MOST_CELLS_TO_SOLVE, _MOST_NODES = 300, 200  # keeps an exact packing to a fraction of a second
+_MOST_CELLS_TO_SOLVE = 300  # keeps an exact packing to a fraction of a second
 
 
 def packs_exactly(objective: Objective) -> bool:
@@ -28,10 +26,9 @@ def packed(objective: Objective, colors: Array, rng: np.random.Generator) -> Arr
     if not objective.excess(colors[None])[0]:
         return colors
     counted = [bound for bound in objective.bounds if bound.alike]
-    lower = np.max([np.zeros(objective.k), *(bound.lower for bound in counted)], axis=0)
-    upper = np.min(
-        [np.full(objective.k, objective.n), *(bound.most_vertices for bound in counted)], axis=0
-    )
+    n, k = objective.n, objective.k
+    lower = np.max([np.zeros(k), *(bound.lower for bound in counted)], axis=0)
+    upper = np.min([np.full(k, n), *(bound.most_vertices for bound in counted)], axis=0)
     lower, upper = lower.astype(np.intp), upper.astype(np.intp)
     if (lower > upper).any() or upper.sum() < objective.n:
         raise Impossible
@@ -44,7 +41,7 @@ def packed(objective: Objective, colors: Array, rng: np.random.Generator) -> Arr
 
     attempts: list[Callable[..., Array | None]] = [_dealt, _by_room, partial(_by_room, sign=-1)]
     if packs_exactly(objective):
-        attempts += partial(exact_packing, fewest=lower), _by_milp
+        attempts.append(partial(exact_packing, fewest=lower))
     for attempt in attempts:
         found = attempt(objective, upper)
         if found is not None and not objective.excess(found[None])[0]:
@@ -102,11 +99,10 @@ def _dealt(objective: Objective, upper: Array) -> Array | None:
     """Deal the vertices out by size, to and fro, which levels both the loads and the counts."""
     if objective.allowed is not None:
         return None
-    lap, seat = np.divmod(np.arange(objective.n), objective.k)
+    k, sizes = objective.k, objective.bounds[-1].sizes
+    lap, seat = np.divmod(np.arange(objective.n), k)
     colors = np.empty(objective.n, np.intp)
-    colors[np.argsort(-objective.bounds[-1].sizes)] = np.where(
-        lap % 2, objective.k - 1 - seat, seat
-    )
+    colors[np.argsort(-sizes)] = np.where(lap % 2, k - 1 - seat, seat)
     return colors
 
 
@@ -114,18 +110,10 @@ def _by_room(objective: Objective, upper: Array, sign: int = 1) -> Array | None:
     """Place the vertices without a choice, then the largest, in the most room or the least."""
     if objective.n > _MOST_TO_LOOP_OVER:
         return None
-    sizes, room, places = (
-        objective.bounds[-1].sizes,
-        objective.bounds[-1].upper.copy(),
-        upper.copy(),
-    )
-    allowed = (
-        np.broadcast_to(True, (objective.k, objective.n))
-        if objective.allowed is None
-        else objective.allowed
-    )
+    bound, allowed = objective.bounds[-1], objective.mask
+    sizes, room, places = bound.sizes, bound.upper.copy(), upper.copy()
     colors = np.empty(objective.n, np.intp)
-    for vertex in np.lexsort((-sizes, allowed.sum(0) > 1)).tolist():
+    for vertex in np.lexsort((-sizes, objective.n_choices > 1)).tolist():
         options = (allowed[:, vertex] & (room >= sizes[vertex]) & (places > 0)).nonzero()[0]
         if not len(options):
             return None
@@ -133,16 +121,3 @@ def _by_room(objective: Objective, upper: Array, sign: int = 1) -> Array | None:
         room[color] -= sizes[vertex]
         places[color] -= 1
     return colors
-
-
-def _by_milp(objective: Objective, upper: Array) -> Array | None:
-    """It works to a tolerance, so its packing needs a check and its "infeasible" proves nothing."""
-    k, n = objective.k, objective.n
-    rows = [LinearConstraint(kron(np.ones((1, k)), eye_array(n)), 1, 1)]
-    for bound in objective.bounds:
-        loads = kron(eye_array(k), bound.sizes[None] / bound.unit)
-        rows.append(LinearConstraint(loads, bound.lower / bound.unit, bound.upper / bound.unit))
-    limits = Bounds(0, 1 if objective.allowed is None else objective.allowed.ravel())
-    options = {"node_limit": _MOST_NODES}
-    answer = milp(np.zeros(k * n), integrality=1, bounds=limits, constraints=rows, options=options)
-    return None if answer.x is None else answer.x.reshape(k, n).argmax(0)

@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from vcolor._graph.indexing import Array
-from vcolor._objective.classes import class_totals
-from vcolor._objective.objective import Objective
+from vcolor._graph import Array
+from vcolor._objective import Objective, class_totals
 
 UNASSIGNED = -1
 
@@ -48,6 +47,6 @@ def fitted(objective: Objective, colors: Array, rng: np.random.Generator) -> Arr
     """`colors` (P, n), which may have too many classes, within k colors and the color lists."""
     pinned = 0
     if objective.allowed is not None:
-        forced = objective.allowed[:, objective.allowed.sum(0) == 1].any(1)
+        forced = objective.allowed[:, objective.n_choices == 1].any(1)
         pinned = int(np.flatnonzero(forced).max(initial=-1)) + 1
     return objective.mend(largest_classes(colors, objective.k, pinned), rng)

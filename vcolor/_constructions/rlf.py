@@ -8,7 +8,7 @@ from heapq import heappop, heappush
 
 import numpy as np
 
-from vcolor._graph.adjacency import Adjacency
+from vcolor._graph import Adjacency
 from vcolor._graph.bits import count_neighbors, pack, unpack
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from vcolor._constructions.first_fit import first_fit
-from vcolor._graph.adjacency import Adjacency
+from vcolor._graph import Adjacency
 
 # Microseconds: a turn of NumPy calls, a scanned degree, and an entry that Python visits.
 _PER_TURN, _PER_SCANNED, _PER_ENTRY = 3, 1e-4, 0.15

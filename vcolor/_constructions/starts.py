@@ -8,11 +8,10 @@ from vcolor._constructions.cyclic import cyclic_coloring
 from vcolor._constructions.dsatur import batching_pays
 from vcolor._constructions.dsatur_batched import batched_dsatur
 from vcolor._constructions.dsatur_serial import serial_dsatur
-from vcolor._constructions.first_fit import LONG_ROW, first_fit
-from vcolor._constructions.orders import largest_first, shuffled_by_degree
+from vcolor._constructions.first_fit import LONG_ROW, first_fit, largest_first, shuffled_by_degree
 from vcolor._constructions.rlf import rlf
 from vcolor._constructions.smallest_last import smallest_last, smallest_last_work
-from vcolor._graph.adjacency import Adjacency
+from vcolor._graph import Adjacency
 
 # Up to these numbers of vertices, a construction takes a few seconds at most.
 _MOST_FOR_SERIAL_DSATUR = 200_000

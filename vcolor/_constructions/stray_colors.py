@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from vcolor._graph.adjacency import Adjacency
-from vcolor._graph.indexing import distinct
+from vcolor._graph import Adjacency, distinct
 
 _STRAY_SHARE = 0.1  # of the mean class size
 _PATIENCE = 200  # rounds without fewer homeless vertices than ever

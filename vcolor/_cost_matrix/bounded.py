@@ -3,8 +3,9 @@
 import numpy as np
 
 from vcolor._cost_matrix.matrix import CostMatrix, neighbor_costs
-from vcolor._graph.indexing import Array
-from vcolor._objective.objective import Objective, ranked
+from vcolor._graph import Array
+from vcolor._objective import Objective
+from vcolor._objective.objective import ranked
 
 _SCALE = 16  # table units per unit of weight, so that a price can be a fraction of a conflict
 _PRICE_RISE, _PRICE_FALL = 1.6, 0.95  # a breach is soon mended, and slowly forgotten
@@ -13,9 +14,7 @@ _PRICE_CEILING = 4  # times the dearest conflict cost in the table
 
 
 def cost_matrix_of(objective: Objective, colors: Array) -> CostMatrix:
-    return (
-        BoundedCostMatrix(objective, colors) if objective.bounds else CostMatrix(objective, colors)
-    )
+    return (BoundedCostMatrix if objective.bounds else CostMatrix)(objective, colors)
 
 
 class BoundedCostMatrix(CostMatrix):
@@ -27,9 +26,8 @@ class BoundedCostMatrix(CostMatrix):
     """
 
     def __init__(self, objective: Objective, colors: Array) -> None:
-        dearest = int(
-            np.abs(neighbor_costs(objective.weights, colors[:1], objective.k)).max(initial=0)
-        )
+        costs = neighbor_costs(objective.weights, colors[:1], objective.k)
+        dearest = int(np.abs(costs).max(initial=0))
         self._limit = _PRICE_CEILING * _SCALE * max(dearest, objective.weights.largest)
         super().__init__(objective, colors, _SCALE, spare=2 * self._limit)
         self._cost = self.score // _SCALE

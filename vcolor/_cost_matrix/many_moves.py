@@ -3,8 +3,8 @@
 import numpy as np
 
 from vcolor._cost_matrix.matrix import CostMatrix
-from vcolor._graph.indexing import Array
-from vcolor._objective.objective import Objective
+from vcolor._graph import Array
+from vcolor._objective import Objective
 
 
 def takes_many_moves(objective: Objective) -> bool:

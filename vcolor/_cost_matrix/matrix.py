@@ -7,16 +7,11 @@ broadcast or a Python scalar costs more than the arithmetic on so few elements.
 
 import numpy as np
 
-from vcolor._graph.indexing import Array, row_entries
-from vcolor._objective.classes import class_indicator, class_totals
-from vcolor._objective.objective import Objective
-from vcolor._objective.weights import Weights
+from vcolor._graph import Array, row_entries
+from vcolor._objective import Objective, Weights, class_indicator, class_totals
 
 SAFE_MOVES = 32  # moves that may follow one call of `make_room`
 _UNSIGNED = [np.dtype(kind) for kind in (np.uint8, np.uint16, np.uint32, np.uint64)]
-_CACHE_FROM_BYTES = 1_000_000  # a smaller table is quicker to scan whole than to cache
-_CACHE_FROM_COLORS = 56  # and so is one with fewer rows than the cache has upkeep passes
-_GATHER_COST = 24  # a gathered cell costs about this many scanned ones
 
 
 def neighbor_costs(weights: Weights, colors: Array, k: int, headroom: int = 1) -> Array:
@@ -87,13 +82,11 @@ class CostMatrix:
         self._row_stride = np.array(size, np.intp)
         self._cell_stride = np.array(size * n, np.intp)
         self._change = np.empty(size, np.int64)
-        self._zeros = np.zeros(size, np.uint8)
 
     @property
     def step_work(self) -> float:
         """The work of choosing and making one move in every member."""
-        scanned = _GATHER_COST * 2 if self._cached else self.objective.k
-        per_slot = (scanned + 25) * self.table.itemsize * 2.8e-5
+        per_slot = (self.objective.k + 25) * self.table.itemsize * 2.8e-5
         simple = self.weights.dense and not self.weights.reach
         per_slot += 0.004 * self.weights.reach
         return (30 if simple else 60) + self.size * (0.15 + self.n * per_slot)
@@ -142,17 +135,11 @@ class CostMatrix:
         self.rows, self.columns = table.reshape(k * size, n), table.reshape(k, size * n)
         self._signed_own = _signed(self.own)
 
-        self._cheapest = np.zeros((size, n), dtype)
-        self._flat_cheapest = self._cheapest.ravel()
-        self._mask = np.empty((size, n), bool)
-        self._flat_mask, self._mask_bytes = self._mask.ravel(), self._mask.view(np.uint8)
         self._restless = np.empty((size, n), bool)
         self._restless_bytes = self._restless.view(np.uint8)
         self._gains = np.empty((size, n), dtype)
         self._wrapped_change = np.empty(size, dtype)
         self._signed_change = _signed(self._wrapped_change)
-        simple = self.weights.uniform and not self.objective.bounds
-        self._cached = simple and table.nbytes >= _CACHE_FROM_BYTES and k >= _CACHE_FROM_COLORS
 
         # `_spread` is unbound: a cycle would keep each spent table until a full garbage collection.
         if self.weights.dense and not self.weights.reach:
@@ -188,32 +175,16 @@ class CostMatrix:
         """
         if only_restless:
             self.restless()
-        if self._cached:
-            self._refresh_cheapest(only_restless)
-        else:
-            np.minimum.reduce(self.table, 0, out=self._cheapest)
-        gains = np.subtract(self.own, self._cheapest, self._gains)
+        gains = np.minimum.reduce(self.table, 0, out=self._gains)
+        np.subtract(self.own, gains, gains)
         return self._keep_restless(gains) if only_restless else gains
 
     def _keep_restless(self, gains: Array) -> Array:
         return np.multiply(gains, self._restless_bytes, gains)
 
-    def _refresh_cheapest(self, only_restless: bool) -> None:
-        """Look up again the cached minima that are 0, which is also how a stale one is marked."""
-        np.less(self._cheapest, self._restless_bytes if only_restless else 1, self._mask)
-        stale = self._flat_mask.nonzero()[0]
-        if len(stale) * _GATHER_COST > self._mask.size:
-            np.minimum.reduce(self.table, 0, out=self._cheapest)
-        else:
-            self._flat_cheapest[stale] = np.minimum.reduce(
-                self.columns.take(stale, 1, None, "wrap")
-            )
-
-    def reopen(self, cells: Array, slots: Array) -> None:
-        """Lift the bans on `cells`, which belong to `slots`."""
-        self.cells[cells] = costs = self.cells[cells] & self._open_bits
-        if self._cached:
-            np.minimum.at(self._flat_cheapest, slots, costs)
+    def reopen(self, cells: Array) -> None:
+        """Lift the bans on `cells`."""
+        self.cells[cells] &= self._open_bits
 
     def move(self, vertices: Array, slots: Array, colors: Array, ban: bool = False) -> Array:
         """Give one vertex of each member a color; a closed color, or its own, leaves it be.
@@ -249,8 +220,6 @@ class CostMatrix:
         entered |= self.own_flag
         cells[entered_cells] = self.flat_own[slots] = entered
         self.flat_colors[slots] = new
-        if self._cached:
-            self._flat_cheapest[slots] = self._zeros
         return left_cells
 
     def _add_two_rows(self, vertices: Array, staying: Array | None) -> None:
@@ -260,11 +229,6 @@ class CostMatrix:
             neighbors[staying] = 0
         self.rows.take(self._pair_rows, 0, self._changed, "wrap")
         np.subtract(left, neighbors, left)
-        if self._cached:
-            np.not_equal(joined, self._cheapest, self._mask)
-            np.greater_equal(self._mask_bytes, neighbors, self._mask)
-            np.multiply(self._cheapest, self._mask_bytes, self._cheapest)
-            np.minimum(self._cheapest, left, out=self._cheapest)
         np.add(joined, neighbors, joined)
         self._row_records[self._pair_rows] = self._changed_records
 
@@ -305,4 +269,3 @@ class CostMatrix:
             self.cells[left + shift] -= amounts[abs(offset)]
             self.cells[joined + shift] += amounts[abs(offset)]
         self.flat_own[slots] = self.cells[self.flat_colors[slots] * self._cell_stride + slots]
-        self._flat_cheapest[slots] = 0

@@ -4,10 +4,9 @@ import numpy as np
 from scipy.optimize import linear_sum_assignment
 
 from vcolor._constructions.recoloring import UNASSIGNED
-from vcolor._graph.indexing import Array
+from vcolor._graph import Array
 from vcolor._graph.limits import check_memory
-from vcolor._objective.classes import class_indicator, class_totals
-from vcolor._objective.objective import Objective
+from vcolor._objective import Objective, class_indicator, class_totals
 
 _SAMPLED_PAIRS = 6  # each takes a matching, in every generation
 

@@ -4,9 +4,8 @@ import numpy as np
 
 from vcolor._constructions.recoloring import UNASSIGNED
 from vcolor._crossover.alignment import matched_to_colors, overlaps
-from vcolor._graph.adjacency import Adjacency
-from vcolor._graph.indexing import Array
-from vcolor._objective.objective import Objective, Trait
+from vcolor._graph import Adjacency, Array
+from vcolor._objective import Objective, Trait
 
 _DEGREE_WORTH = 2  # per share by which a degree exceeds the mean
 _WORTH_NOISE = 0.3  # the draw that breaks ties is worth up to this much of a vertex

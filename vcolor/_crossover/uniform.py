@@ -3,8 +3,8 @@
 import numpy as np
 
 from vcolor._crossover.alignment import aligned, matched_to_colors
-from vcolor._graph.indexing import Array
-from vcolor._objective.objective import Objective, Trait
+from vcolor._graph import Array
+from vcolor._objective import Objective, Trait
 
 
 def uniform_mix(a: Array, b: Array, rng: np.random.Generator) -> Array:
@@ -13,10 +13,8 @@ def uniform_mix(a: Array, b: Array, rng: np.random.Generator) -> Array:
 
 def uniform_children(objective: Objective, a: Array, b: Array, rng: np.random.Generator) -> Array:
     """Channels are not aligned, as their order matters."""
-    if not objective.weights.reach:
-        b = (
-            aligned(a, b, objective.k)
-            if objective.has(Trait.INTERCHANGEABLE)
-            else matched_to_colors(objective, b, a)
-        )
+    if objective.has(Trait.INTERCHANGEABLE):
+        b = aligned(a, b, objective.k)
+    elif objective.has(Trait.SAME_COLOR):
+        b = matched_to_colors(objective, b, a)
     return objective.mend(uniform_mix(a, b, rng), rng)

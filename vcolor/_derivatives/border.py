@@ -3,8 +3,7 @@
 import numpy as np
 
 from vcolor._constructions.recoloring import compacted
-from vcolor._graph import Graph
-from vcolor._graph.indexing import Array
+from vcolor._graph import Array, Graph
 from vcolor._solvers.palette import Palette
 
 

@@ -10,8 +10,8 @@ from scipy import sparse
 
 from vcolor._derivatives.differences import differences
 from vcolor._derivatives.recovery import RECOVERIES, ByColumns, ByRows
+from vcolor._graph import Array
 from vcolor._graph.graph import read_only
-from vcolor._graph.indexing import Array
 from vcolor._graph.limits import check_memory
 from vcolor._results import Result
 from vcolor._wording import counted

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from vcolor._arguments.arrays import as_array
-from vcolor._graph.indexing import Array
+from vcolor._graph import Array
 from vcolor._graph.limits import check_memory
 
 # The step is this power of the precision, which balances rounding against truncation.

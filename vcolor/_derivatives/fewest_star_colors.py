@@ -7,26 +7,25 @@ from contextlib import suppress
 import numpy as np
 
 from vcolor._bounds.clique import large_clique
-from vcolor._constructions.orders import largest_first
+from vcolor._constructions.first_fit import largest_first
 from vcolor._constructions.recoloring import without_gaps
 from vcolor._derivatives.orientations import Edges
 from vcolor._derivatives.star_bounds import findings
 from vcolor._derivatives.star_searches import DerivedDescent, reorienting
 from vcolor._goals.goal import Goal, Resources
-from vcolor._graph import Graph
+from vcolor._graph import Array, Graph, descending
 from vcolor._graph.derived import square_graph
-from vcolor._graph.indexing import Array, descending
 from vcolor._methods.parameters import Parameters
-from vcolor._objective.objective import INFEASIBLE
+from vcolor._objective import INFEASIBLE
 from vcolor._portfolio.problem import Problem, conflicts_of
-from vcolor._scheduler.budget import CALLED_OFF, Status
-from vcolor._scheduler.scheduler import Claim, Steps, Subsolver
+from vcolor._scheduler import Claim, Status, Steps, Subsolver
+from vcolor._scheduler.budget import CALLED_OFF
 
 
 class Tuning:
     clique_effort = 1 / 8
     # The bounds go first. Then their share falls, so that their work grows as the root of the rest.
-    proof_head_start, first_proof_share, halving_work = 20_000, 1.5, 10_000
+    proof_head_start, first_proof_share, halving_work = 20_000, 0.5, 10_000
 
 
 class FewestStarColors(Goal):

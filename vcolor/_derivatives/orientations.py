@@ -7,8 +7,8 @@ An *orientation* is a boolean for each edge: whether it is read in the row of it
 
 import numpy as np
 
+from vcolor._graph import Graph
 from vcolor._graph.derived import star_graph
-from vcolor._graph.graph import Graph
 
 _CELLS_PER_EDGE = 16  # up to here, counting in a table of all rows and colors beats sorting
 

@@ -6,8 +6,7 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from vcolor._derivatives.orientations import Edges
-from vcolor._graph import Graph
-from vcolor._graph.indexing import Array
+from vcolor._graph import Array, Graph
 from vcolor._graph.structure import entry_rows
 
 

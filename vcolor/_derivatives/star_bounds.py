@@ -7,8 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from vcolor._derivatives.star_tree import StarTree
-from vcolor._graph.adjacency import Adjacency
-from vcolor._graph.indexing import Array
+from vcolor._graph import Adjacency, Array
 from vcolor._graph.traversal import dense_part
 
 

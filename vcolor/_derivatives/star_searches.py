@@ -9,15 +9,12 @@ from vcolor._constructions.recoloring import without_gaps
 from vcolor._derivatives.orientations import Edges
 from vcolor._goals.fewest_colors import FewestColors
 from vcolor._goals.goal import Resources
-from vcolor._graph.indexing import Array
+from vcolor._graph import Array
 from vcolor._local_search.serial_tabu import serial_tabu_fits
 from vcolor._methods.parameters import Parameters
-from vcolor._objective.objective import INFEASIBLE
+from vcolor._objective import INFEASIBLE
 from vcolor._portfolio.problem import Problem, conflicts_of
-from vcolor._scheduler.budget import Budget, Status
-from vcolor._scheduler.meter import Meter
-from vcolor._scheduler.scheduler import Claim, Subsolver
-from vcolor._scheduler.search import Memory
+from vcolor._scheduler import Budget, Claim, Memory, Meter, Status, Subsolver
 from vcolor._searches.tabucol import TabuCol
 
 Record = Callable[[Array], object]
@@ -26,6 +23,7 @@ Record = Callable[[Array], object]
 class Tuning:
     round_work, round_per_vertex, round_per_build = 10_000, 20, 3  # of the first round
     round_growth = 1.05  # so that the searches that are slow to start get their chance too
+    round_share = 1 / 2  # it wins on meshes, where the descents soon end and leave it all the work
     size_exponent, noise = 0.5, 0.1  # a vertex's rank is its degree over its class's size
     column_share = 2  # while the columns alone do as well as any
 
@@ -126,4 +124,4 @@ def reorienting(
         budget.log(Status(k, conflicts := edges.conflicts(colors)))
         if not conflicts:
             record(without_gaps(colors))
-        yield Claim()
+        yield Claim(Tuning.round_share)

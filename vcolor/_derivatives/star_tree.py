@@ -2,7 +2,7 @@
 
 from collections.abc import Generator
 
-from vcolor._graph.adjacency import Adjacency
+from vcolor._graph import Adjacency
 
 _VISIT_WORK, _NEIGHBOR_WORK, _COLOR_WORK = 0.6, 0.12, 0.07
 _STEP_WORK = 1000

@@ -21,8 +21,8 @@ from vcolor._exact.factors import (
     exact_values,
     summed,
 )
-from vcolor._graph.indexing import Array
-from vcolor._objective.objective import Objective
+from vcolor._graph import Array
+from vcolor._objective import Objective
 
 LARGEST_TABLE = 2**22  # cells
 _MOST_CELLS = 2**26  # in all, of which at most half are kept

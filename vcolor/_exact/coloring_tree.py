@@ -9,10 +9,10 @@ from scipy.sparse import csr_array
 
 from vcolor._bounds.clique import large_clique
 from vcolor._exact.tree import Children, Tree
+from vcolor._graph import Array
 from vcolor._graph.bits import WORD_BITS, count_bits, lowest_bits, octets_of, pack, unpack
-from vcolor._graph.indexing import Array
-from vcolor._objective.objective import Objective
-from vcolor._scheduler.meter import Meter
+from vcolor._objective import Objective
+from vcolor._scheduler import Meter
 
 MOST_VERTICES, _MOST_NODE_WORK = 4096, 400  # beyond these, no tree is ever finished
 _CLIQUE_EFFORT = 1 / 4

@@ -5,11 +5,8 @@ import math
 import numpy as np
 
 from vcolor._exact.coloring_tree import ColoringTree, tree_fits
-from vcolor._graph.adjacency import Adjacency
-from vcolor._graph.indexing import Array
-from vcolor._objective.constraints import Impossible
-from vcolor._objective.edge_sums import Conflicts
-from vcolor._objective.weights import Weights
+from vcolor._graph import Adjacency, Array
+from vcolor._objective import Conflicts, Impossible, Weights
 from vcolor._reductions.reduction import Reduction
 
 
@@ -63,9 +60,8 @@ class Decision:
         """Plant a tree, or else go on with one: those that have had less, or seem smaller."""
         if self._waiting:
             index = self._waiting.pop()
-            tree = self._trees[index] = ColoringTree(
-                self._reduction.parts[index].objective, self._rng
-            )
+            part = self._reduction.parts[index]
+            tree = self._trees[index] = ColoringTree(part.objective, self._rng)
             self.work += tree.planting_work
         else:
             index, tree = min(self._trees.items(), key=lambda item: _claim(item[1]))

@@ -5,10 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vcolor._graph.indexing import Array
+from vcolor._graph import Array
 from vcolor._graph.structure import entry_rows
-from vcolor._objective.objective import Objective, Trait
-from vcolor._objective.weights import Weights
+from vcolor._objective import Objective, Trait, Weights
 
 
 class Factor(NamedTuple):
@@ -28,9 +27,7 @@ def color_lists(objective: Objective) -> list[Array]:
     if objective.has(Trait.INTERCHANGEABLE):
         ranks = np.argsort(-objective.graph.degrees, kind="stable").argsort()
         return [colors[: rank + 1] for rank in ranks.tolist()]
-    if objective.allowed is None:
-        return [colors] * objective.n
-    return [np.flatnonzero(column) for column in objective.allowed.T]
+    return [np.flatnonzero(column) for column in objective.mask.T]
 
 
 def exact_values(weights: Weights) -> Array:

@@ -7,8 +7,8 @@ have had their turn.
 import numpy as np
 
 from vcolor._exact.tree import Children, Tree
+from vcolor._graph import Array
 from vcolor._graph.bits import WORD_BITS, count_bits, lowest_bits, pack, unpack
-from vcolor._graph.indexing import Array
 
 _BATCH_WORDS = 2**12
 

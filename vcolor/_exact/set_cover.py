@@ -12,7 +12,7 @@ from scipy.optimize import linprog
 from scipy.sparse import csr_array, eye_array, hstack
 
 from vcolor._exact.tree import Progress
-from vcolor._graph.indexing import Array
+from vcolor._graph import Array
 
 _PRICE_UNIT = 2**30
 _FIRST_ENTRIES = 2**13  # of a node's first program; others join as they prove too cheap

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vcolor._graph.indexing import Array
+from vcolor._graph import Array
 
 _MOST_BYTES = 2**25  # of waiting nodes. Batches shrink on the way there, and so does the stack
 _BATCH_SHARE = 1 / 16  # of the work so far: a narrow first dive gives an early estimate

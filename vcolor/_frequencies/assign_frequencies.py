@@ -13,9 +13,9 @@ from vcolor._arguments.edge_costs import adds_up_to_no_more
 from vcolor._frequencies.channels import channel_objective, least_interference
 from vcolor._frequencies.problem import FrequencyProblem
 from vcolor._goals.least_cost import LeastCost
-from vcolor._graph.indexing import Array
+from vcolor._graph import Array
 from vcolor._methods.parameters import Method
-from vcolor._objective.constraints import Constraints
+from vcolor._objective import Constraints
 from vcolor._portfolio.problem import Problem
 from vcolor._results import Plan
 from vcolor._solvers.call import Call

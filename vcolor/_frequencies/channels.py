@@ -4,12 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vcolor._graph.adjacency import Adjacency
-from vcolor._graph.indexing import Array
+from vcolor._graph import Adjacency, Array
 from vcolor._graph.limits import check_memory
-from vcolor._objective.edge_sums import edge_sum
-from vcolor._objective.objective import Objective
-from vcolor._objective.weights import TOTAL_BITS, Weights, whole_numbers
+from vcolor._objective import Objective, Weights, edge_sum
+from vcolor._objective.weights import TOTAL_BITS, whole_numbers
 
 _INTERFERENCE_BITS = 34  # leaves the rest of a score to count violations in
 

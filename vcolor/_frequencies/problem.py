@@ -18,9 +18,8 @@ from vcolor._frequencies.arguments import (
     over_all_carriers,
 )
 from vcolor._frequencies.channels import Pairs
-from vcolor._graph import GraphLike
+from vcolor._graph import Array, GraphLike
 from vcolor._graph.graph import read_only
-from vcolor._graph.indexing import Array
 from vcolor._graph.structure import entry_rows
 
 

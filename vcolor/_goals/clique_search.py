@@ -5,12 +5,10 @@ from collections.abc import Callable
 import numpy as np
 
 from vcolor._bounds.clique import clique_work, large_clique
-from vcolor._graph.adjacency import Adjacency
-from vcolor._graph.indexing import Array
+from vcolor._graph import Adjacency, Array
 from vcolor._local_search.swaps import swapped_clique
 from vcolor._reductions.domination import folding_of
-from vcolor._scheduler.meter import Meter
-from vcolor._scheduler.scheduler import Claim, Subsolver
+from vcolor._scheduler import Claim, Meter, Subsolver
 
 
 class Tuning:
@@ -20,7 +18,7 @@ class Tuning:
     most_swap_work = 80_000  # as it keeps to one region of a large graph
     fewest_for_swaps = 64  # vertices; on fewer, greedy growth seldom misses
     near = 0.9  # of the colors: such a clique may yet meet them, and is worth more work
-    near_share, far_share = 1 / 5, 1 / 20
+    near_share, far_share = 1 / 8, 1 / 32
     near_patience, far_patience = 32, 4  # rounds without a gain
 
 

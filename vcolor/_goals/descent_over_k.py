@@ -9,22 +9,18 @@ import numpy as np
 from vcolor._bounds.clique import is_in_odd_wheel
 from vcolor._goals.clique_search import CliqueSearch
 from vcolor._goals.goal import FORCED, Goal, Resources
-from vcolor._graph.indexing import Array
-from vcolor._objective.constraints import Impossible
-from vcolor._objective.objective import INFEASIBLE, Objective, Trait
+from vcolor._graph import Array
+from vcolor._objective import INFEASIBLE, Impossible, Objective
 from vcolor._portfolio.lineup import TooLarge
 from vcolor._portfolio.problem import Problem
 from vcolor._portfolio.search_at_k import SearchAtK
-from vcolor._scheduler.budget import EXHAUSTED, Status
-from vcolor._scheduler.scheduler import Claim, Steps
+from vcolor._scheduler import EXHAUSTED, Claim, Status, Steps
 
 _TOO_LARGE = "a search with fewer colors would not fit in memory"
 
 
 class DescentOverK(Goal):
     """The least k at which the objective can be 0. A coloring's score is its k."""
-
-    needs = Trait.NONNEGATIVE
 
     def __init__(self, problem: Problem, resources: Resources) -> None:
         super().__init__(problem, resources)

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterable
 
-from vcolor._objective.objective import Trait
+from vcolor._objective import Trait
 from vcolor._reductions.reduction import Reduction
-from vcolor._scheduler.budget import Budget
+from vcolor._scheduler import Budget
 from vcolor._searches.elimination import is_tiny
 
 
 class Tuning:
-    least, per_pair, most = 10_000, 12, 3_500_000
+    least, per_pair, most = 10_000, 12, 3_800_000
     for_backtracking = 80_000  # more, which on up to about 45 vertices is enough for a proof
     per_vertex = 2  # beyond the most, for the greedy rules on a very large graph
 

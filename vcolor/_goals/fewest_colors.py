@@ -11,9 +11,8 @@ from vcolor._constructions.packing import packed, packs_exactly
 from vcolor._constructions.recoloring import fitted, without_gaps
 from vcolor._goals.descent_over_k import DescentOverK
 from vcolor._goals.goal import FORCED, Resources
-from vcolor._graph.indexing import Array
-from vcolor._objective.constraints import Impossible
-from vcolor._objective.objective import Objective, Trait
+from vcolor._graph import Array
+from vcolor._objective import Impossible, Objective, Trait
 from vcolor._portfolio.problem import Problem
 
 
@@ -23,7 +22,7 @@ class Tuning:
 
 
 class FewestColors(DescentOverK):
-    needs = Trait.NONNEGATIVE | Trait.PROPER_IS_FREE
+    needs = Trait.PROPER_IS_FREE
     _proper: Array  # the coloring with the fewest colors, whatever its class bounds
 
     def __init__(self, problem: Problem, resources: Resources, longest_row: int = 0) -> None:

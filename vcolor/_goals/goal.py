@@ -10,15 +10,14 @@ import numpy as np
 from vcolor._bounds.bipartite import bipartition
 from vcolor._constructions.starts import starting_colorings
 from vcolor._goals.effort import DefaultEffort
-from vcolor._graph.indexing import Array
-from vcolor._objective.objective import INFEASIBLE, Objective, Trait
+from vcolor._graph import Array
+from vcolor._objective import INFEASIBLE, Objective, Trait
 from vcolor._portfolio.lineup import lineup
 from vcolor._portfolio.problem import Problem
 from vcolor._portfolio.search_at_k import SearchAtK, in_this_process
 from vcolor._reductions.reduction import Reduction
-from vcolor._scheduler.budget import EXHAUSTED, PROVED, Budget, Status
-from vcolor._scheduler.scheduler import Scheduler, Subsolver
-from vcolor._scheduler.search import Memory, Scored, Task
+from vcolor._scheduler import EXHAUSTED, Budget, Memory, Scheduler, Scored, Status, Subsolver, Task
+from vcolor._scheduler.budget import PROVED
 
 FORCED = "what the constraints force"
 

@@ -10,13 +10,11 @@ from vcolor._constructions.constrained import constrained_colorings, in_even_run
 from vcolor._constructions.packing import packed
 from vcolor._constructions.recoloring import fitted
 from vcolor._goals.goal import FORCED, Goal, Resources
-from vcolor._graph.indexing import Array
-from vcolor._objective.constraints import Impossible
-from vcolor._objective.objective import INFEASIBLE, Trait
+from vcolor._graph import Array
+from vcolor._objective import INFEASIBLE, Impossible, Trait
 from vcolor._portfolio.problem import Problem
 from vcolor._reductions.reduction import Reduction
-from vcolor._scheduler.budget import Status
-from vcolor._scheduler.scheduler import Claim, Steps
+from vcolor._scheduler import Claim, Status, Steps
 
 
 class Tuning:
@@ -37,7 +35,7 @@ class LeastCost(Goal):
         self.lower_bound = objective.floor
         self._seeks_proper = objective.has(Trait.PROPER_IS_FREE)
         self._scores: dict[Reduction, int] = {}
-        if k == 1 or (objective.allowed is not None and objective.allowed.sum() == objective.n):
+        if k == 1 or (objective.n and (objective.n_choices == 1).all()):
             self._settle(FORCED)
 
     def start(self, initial: Array | None) -> None:
@@ -145,7 +143,6 @@ class LeastCost(Goal):
         if self._seeks_proper and conflicts > self.least_conflicts and not self.exact:
             self.least_conflicts, floor = conflicts, self._objective.least_cost_with(conflicts)
             self._raise_bound(floor, proof)
+            known = replace(self.problem.objective, target=floor)
+            self.problem = replace(self.problem, objective=known)
             self._objective = replace(self._objective, target=floor)
-            self.problem = replace(
-                self.problem, objective=replace(self.problem.objective, target=floor)
-            )

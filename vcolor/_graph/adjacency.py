@@ -19,7 +19,16 @@ _SAMPLED_ROWS = 64
 _MOST_SPREAD = 1.5  # times a random graph's variance, which a sample seldom passes by a fifth
 
 
-class Adjacency:
+class Source:
+    """What searches derive their tables from. Those are kept with it, but never pickled."""
+
+    def derived(self, key: Hashable, build: Callable[[], _T]) -> _T:
+        """Whatever `build` makes, made once for all searches and all k."""
+        made = vars(self).setdefault("_derived", {})
+        return made[key] if key in made else made.setdefault(key, build())
+
+
+class Adjacency(Source):
     """Neighbor lists: a symmetric CSR structure with sorted indices and no diagonal.
 
     Algorithms use the operations below, which another layout could supply too. Only those that
@@ -29,16 +38,9 @@ class Adjacency:
     def __init__(self, indptr: Array, indices: Array) -> None:
         self.indptr, self.indices = indptr, indices
         self.n, self.n_entries = len(indptr) - 1, len(indices)  # each edge has two entries
-        self._derived: dict[Hashable, Any] = {}
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Adjacency, (self.indptr, self.indices)
-
-    def derived(self, key: Hashable, build: Callable[[], _T]) -> _T:
-        """Whatever `build` makes of this graph, made once for all searches and all k."""
-        if key not in self._derived:
-            self._derived[key] = build()
-        return self._derived[key]
 
     @cached_property
     def degrees(self) -> Array:

@@ -5,10 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from vcolor._graph.column_names import (
-    named_weight,
-    names_ends,
-)
+from vcolor._graph.column_names import named_weight, names_ends
 from vcolor._graph.edge_frames import column_names, neighbor_lists, parts_of_edge_frame
 from vcolor._graph.labels import check_distinct, compact_labels
 from vcolor._graph.neighbor_dicts import parts_of_neighbor_dict

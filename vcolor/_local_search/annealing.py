@@ -6,12 +6,12 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import brentq
 
-from vcolor._graph.indexing import Array
+from vcolor._graph import Array
 from vcolor._local_search.metropolis import Metropolis
 from vcolor._local_search.sweeps import Sweeper, balance, independent_sets
 from vcolor._local_search.walk import Walk
-from vcolor._objective.objective import Objective
-from vcolor._scheduler.meter import Meter
+from vcolor._objective import Objective
+from vcolor._scheduler import Meter
 
 _SAMPLE = 4096  # vertices from which the temperatures are estimated
 _HOT_SHARE, _COLD_SHARE = 0.05, 0.002  # of the vertices that would leave their best color
@@ -23,9 +23,11 @@ _METROPOLIS_BYTES, _CHANNEL_BYTES = 2**28, 2**30  # channels have no other annea
 _SMALL_SET = 16  # independent sets below this mean size are not worth sweeping
 
 
-class Temperatures(NamedTuple):
+class Cooling(NamedTuple):
     hot: float
     cold: float
+    warmth: float  # the share of that range that is used; a low one keeps more of the start
+    steps: int
 
 
 def can_anneal(objective: Objective) -> bool:
@@ -46,14 +48,14 @@ def uses_metropolis(objective: Objective) -> bool:
 def _annealer(
     objective: Objective, walk: Walk, rng: np.random.Generator, price: float
 ) -> Sweeper | Metropolis:
-    return (
-        Metropolis(objective, walk, rng, price)
-        if uses_metropolis(objective)
-        else Sweeper(objective, walk.colors, rng)
-    )
+    if uses_metropolis(objective):
+        return Metropolis(objective, walk, rng, price)
+    return Sweeper(objective, walk.colors, rng)
 
 
-def temperatures_at(objective: Objective, colors: Array, rng: np.random.Generator) -> Temperatures:
+def temperatures_at(
+    objective: Objective, colors: Array, rng: np.random.Generator
+) -> tuple[float, float]:
     """Temperatures to suit the gaps between each vertex's best color and its others in `colors`.
 
     Hot is where a fair share of the vertices would climb their gaps, and cold where hardly any.
@@ -63,7 +65,7 @@ def temperatures_at(objective: Objective, colors: Array, rng: np.random.Generato
     gaps = costs - costs.min(0)
     uphill = (gaps > 0) & (gaps < (forbidden / 4 or np.inf))
     if not uphill.any():
-        return Temperatures(1.0, 0.5)
+        return 1.0, 0.5
     gaps = np.where(uphill, gaps, np.inf)[:, uphill.any(0)]
     steps, heights = gaps[np.isfinite(gaps)], np.nan_to_num(gaps, posinf=0)
 
@@ -84,24 +86,14 @@ def temperatures_at(objective: Objective, colors: Array, rng: np.random.Generato
 
     molten = energy(np.isfinite(gaps))
     hot = max(temperature(share_uphill, _HOT_SHARE), temperature(energy, _HOT_ENERGY * molten))
-    return Temperatures(hot, max(temperature(share_uphill, _COLD_SHARE), hot / _WIDEST_RANGE))
+    return hot, max(temperature(share_uphill, _COLD_SHARE), hot / _WIDEST_RANGE)
 
 
 def anneal(
-    objective: Objective,
-    walk: Walk,
-    rng: np.random.Generator,
-    meter: Meter,
-    *,
-    steps: int,
-    temperatures: Temperatures,
-    warmth: float = 1.0,
+    objective: Objective, walk: Walk, rng: np.random.Generator, meter: Meter, cooling: Cooling
 ) -> bool:
-    """Cool over `steps` sweeps, and quench; return False if paused before that.
-
-    With `warmth` below 1, only that last share of the range is used, which keeps more of the start.
-    """
-    hot, cold = temperatures
+    """Cool, and then quench; return False if paused before that."""
+    hot, cold, warmth, steps = cooling
     annealer = walk.engine(lambda: _annealer(objective, walk, rng, _HARD_PRICE * hot))
     total = steps + _QUENCH_STEPS
     while walk.steps < total and meter.grant(1, annealer.moves, annealer.work):
@@ -118,8 +110,7 @@ def anneal(
     if walk.steps == total and isinstance(annealer, Sweeper):
         balance(annealer, objective, meter)
     colors = annealer.colors
-    meter.charge(
-        len(colors) * objective.graph.pass_work * (1 + 8 * objective.frustrated / objective.k)
-    )
+    passes = 1 + 8 / objective.k if objective.frustrated else 1  # many conflicts slow a recount
+    meter.charge(len(colors) * passes * objective.graph.pass_work)
     walk.arrive(colors, objective.score(colors))
     return walk.steps == total or meter.settled(objective, walk.scores)

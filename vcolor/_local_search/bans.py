@@ -2,10 +2,8 @@
 
 import numpy as np
 
-from vcolor._graph.indexing import Array, row_entries
-from vcolor._objective.objective import Objective
-from vcolor._objective.recounts import conflict_ends
-from vcolor._objective.weights import Weights
+from vcolor._graph import Array, row_entries
+from vcolor._objective import Objective, Weights, conflict_ends
 
 _BLOCK_CELLS = 2**18
 

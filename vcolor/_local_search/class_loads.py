@@ -4,7 +4,7 @@ from itertools import islice
 
 import numpy as np
 
-from vcolor._graph.indexing import Array
+from vcolor._graph import Array
 from vcolor._objective.classes import ClassBound
 
 _LOOKED_AT = 16  # in a larger class, the lightest is sought among this many of the oldest members

@@ -3,11 +3,10 @@
 import numpy as np
 
 from vcolor._constructions.recoloring import UNASSIGNED
-from vcolor._graph.adjacency import Adjacency
+from vcolor._graph import Adjacency, Array
 from vcolor._graph.bits import count_neighbors, pack, unpack
-from vcolor._graph.indexing import Array
 from vcolor._local_search.swaps import SwapSearch, joined, step_work
-from vcolor._scheduler.meter import Meter
+from vcolor._scheduler import Meter
 
 
 class Tuning:

@@ -8,11 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vcolor._graph.indexing import Array
+from vcolor._graph import Array
 from vcolor._local_search.walk import Walk
-from vcolor._objective.classes import class_indicator
-from vcolor._objective.objective import Objective
-from vcolor._objective.weights import Weights
+from vcolor._objective import Objective, Weights, class_indicator
 
 
 class _Pace(NamedTuple):

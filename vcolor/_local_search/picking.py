@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from vcolor._graph.indexing import Array
+from vcolor._graph import Array
 
 _ORDERS = 32  # of the colors, drawn once
 

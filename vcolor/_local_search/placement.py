@@ -3,9 +3,9 @@
 import numpy as np
 
 from vcolor._cost_matrix.matrix import neighbor_costs
-from vcolor._graph.indexing import Array
+from vcolor._graph import Array
 from vcolor._local_search.picking import BestColors, last_claims
-from vcolor._objective.objective import Objective
+from vcolor._objective import Objective
 
 
 def placed(objective: Objective, partial: Array, rng: np.random.Generator) -> Array:

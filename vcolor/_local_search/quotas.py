@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from vcolor._graph.indexing import Array
+from vcolor._graph import Array
 from vcolor._objective.classes import ClassBound
 
 

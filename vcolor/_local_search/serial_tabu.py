@@ -7,11 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from vcolor._graph.indexing import Array
+from vcolor._graph import Array
 from vcolor._local_search.tabu import GALINIER_HAO
-from vcolor._objective.classes import class_indicator
-from vcolor._objective.objective import Objective
-from vcolor._scheduler.meter import Meter
+from vcolor._objective import Objective, class_indicator
+from vcolor._scheduler import Meter
 
 _MOST_VERTICES = 4096  # a move looks at them all, and their rows are a dense matrix
 _UNIT = 8  # what a conflict counts in the table; noise below it breaks the ties

@@ -12,11 +12,11 @@ import numpy as np
 
 from vcolor._cost_matrix.many_moves import ManyMovesMatrix
 from vcolor._cost_matrix.matrix import SAFE_MOVES
-from vcolor._graph.indexing import Array
+from vcolor._graph import Array
 from vcolor._local_search.picking import BestColors, last_claims
 from vcolor._local_search.walk import Walk
-from vcolor._objective.objective import Objective
-from vcolor._scheduler.meter import Meter
+from vcolor._objective import Objective
+from vcolor._scheduler import Meter
 
 TENURE = 3  # steps for which a vertex may not go back, or most moves would undo the last
 # Vertices that pay nothing are candidates by chance, or they would crowd out those that do.

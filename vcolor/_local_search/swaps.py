@@ -9,10 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vcolor._graph.adjacency import Adjacency
-from vcolor._graph.indexing import Array
+from vcolor._graph import Adjacency, Array
 from vcolor._graph.traversal import dense_part
-from vcolor._scheduler.meter import Meter
+from vcolor._scheduler import Meter
 
 WALKERS = 128  # share the fixed cost of each NumPy call, and still fit the cache
 _MOVES_PER_STEP = WALKERS // 8  # for `max_moves`, as a swap is so much quicker than a move

@@ -10,13 +10,12 @@ from itertools import pairwise
 import numpy as np
 from scipy.sparse import csr_array
 
-from vcolor._constructions.orders import largest_first
-from vcolor._graph.indexing import Array
+from vcolor._constructions.first_fit import largest_first
+from vcolor._graph import Array
 from vcolor._local_search.quotas import Quota, admitted
 from vcolor._local_search.walk import Walk
-from vcolor._objective.objective import Objective
-from vcolor._objective.weights import Weights
-from vcolor._scheduler.meter import Meter
+from vcolor._objective import Objective, Weights
+from vcolor._scheduler import Meter
 
 VISITS_PER_MOVE = 32  # a sweep visits vertices about this much faster than tabu search moves them
 _BLOCK_CELLS = 2**18  # larger blocks are cut, to keep their arrays in the cache
@@ -92,9 +91,8 @@ class Sweeper:
         self._one_hot = np.zeros((objective.n, padded, self._width), layout.lane)
         self._words = self._one_hot.reshape(objective.n, -1).view(np.uint64)
         self._cells = self._one_hot.ravel()
-        self._first_cells = (
-            np.arange(objective.n)[:, None] * padded + np.arange(self._size)
-        ) * self._width
+        slots = np.arange(objective.n)[:, None] * padded + np.arange(self._size)
+        self._first_cells = slots * self._width
         self._cells[self._first_cells + self._colors] = 1
         ones = np.ones(per_word, layout.lane).view(np.uint64)
         self._bias = objective.weights.bias[layout.order, None].astype(np.uint64) * ones
@@ -102,9 +100,8 @@ class Sweeper:
         cells = k * self._size * min(most, objective.n)
         self._noise = (_NOISE_LIFT - rng.gumbel(size=_NOISE_OFFSETS + cells)).astype(np.float32)
         np.maximum(self._noise, 0, out=self._noise)
-        self._barred = (
-            None if objective.allowed is None else ~objective.allowed[:, layout.order, None]
-        )
+        allowed = objective.allowed
+        self._barred = None if allowed is None else ~allowed[:, layout.order, None]
         self._quotas = [Quota(bound, colors, layout.order) for bound in objective.bounds]
 
         # What one sweep is charged.
@@ -112,9 +109,8 @@ class Sweeper:
         words = -(-self._size * k * layout.lane.itemsize // 8)
         per_block = 36 + 110 * len(objective.bounds)
         per_visit = 0.008 + 0.002 * k + 0.16 * len(objective.bounds)
-        product = (
-            objective.graph.n_entries * (0.0005 + 0.0008 * words) * objective.graph.miss_factor
-        )
+        per_entry = (0.0005 + 0.0008 * words) * objective.graph.miss_factor
+        product = objective.graph.n_entries * per_entry
         self.work = len(layout.stops) * per_block + product + self._size * objective.n * per_visit
 
     @property

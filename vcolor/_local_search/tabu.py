@@ -6,10 +6,10 @@ import numpy as np
 
 from vcolor._cost_matrix.bounded import cost_matrix_of
 from vcolor._cost_matrix.matrix import SAFE_MOVES, CostMatrix
-from vcolor._graph.indexing import Array
+from vcolor._graph import Array
 from vcolor._local_search.walk import Walk
-from vcolor._objective.objective import Objective
-from vcolor._scheduler.meter import Meter
+from vcolor._objective import Objective
+from vcolor._scheduler import Meter
 
 _NOISE_OFFSETS = 2**14  # noise is drawn once and read at random offsets, which is far cheaper
 _WIDEST_GAIN = 2**55  # leaves the low byte of a 64-bit key for noise
@@ -31,10 +31,9 @@ def tabu_search(
     walk: Walk,
     rng: np.random.Generator,
     meter: Meter,
-    *,
     steps: int,
-    aspiration: bool = True,
     tenure: Tenure = GALINIER_HAO,
+    aspiration: bool = True,
 ) -> bool:
     """Go on until each member has made `steps` moves; return False if paused before that.
 
@@ -66,8 +65,7 @@ def tabu_search(
         scores = np.empty((block, size), np.int64)
 
         for step, (noise, color_order) in enumerate(picker.draw(block)):
-            due = expiring[step]
-            matrix.reopen(bans.cells[due], bans.slots[due])
+            matrix.reopen(bans.cells[expiring[step]])
             if aspiration:
                 bans.lift_for_records(matrix, step, records)
             vertices, slots, new_colors = picker.best_moves(noise, color_order)
@@ -183,4 +181,4 @@ class _Bans:
         needed = slack.take(self._members[:count], None, None, "wrap")
         lifted = gains.view(self._signed) > needed.view(self._signed)
         if np.count_nonzero(lifted):
-            matrix.reopen(cells[lifted], slots[lifted])
+            matrix.reopen(cells[lifted])

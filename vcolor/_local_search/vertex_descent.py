@@ -6,13 +6,13 @@ from numpy.lib.stride_tricks import sliding_window_view
 from vcolor._cost_matrix.bounded import BoundedCostMatrix
 from vcolor._cost_matrix.many_moves import takes_many_moves
 from vcolor._cost_matrix.matrix import SAFE_MOVES, CostMatrix
-from vcolor._graph.indexing import Array
+from vcolor._graph import Array
 from vcolor._local_search.simultaneous import TENURE, descend_to_minimum
 from vcolor._local_search.sweeps import sweep_descent
 from vcolor._local_search.tabu import tabu_search
 from vcolor._local_search.walk import Walk
-from vcolor._objective.objective import INFEASIBLE, Objective
-from vcolor._scheduler.meter import Meter
+from vcolor._objective import INFEASIBLE, Objective
+from vcolor._scheduler import Meter
 
 _PRICE_STEP = 3.0  # large, since each price takes a whole descent
 _FEWEST_TO_SHED = 8  # finished members are dropped once they are half, and this many

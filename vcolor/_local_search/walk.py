@@ -5,7 +5,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from vcolor._graph.indexing import Array
+from vcolor._graph import Array
 from vcolor._scheduler.search import UNSCORED
 
 _T = TypeVar("_T")

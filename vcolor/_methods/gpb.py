@@ -1,18 +1,17 @@
 """GPB, the paper's own algorithm."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 
 from vcolor._crossover.gh import gh_children
 from vcolor._crossover.uniform import uniform_children
+from vcolor._graph import Array
 from vcolor._graph.checks import as_flag, set_count
-from vcolor._graph.indexing import Array
 from vcolor._local_search.vertex_descent import vertex_descent
 from vcolor._local_search.walk import Walk
-from vcolor._scheduler.meter import Meter
-from vcolor._scheduler.search import Population, Task
+from vcolor._scheduler import Meter, Population, Task
 from vcolor._searches.genetic import GeneticSearch, RestartingSearch
 
 _CROSSOVERS = {"gh": gh_children, "uniform": uniform_children, None: None}
@@ -79,15 +78,8 @@ class GPBSearch(RestartingSearch):
     def improve(self, walk: Walk, meter: Meter) -> bool:
         patience, simultaneous = self._parameters.patience, self._parameters.simultaneous
         # With a tenure, children stray so far that this mild selection never gathers the members.
-        return vertex_descent(
-            self.objective,
-            walk,
-            self.rng,
-            meter,
-            patience=patience,
-            simultaneous=simultaneous,
-            tenure=0,
-        )
+        options: dict[str, Any] = {"patience": patience, "simultaneous": simultaneous, "tenure": 0}
+        return vertex_descent(self.objective, walk, self.rng, meter, **options)
 
     def select(self, parents: Population, children: Population) -> Population:
         if self._cross is None:

@@ -5,13 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from vcolor._crossover.gh import gh_children
+from vcolor._graph import Array
 from vcolor._graph.checks import set_count
-from vcolor._graph.indexing import Array
 from vcolor._local_search.sweeps import sweep_descent
 from vcolor._local_search.tabu import tabu_search
 from vcolor._local_search.walk import Walk
-from vcolor._scheduler.meter import Meter
-from vcolor._scheduler.search import Population, Task
+from vcolor._scheduler import Meter, Population, Task
 from vcolor._searches.genetic import GeneticSearch, RestartingSearch
 
 

@@ -3,13 +3,12 @@
 from dataclasses import dataclass
 
 from vcolor._constructions.recoloring import uncolored
+from vcolor._graph import Array
 from vcolor._graph.checks import as_fraction
-from vcolor._graph.indexing import Array
 from vcolor._local_search.vertex_descent import vertex_descent
 from vcolor._local_search.walk import Walk
 from vcolor._methods.gpb import GPB
-from vcolor._scheduler.meter import Meter
-from vcolor._scheduler.search import Population, Task
+from vcolor._scheduler import Meter, Population, Task
 from vcolor._searches.genetic import GeneticSearch
 
 

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 from scipy.sparse import csr_array
 
-from vcolor._graph.indexing import Array
+from vcolor._graph import Array
 from vcolor._objective.whole_sizes import EXACT
 
 

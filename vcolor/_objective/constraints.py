@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from vcolor._graph.indexing import Array
+from vcolor._graph import Array
 from vcolor._graph.limits import check_channels, check_memory
 from vcolor._objective.classes import ClassBound
 from vcolor._objective.objective import Objective

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from vcolor._graph.indexing import Array
+from vcolor._graph import Array
 from vcolor._objective.objective import Objective, Trait
 from vcolor._objective.recounts import conflict_counts, edge_totals
 from vcolor._objective.weights import Weights

@@ -7,8 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from vcolor._graph.adjacency import Adjacency
-from vcolor._graph.indexing import Array
+from vcolor._graph import Adjacency, Array
 from vcolor._objective.classes import ClassBound
 from vcolor._objective.weights import Weights
 
@@ -107,6 +106,16 @@ class Objective(ABC):
             traits |= Trait.EQUITABLE
         return traits & ~(Trait.SEPARABLE | Trait.PEELABLE)
 
+    @property
+    def mask(self) -> Array:
+        """(k, n): `allowed`, even if there are no lists."""
+        return np.broadcast_to(True if self.allowed is None else self.allowed, (self.k, self.n))
+
+    @cached_property
+    def n_choices(self) -> Array:
+        """(n,): how many colors each vertex may take."""
+        return np.broadcast_to(self.k if self.allowed is None else self.allowed.sum(0), self.n)
+
     @cached_property
     def frustrated(self) -> bool:
         """Whether most vertices are likely to stay in conflict, whatever the search does.
@@ -121,7 +130,7 @@ class Objective(ABC):
         """For each vertex that may not take every color, (k,): infinity for those, or else 0."""
         if self.allowed is None:
             return {}
-        limited = np.flatnonzero(~self.allowed.all(0))
+        limited = np.flatnonzero(self.n_choices < self.k)
         rows = np.where(self.allowed.T[limited], np.float32(0), np.float32(np.inf))
         return dict(zip(limited.tolist(), np.ascontiguousarray(rows), strict=True))
 

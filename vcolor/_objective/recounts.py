@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from vcolor._graph.adjacency import Adjacency
+from vcolor._graph import Adjacency, Array, row_positions
 from vcolor._graph.bits import octets_of
-from vcolor._graph.indexing import Array, row_positions
 
 _PAIR_COST = 24  # looking up a pair of vertices takes as long as passing this many entries
 _CHUNK_CELLS = 2**22  # a recount gathers about this many colors at a time

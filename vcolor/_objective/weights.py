@@ -2,19 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import Any
 
 import numpy as np
 from numpy.typing import DTypeLike
 from scipy.sparse import csr_array
 
-from vcolor._graph.adjacency import Adjacency
-from vcolor._graph.indexing import Array
-
-_T = TypeVar("_T")
+from vcolor._graph import Adjacency, Array
+from vcolor._graph.adjacency import Source
 
 TOTAL_BITS = 48  # for all the weights together; the rest of a word is for flags, prices and noise
 _FINEST_GRID = 10**6  # in parts of the smallest weight
@@ -65,7 +62,7 @@ def _common_denominator(ratios: Array, most: float) -> int:
     return 0
 
 
-class Weights:
+class Weights(Source):
     """What two adjacent vertices pay, by how far apart their colors are.
 
     `values[d, e]` is paid on entry e of the graph when its ends have colors d
@@ -92,17 +89,10 @@ class Weights:
         crowded = self.n <= _DENSE_VERTICES or graph.n_entries >= _DENSE_SHARE * self.n**2
         room = _DENSE_BYTES // _BAND_SHARE if self.reach else _DENSE_BYTES
         self.dense = crowded and row_bytes * self.n**2 <= room
-        self._derived: dict[Hashable, Any] = {}
 
     def __reduce__(self) -> tuple[Any, ...]:
         values = None if self.uniform else self.values
         return Weights, (self.graph, values, self.hard, self.given)
-
-    def derived(self, key: Hashable, build: Callable[[], _T]) -> _T:
-        """Whatever `build` makes of these weights, made once for all searches and all k."""
-        if key not in self._derived:
-            self._derived[key] = build()
-        return self._derived[key]
 
     def times(self, factor: int) -> Weights:
         return self.derived(factor, lambda: Weights(self.graph, self.values * np.int64(factor)))

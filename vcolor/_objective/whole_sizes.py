@@ -9,8 +9,8 @@ import math
 
 import numpy as np
 
+from vcolor._graph import Array
 from vcolor._graph.checks import warn
-from vcolor._graph.indexing import Array
 
 EXACT = 2**53
 _DIGITS = 14

@@ -11,17 +11,15 @@ from vcolor._arguments.arrays import as_color_count, as_colorings, as_generator
 from vcolor._arguments.by_label import PerVertex
 from vcolor._arguments.edge_costs import EdgeCosts
 from vcolor._cost_matrix.matrix import neighbor_costs
-from vcolor._graph import GraphLike, as_graph
+from vcolor._graph import Array, GraphLike, as_graph
 from vcolor._graph.checks import as_count, as_flag
-from vcolor._graph.indexing import Array
 from vcolor._graph.limits import check_memory
 from vcolor._local_search import tabu
 from vcolor._local_search import vertex_descent as descent
 from vcolor._local_search.walk import Walk
-from vcolor._objective.classes import class_indicator
-from vcolor._objective.edge_sums import edge_sum
-from vcolor._objective.recounts import conflict_counts, edge_totals
-from vcolor._scheduler.meter import Meter
+from vcolor._objective import class_indicator, conflict_counts, edge_sum
+from vcolor._objective.recounts import edge_totals
+from vcolor._scheduler import Meter
 from vcolor._searches.genetic import check_population
 
 _BYTES_PER_COLOR = 1024  # for a search's random orders of the colors, however small the graph

@@ -10,8 +10,8 @@ from vcolor._constructions.recoloring import UNASSIGNED, compacted, uncolored
 from vcolor._crossover.alignment import aligned
 from vcolor._crossover.gh import gh_classes
 from vcolor._crossover.uniform import uniform_mix
+from vcolor._graph import Array
 from vcolor._graph.checks import as_flag, as_fraction
-from vcolor._graph.indexing import Array
 
 
 def kick(colors: PerVertex, k: int, fraction: float, *, rng: Any = None) -> Array:

@@ -1,7 +1,7 @@
 """Which searches take part at one k, and which of them leads."""
 
 from vcolor._portfolio.problem import Problem
-from vcolor._scheduler.search import Search, Task
+from vcolor._scheduler import Search, Task
 from vcolor._searches.annealing import Annealing
 from vcolor._searches.backtracking import Backtracking, FewerColors, HardSubgraphs
 from vcolor._searches.beam import Beam

@@ -7,10 +7,20 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from vcolor._objective.objective import INFEASIBLE
-from vcolor._scheduler.meter import Meter
-from vcolor._scheduler.scheduler import Claim, Entry, Scheduler, Subsolver
-from vcolor._scheduler.search import UNSCORED, Population, Proof, Scored, Search, Task
+from vcolor._objective import INFEASIBLE
+from vcolor._scheduler import (
+    Claim,
+    Entry,
+    Meter,
+    Population,
+    Proof,
+    Scheduler,
+    Scored,
+    Search,
+    Subsolver,
+    Task,
+)
+from vcolor._scheduler.search import UNSCORED
 from vcolor._searches.exact import ExactSearch
 
 

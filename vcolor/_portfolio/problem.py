@@ -4,12 +4,9 @@ from dataclasses import dataclass, field
 
 from vcolor._graph import Graph
 from vcolor._methods.parameters import Parameters
-from vcolor._objective.constraints import Constraints
-from vcolor._objective.edge_sums import Conflicts
-from vcolor._objective.objective import Objective
-from vcolor._objective.weights import Weights
+from vcolor._objective import Conflicts, Constraints, Objective, Weights
 from vcolor._reductions.reduction import Reduction
-from vcolor._scheduler.search import Search
+from vcolor._scheduler import Search
 
 
 @dataclass(frozen=True, eq=False)

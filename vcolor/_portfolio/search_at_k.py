@@ -5,16 +5,23 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from vcolor._constructions.recoloring import fitted
-from vcolor._graph.indexing import Array
-from vcolor._objective.objective import INFEASIBLE, Trait
+from vcolor._graph import Array
+from vcolor._objective import INFEASIBLE, Trait
 from vcolor._portfolio.lineup import lineup
 from vcolor._portfolio.portfolio import Portfolio
 from vcolor._portfolio.problem import Problem
 from vcolor._reductions.reduction import Reduction
-from vcolor._scheduler.budget import Budget, Status
-from vcolor._scheduler.meter import Meter
-from vcolor._scheduler.scheduler import Scheduler, Subsolver
-from vcolor._scheduler.search import Memory, Proof, Scored, Task
+from vcolor._scheduler import (
+    Budget,
+    Memory,
+    Meter,
+    Proof,
+    Scheduler,
+    Scored,
+    Status,
+    Subsolver,
+    Task,
+)
 
 
 class SearchAtK(Subsolver):

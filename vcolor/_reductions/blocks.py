@@ -4,8 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from vcolor._graph.adjacency import Adjacency
-from vcolor._graph.indexing import Array
+from vcolor._graph import Adjacency, Array
 from vcolor._graph.structure import entry_rows
 from vcolor._graph.traversal import breadth_first_forest, components
 

@@ -4,9 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from vcolor._graph.adjacency import Adjacency
+from vcolor._graph import Adjacency, Array
 from vcolor._graph.bits import pack, unpack
-from vcolor._graph.indexing import Array
 
 _MOST_PATHS = 2**22  # of two edges, which a sparse product passes in under a tenth of a second
 _MOST_FOR_BITS = 4096  # vertices

@@ -4,9 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vcolor._graph.adjacency import Adjacency
-from vcolor._graph.indexing import Array, distinct
-from vcolor._objective.constraints import Impossible
+from vcolor._graph import Adjacency, Array, distinct
+from vcolor._objective import Impossible
 
 _MOST_ROUNDS = 256  # a chain would need one for each vertex; what is left stays in the search
 

@@ -5,8 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from vcolor._constructions.first_fit import first_fit
-from vcolor._graph.adjacency import Adjacency
-from vcolor._graph.indexing import distinct
+from vcolor._graph import Adjacency, distinct
 
 # A path loses only its ends in a round. So rounds beyond the free ones must be earned, by
 # removing about as many vertices as take the time of one round's NumPy calls.

@@ -5,10 +5,9 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from vcolor._graph.adjacency import Adjacency
-from vcolor._graph.indexing import Array
+from vcolor._graph import Adjacency, Array
 from vcolor._graph.traversal import components
-from vcolor._objective.objective import Objective, Trait
+from vcolor._objective import Objective, Trait
 from vcolor._reductions.blocks import blocks_work, split
 from vcolor._reductions.domination import folding_of
 from vcolor._reductions.forced_colors import Settling, narrowed
@@ -98,13 +97,13 @@ class Reduction:
 
     def _peel(self) -> bool:
         objective = self._left.objective
-        peeling = peel(objective.graph, objective.k, _restricted(objective))
+        peeling = peel(objective.graph, objective.k, objective.n_choices < objective.k)
         self.work += 100 + 0.01 * objective.n + 0.03 * objective.graph.degrees[peeling.peeled].sum()
         return self._is_worth(len(peeling.peeled)) and self._take(peeling)
 
     def _fold(self) -> bool:
         objective = self._left.objective
-        folding = folding_of(objective.graph, _restricted(objective))
+        folding = folding_of(objective.graph, objective.n_choices < objective.k)
         self.work += folding.work
         if not self._is_worth(objective.n - len(folding.core)):
             return False
@@ -156,15 +155,6 @@ class Reduction:
         component_of = components(graph)
         ends = np.bincount(component_of).cumsum()
         return np.split(component_of.argsort(kind="stable"), ends)[:-1]
-
-
-def _restricted(objective: Objective) -> Array:
-    """A mask of the vertices that may not take every color."""
-    return (
-        np.zeros(objective.n, bool)
-        if objective.allowed is None
-        else objective.allowed.sum(0) < objective.k
-    )
 
 
 def _groups(graph: Adjacency) -> list[Array]:

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vcolor._graph.indexing import Array
-from vcolor._objective.objective import Objective
+from vcolor._graph import Array
+from vcolor._objective import Objective
 from vcolor._scheduler.meter import OUT_OF_MOVES, OUT_OF_WORK, Meter
 from vcolor._scheduler.search import Scored
 

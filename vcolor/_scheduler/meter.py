@@ -3,8 +3,8 @@
 import math
 import time
 
-from vcolor._graph.indexing import Array
-from vcolor._objective.objective import Objective
+from vcolor._graph import Array
+from vcolor._objective import Objective
 
 OUT_OF_TIME = "time_limit was reached"
 OUT_OF_MOVES = "max_moves was reached"

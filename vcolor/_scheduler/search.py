@@ -8,8 +8,8 @@ from typing import Any, ClassVar, NamedTuple, TypeVar
 
 import numpy as np
 
-from vcolor._graph.indexing import Array
-from vcolor._objective.objective import Objective, Trait
+from vcolor._graph import Array
+from vcolor._objective import Objective, Trait
 from vcolor._scheduler.meter import Meter
 from vcolor._scheduler.scheduler import Claim, Subsolver
 

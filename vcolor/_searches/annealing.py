@@ -5,26 +5,23 @@ import math
 import numpy as np
 
 from vcolor._crossover.uniform import uniform_children
-from vcolor._graph.indexing import Array
+from vcolor._graph import Array
 from vcolor._local_search.annealing import (
-    Temperatures,
+    Cooling,
     anneal,
     can_anneal,
     temperatures_at,
     uses_metropolis,
 )
 from vcolor._local_search.walk import Walk
-from vcolor._objective.objective import Objective
-from vcolor._scheduler.meter import Meter
-from vcolor._scheduler.search import Population, Task
+from vcolor._objective import Objective
+from vcolor._scheduler import Meter, Population, Task
 from vcolor._searches.genetic import TABLE_BYTES, GeneticSearch, member_bytes
 from vcolor._searches.regimes import Regime, regime_of
 from vcolor._searches.repair import Repair
 
 
 class Tuning:
-    """*Warmth* is the share of the range of temperatures that an anneal passes through."""
-
     first_steps, growth = 8, 1.35  # short at first, so that a result is at hand at any time
     first_pricing_steps = 1000  # the prices of hard constraints take long to learn
     first_warmth = 0.25  # keeps most of the greedy start
@@ -55,7 +52,7 @@ class Annealing(GeneticSearch):
     cross = staticmethod(uniform_children)
 
     _sample: Array | None = None  # the coloring by which to set the temperatures
-    _temperatures: Temperatures | None = None
+    _temperatures: tuple[float, float] | None = None  # hot and cold
     _seconds: float | None = None  # left at its start; infinite once the finale has begun
     _finale: _Finale | None = None
     _repair: Repair | None = None  # which has this search's turns until it is finished
@@ -86,35 +83,26 @@ class Annealing(GeneticSearch):
         return self.cross(self.objective, parents.colors, np.roll(parents.colors, 1, 0), self.rng)
 
     def improve(self, walk: Walk, meter: Meter) -> bool:
-        objective, rng, age = self.objective, self.rng, self.generations
-        is_new = self._temperatures is None
-        if self._temperatures is None:
-            sample = walk.colors[0] if self._sample is None else self._sample
-            self._temperatures = temperatures_at(objective, sample, rng)
-            meter.charge(4000 + 7 * objective.graph.pass_work)
-        first_steps = (
-            Tuning.first_pricing_steps if objective.weights.only_hard else Tuning.first_steps
-        )
+        objective, weights, age = self.objective, self.objective.weights, self.generations
+        first_steps = Tuning.first_pricing_steps if weights.only_hard else Tuning.first_steps
         steps = int(first_steps * Tuning.growth**age)
         warmth = Tuning.warmths[age % len(Tuning.warmths)] if age else Tuning.first_warmth
-        temperatures = self._temperatures
-        if is_new:
+        if self._temperatures is None:
+            sample = walk.colors[0] if self._sample is None else self._sample
+            self._temperatures = temperatures_at(objective, sample, self.rng)
+            meter.charge(4000 + 7 * objective.graph.pass_work)
             self._finale = self._finale_if_due(steps, meter)
+        hot, cold = self._temperatures
         if self._finale:
-            steps, warmth = (
-                self._finale.steps(walk.steps, meter.seconds_left),
-                Tuning.finale_warmth,
-            )
-            temperatures = temperatures._replace(cold=Tuning.finale_cold * temperatures.cold)
-        ended = anneal(
-            objective, walk, rng, meter, steps=steps, temperatures=temperatures, warmth=warmth
-        )
-        if ended and objective.weights.hard and not objective.weights.only_hard:
+            steps, warmth = self._finale.steps(walk.steps, meter.seconds_left), Tuning.finale_warmth
+            cold *= Tuning.finale_cold
+        ended = anneal(objective, walk, self.rng, meter, Cooling(hot, cold, warmth, steps))
+        if ended and weights.hard and not weights.only_hard:
             # An anneal often ends with a violation or two, in a plan better than any valid one.
-            interference, violations = objective.weights.soft_and_hard(walk.scores[0])
+            interference, violations = weights.soft_and_hard(walk.scores[0])
             if violations and interference < self.best.score:
-                task = Task(objective, rng, walk.best[:1].copy())
-                self._repair, meter.pause_at = Repair(task, self._temperatures.cold), meter.work
+                task = Task(objective, self.rng, walk.best[:1].copy())
+                self._repair = Repair(task, cold=self._temperatures[1])
         return ended
 
     def _finale_if_due(self, steps: int, meter: Meter) -> _Finale | None:

@@ -7,12 +7,10 @@ import numpy as np
 
 from vcolor._exact.coloring_tree import MOST_VERTICES
 from vcolor._exact.decision import Decision, setup_work
-from vcolor._graph.indexing import Array
+from vcolor._graph import Array
 from vcolor._graph.traversal import dense_part
-from vcolor._objective.objective import Objective, Trait
-from vcolor._objective.recounts import conflict_ends
-from vcolor._scheduler.meter import Meter
-from vcolor._scheduler.search import Proof, Scored, Task
+from vcolor._objective import Objective, Trait, conflict_ends
+from vcolor._scheduler import Meter, Proof, Scored, Task
 from vcolor._searches.exact import ExactSearch
 
 

@@ -5,12 +5,11 @@ The nodes that leave the fewest choices are those that grow one pattern.
 """
 
 from vcolor._exact.coloring_tree import ColoringTree, tree_fits
+from vcolor._graph import Array
 from vcolor._graph.bits import count_bits
-from vcolor._graph.indexing import Array
-from vcolor._objective.objective import Objective, Trait
-from vcolor._scheduler.meter import Meter
-from vcolor._scheduler.scheduler import Claim
-from vcolor._scheduler.search import CHALLENGER_SHARE, Search
+from vcolor._objective import Objective, Trait
+from vcolor._scheduler import Claim, Meter, Search
+from vcolor._scheduler.search import CHALLENGER_SHARE
 
 
 class Tuning:
@@ -32,12 +31,8 @@ class Beam(Search):
     def suits(cls, objective: Objective) -> bool:
         if objective.n < Tuning.fewest_vertices or objective.floor or not tree_fits(objective):
             return False
-        choices = (
-            objective.k if objective.allowed is None else objective.allowed.sum() / objective.n
-        )
-        return choices <= Tuning.most_choices and not (
-            objective.frustrated or objective.graph.quasirandom
-        )
+        is_rigid = objective.n_choices.mean() <= Tuning.most_choices
+        return is_rigid and not (objective.frustrated or objective.graph.quasirandom)
 
     def claim(self, meter: Meter) -> Claim:
         return Claim(self._share)

@@ -11,11 +11,10 @@ from scipy.sparse import csr_array, vstack
 
 from vcolor._exact.maximal_sets import MaximalSets
 from vcolor._exact.set_cover import SetCover
+from vcolor._graph import Array
 from vcolor._graph.bits import unpack
-from vcolor._graph.indexing import Array
-from vcolor._objective.objective import Objective, Trait
-from vcolor._scheduler.meter import Meter
-from vcolor._scheduler.search import Proof, Task
+from vcolor._objective import Objective, Trait
+from vcolor._scheduler import Meter, Proof, Task
 from vcolor._searches.exact import ExactSearch
 
 

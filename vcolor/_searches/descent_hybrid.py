@@ -5,14 +5,12 @@ from typing import NamedTuple
 import numpy as np
 
 from vcolor._crossover.gh import gh_inherited, vertex_worth
-from vcolor._graph.indexing import Array
+from vcolor._graph import Array
 from vcolor._local_search.placement import placed
 from vcolor._local_search.simultaneous import descend_steps
 from vcolor._local_search.walk import Walk
-from vcolor._objective.objective import Objective, Trait
-from vcolor._scheduler.meter import Meter
-from vcolor._scheduler.scheduler import Claim
-from vcolor._scheduler.search import Population, Task
+from vcolor._objective import Objective, Trait
+from vcolor._scheduler import Claim, Meter, Population, Task
 from vcolor._searches.genetic import GeneticSearch, member_bytes
 from vcolor._searches.regimes import Regime, regime_of
 

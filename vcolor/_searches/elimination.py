@@ -6,10 +6,8 @@ import numpy as np
 
 from vcolor._exact.buckets import LARGEST_TABLE, Buckets, planning_work
 from vcolor._exact.factors import color_lists, edge_factor, edges_of, exact_values, summed
-from vcolor._objective.edge_sums import Conflicts
-from vcolor._objective.objective import INFEASIBLE, Objective, Trait
-from vcolor._scheduler.meter import Meter
-from vcolor._scheduler.search import Proof, Task
+from vcolor._objective import INFEASIBLE, Conflicts, Objective, Trait
+from vcolor._scheduler import Meter, Proof, Task
 from vcolor._searches.exact import ExactSearch
 
 
@@ -27,11 +25,8 @@ def is_tiny(objective: Objective) -> bool:
     """Whether all colorings, with the loads of their classes, can be counted in one short step."""
     if objective.n > Tuning.most_tiny:
         return False
-    count = _colorings(objective)
-    return (
-        count <= Tuning.most_colorings
-        and count * objective.k * len(objective.bounds) <= LARGEST_TABLE
-    )
+    count, loads = _colorings(objective), objective.k * len(objective.bounds)
+    return count <= Tuning.most_colorings and count * loads <= LARGEST_TABLE
 
 
 class Elimination(ExactSearch):
@@ -53,11 +48,7 @@ class Elimination(ExactSearch):
             return False
         if is_tiny(objective):
             return objective.has(Trait.NO_BOUNDS)
-        choices = (
-            np.full(objective.n, objective.k)
-            if objective.allowed is None
-            else objective.allowed.sum(0)
-        )
+        choices = objective.n_choices
         free, degrees = choices > 1, objective.graph.degrees
         axes = (degrees[free].sum() - degrees[~free].sum()) / (2 * max(free.sum(), 1))
         return axes * math.log(choices[free].min(initial=objective.k)) <= math.log(LARGEST_TABLE)
@@ -73,9 +64,8 @@ class Elimination(ExactSearch):
         self._buckets, self._left = buckets, buckets.work_left
         if buckets.cost is not None:
             optimal = self.keep(buckets.coloring(), meter) < INFEASIBLE
-            self.proof = Proof(
-                self.method, _conflicts(self.objective, buckets.cost), optimal=optimal
-            )
+            conflicts = _conflicts(self.objective, buckets.cost)
+            self.proof = Proof(self.method, conflicts, optimal=optimal)
         elif buckets.work_left < math.inf:
             self.step_work = buckets.step_work
             return work
@@ -103,11 +93,8 @@ class Enumeration(ExactSearch):
         return self.step_work
 
     def _step(self, meter: Meter) -> float:
-        objective, weights, lists = (
-            self.objective,
-            self.objective.weights,
-            color_lists(self.objective),
-        )
+        objective, weights = self.objective, self.objective.weights
+        lists = color_lists(objective)
         free = [vertex for vertex, colors in enumerate(lists) if len(colors) > 1]
         values = exact_values(weights)
         costs = summed(

@@ -10,12 +10,11 @@ from operator import length_hint
 
 import numpy as np
 
-from vcolor._graph.indexing import Array, distinct
+from vcolor._graph import Array, distinct
 from vcolor._local_search.bans import bans, clashes, completed
 from vcolor._local_search.class_loads import ClassLoads
-from vcolor._objective.objective import INFEASIBLE, Objective, Trait
-from vcolor._scheduler.meter import Meter
-from vcolor._scheduler.search import Scored, Search, Task
+from vcolor._objective import INFEASIBLE, Objective, Trait
+from vcolor._scheduler import Meter, Scored, Search, Task
 
 
 class Tuning:
@@ -64,9 +63,7 @@ class Eviction(Search):
     def advance(self, meter: Meter) -> None:
         objective = self.objective
         if self._fewest > objective.n:  # for `start`, which sets up the queue and the loads
-            meter.charge(
-                3 * objective.graph.pass_work + objective.n * (0.3 if self._loads else 0.1)
-            )
+            meter.charge(3 * objective.graph.pass_work + 0.2 * objective.n)
         if self._offered and self._offered.score < Tuning.restart_share * self.recent_score:
             self._take_over(self._offered.colors)
             meter.charge(objective.graph.pass_work)
@@ -94,8 +91,7 @@ class Eviction(Search):
         """Go on from `colors`, less one end of each conflict, and keep the weights learned."""
         objective, self._colors = self.objective, np.array(colors, np.intp)
         ends = clashes(objective.weights, colors)
-        if objective.allowed is not None:
-            self._weight[objective.allowed.sum(0) == 1] = 1e18
+        self._weight[objective.n_choices == 1] = 1e18  # so that it is never evicted
         lighter = np.where(self._weight[ends[0]] < self._weight[ends[1]], *ends)
         waiting = self.rng.permutation(distinct(lighter))
         self._colors[waiting] = objective.k
@@ -108,12 +104,8 @@ class Eviction(Search):
 
     def _evict(self, meter: Meter) -> tuple[Array, int]:
         """Evict until paused; return the fullest coloring met, and how many it leaves out."""
-        objective, rng, weights, k = (
-            self.objective,
-            self.rng,
-            self.objective.weights,
-            self.objective.k,
-        )
+        objective, rng = self.objective, self.rng
+        weights, k = objective.weights, objective.k
         indptr, indices, offsets = bans(weights)
         if len(indices) <= Tuning.listed_entries:
             indptr, indices = weights.derived(
@@ -123,7 +115,7 @@ class Eviction(Search):
         # Views of the same memory, which are far quicker for single elements.
         color_of, weight_of, evictions = colors.data, weight.data, self._evictions.data
         barred = objective.barred_colors
-        work = 3.2 + (2 + 0.007 * len(indices) / objective.n) * objective.graph.miss_factor
+        work = 2.7 + (2 + 0.006 * len(indices) / objective.n) * objective.graph.miss_factor
         work += 0.001 * k
         best, fewest = colors.copy(), len(queue)
         bincount, loads, growth, copy_below = np.bincount, self._loads, Tuning.growth, Tuning.block

@@ -4,10 +4,8 @@ import math
 from abc import abstractmethod
 from dataclasses import dataclass, field
 
-from vcolor._objective.objective import Trait
-from vcolor._scheduler.meter import Meter
-from vcolor._scheduler.scheduler import Claim
-from vcolor._scheduler.search import Proof, Search, Task
+from vcolor._objective import Trait
+from vcolor._scheduler import Claim, Meter, Proof, Search, Task
 
 
 class Tuning:

@@ -6,14 +6,12 @@ import numpy as np
 
 from vcolor._constructions.dsatur import dsatur
 from vcolor._constructions.recoloring import UNASSIGNED, compacted, largest_classes
-from vcolor._graph.indexing import Array
+from vcolor._graph import Array
 from vcolor._local_search.extractor import Extractor, swap_work
 from vcolor._local_search.placement import placed
 from vcolor._local_search.serial_tabu import SerialTabu, serial_tabu_fits
-from vcolor._objective.objective import Objective, Trait
-from vcolor._objective.recounts import conflict_ends
-from vcolor._scheduler.meter import Meter
-from vcolor._scheduler.search import Population, Scored, Search, Task
+from vcolor._objective import Objective, Trait, conflict_ends
+from vcolor._scheduler import Meter, Population, Scored, Search, Task
 from vcolor._searches.descent_hybrid import DescentHybrid, Effort, SingleRun
 from vcolor._searches.regimes import Regime, regime_of
 
@@ -73,11 +71,8 @@ class Extraction(Search):
     @classmethod
     def suits(cls, objective: Objective) -> bool:
         if (regime := regime_of(objective)) is Regime.FRUSTRATED:
-            return (
-                objective.k > Tuning.few_colors
-                and objective.weights.dense
-                and objective.graph.quasirandom
-            )
+            is_random = objective.weights.dense and objective.graph.quasirandom
+            return is_random and objective.k > Tuning.few_colors
         is_too_large = regime is Regime.STRUCTURED and not DescentHybrid.suits(objective)
         return regime is Regime.RANDOM or is_too_large
 

@@ -5,12 +5,11 @@ from abc import abstractmethod
 import numpy as np
 
 from vcolor._crossover.alignment import diversity
-from vcolor._graph.indexing import Array
+from vcolor._graph import Array
 from vcolor._graph.limits import check_memory
 from vcolor._local_search.walk import Walk
-from vcolor._objective.objective import Objective, Trait
-from vcolor._scheduler.meter import Meter
-from vcolor._scheduler.search import Population, Scored, Search
+from vcolor._objective import Objective, Trait
+from vcolor._scheduler import Meter, Population, Scored, Search
 
 TABLE_BYTES = 2**30  # the automatic method leaves out a search whose tables need more
 _BYTES_PER_CELL, _BYTES_PER_SLOT = 3, 80  # of a member's table and of its other arrays
@@ -60,26 +59,24 @@ class GeneticSearch(Search):
         self._lowest = np.inf  # of its own members, whatever it has been offered
 
     def advance(self, meter: Meter) -> None:
+        """A turn ends with a generation, if not before."""
         objective, rng = self.objective, self.rng
-        while True:
-            ended = self.improve(self._walk, meter)
-            children = self._improved(meter)
-            if not ended or self.best.score <= objective.floor:
-                return
-            members = children if self._parents is None else self.select(self._parents, children)
-            self._admit_offers(members)
-            order = rng.permutation(self.size)
-            members = Population(members.colors[order], members.scores[order])
-            self.diversity = diversity(members.colors, objective.k)
-            if self.restarts(members.scores):
-                self._parents, self._walk = None, Walk(objective.random_population(self.size, rng))
-            else:
-                self._parents, self._walk = members, Walk(self.breed(members))
-            self.generations += 1
-            # A generation is a move of its own, so that one in which nothing moves is not free.
-            meter.grant(1, 1, 300 + 12 * objective.k + self.size * objective.n * 0.04)
-            if meter.paused or self.finished:
-                return
+        ended = self.improve(self._walk, meter)
+        children = self._improved(meter)
+        if not ended or self.best.score <= objective.floor:
+            return
+        members = children if self._parents is None else self.select(self._parents, children)
+        self._admit_offers(members)
+        order = rng.permutation(self.size)
+        members = Population(members.colors[order], members.scores[order])
+        self.diversity = diversity(members.colors, objective.k)
+        if self.restarts(members.scores):
+            self._parents, self._walk = None, Walk(objective.random_population(self.size, rng))
+        else:
+            self._parents, self._walk = members, Walk(self.breed(members))
+        self.generations += 1
+        # A generation is a move of its own, so that one in which nothing moves is not free.
+        meter.grant(1, 1, 300 + 12 * objective.k + self.size * objective.n * 0.04)
 
     def offer(self, coloring: Scored) -> None:
         """It takes the place of one of the worst in the next generation."""

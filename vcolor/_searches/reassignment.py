@@ -10,12 +10,9 @@ from scipy.optimize import linear_sum_assignment
 
 from vcolor._constructions.dsatur import dsatur
 from vcolor._cost_matrix.matrix import neighbor_costs
-from vcolor._graph.indexing import Array
-from vcolor._objective.classes import class_totals
-from vcolor._objective.objective import Objective, Trait
-from vcolor._scheduler.meter import Meter
-from vcolor._scheduler.scheduler import Claim
-from vcolor._scheduler.search import Search
+from vcolor._graph import Array
+from vcolor._objective import Objective, Trait, class_totals
+from vcolor._scheduler import Claim, Meter, Search
 
 
 class Tuning:

@@ -9,13 +9,11 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from vcolor._constructions.recoloring import fitted, without_gaps
-from vcolor._graph.indexing import Array
+from vcolor._graph import Array
 from vcolor._local_search.tabu import WITHIN_BOUNDS, tabu_search
 from vcolor._local_search.walk import Walk
-from vcolor._objective.objective import Objective, Trait
-from vcolor._scheduler.meter import Meter
-from vcolor._scheduler.scheduler import Claim, Scheduler
-from vcolor._scheduler.search import Memory, Search, Task
+from vcolor._objective import Objective, Trait
+from vcolor._scheduler import Claim, Memory, Meter, Scheduler, Search, Task
 from vcolor._searches.eviction import Eviction
 from vcolor._searches.extraction import Extraction
 from vcolor._searches.regimes import Regime, regime_of
@@ -80,9 +78,7 @@ class _Balancing(Search):
     def advance(self, meter: Meter) -> None:
         objective, steps = self.objective, Tuning.steps * self.objective.n
         walk = self._walk = self._walk or Walk(np.tile(self.task.starts, (Tuning.members, 1)))
-        if tabu_search(
-            objective, walk, self.rng, meter, steps=steps, aspiration=False, tenure=WITHIN_BOUNDS
-        ):
+        if tabu_search(objective, walk, self.rng, meter, steps, WITHIN_BOUNDS, aspiration=False):
             self._walk = None
         if walk.scores.min() < self.best.score:
             self.keep(walk.best[walk.scores.argmin()], meter)

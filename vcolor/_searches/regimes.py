@@ -2,7 +2,7 @@
 
 from enum import Enum, auto
 
-from vcolor._objective.objective import Objective, Trait
+from vcolor._objective import Objective, Trait
 
 MOST_FOR_TABU = 20_000  # vertices, since each step of a tabu search looks at them all
 _LARGE_CLASS = 128  # vertices, of which a sweep moves many at once and a population only one

@@ -2,10 +2,9 @@
 
 from vcolor._local_search.metropolis import Metropolis
 from vcolor._local_search.walk import Walk
+from vcolor._objective import Trait
 from vcolor._objective.edge_sums import separations_of
-from vcolor._objective.objective import Trait
-from vcolor._scheduler.meter import Meter
-from vcolor._scheduler.search import Search, Task
+from vcolor._scheduler import Meter, Search, Task
 from vcolor._searches.eviction import Eviction
 
 

@@ -1,16 +1,13 @@
-"""The automatic method's genetic algorithm: GH crossover and tabu search, with adaptive effort."""
-
-from dataclasses import dataclass
+"""GH crossover and tabu search, as in Galinier and Hao's HEA, with an effort that adapts."""
 
 import numpy as np
 
 from vcolor._crossover.gh import gh_children, vertex_worth
-from vcolor._graph.indexing import Array
+from vcolor._graph import Array
 from vcolor._local_search.tabu import GALINIER_HAO, WITHIN_BOUNDS, Tenure, tabu_search
 from vcolor._local_search.walk import Walk
-from vcolor._objective.objective import INFEASIBLE, Objective, Trait
-from vcolor._scheduler.meter import Meter
-from vcolor._scheduler.search import Population, Task
+from vcolor._objective import INFEASIBLE, Objective, Trait
+from vcolor._scheduler import Meter, Population, Task
 from vcolor._searches.annealing import Annealing
 from vcolor._searches.eviction import Eviction
 from vcolor._searches.genetic import TABLE_BYTES, GeneticSearch, member_bytes
@@ -27,37 +24,28 @@ class Tuning:
     most_stalls = 2  # after which a new population is the better chance
     collapsed = 0.07  # the diversity below which crossover has nothing left to combine
     restart_effort = 1.3  # times the last effort, which was not enough
-    low_effort, catch_up = 0.5, 2.5  # an easy k needs half the members; a hard one soon gets all
     most_effort = 16  # after which it returns to 1, so that generations stay frequent
 
     few_vertices, few_carriers = 256, 48  # without bounds, it only slows annealing on more
     wide_members = 32  # share the fixed cost of each NumPy call
     wide_bytes = 2**24  # the population halves until it fits this, to stay near the cache
-    fewest_steps = 400  # below this, crossover takes more time than search
     patience = 2000  # work for each step of a generation: some thirty generations
     head_start = 20_000  # to settle the easy problems that eviction cannot take
     deep_members, deep_steps = 6, 64  # and steps per vertex: some graphs need one long search
 
 
-@dataclass
-class _Notes:
-    effort: float | None = None  # that the last k took
-
-
 def _wide_size(objective: Objective) -> int:
     # A move among channels changes many rows, so a wide population saves little on each.
-    size = Tuning.deep_members if objective.weights.reach else Tuning.wide_members
+    size = Tuning.wide_members if objective.has(Trait.SAME_COLOR) else Tuning.deep_members
     while size > 2 and size * member_bytes(objective) > Tuning.wide_bytes:
         size //= 2
     return size
 
 
 def _tenure(objective: Objective) -> Tenure:
-    if (
-        objective.frustrated
-    ):  # a tenure in proportion to the conflicted vertices would ban every move
+    if objective.frustrated:  # a tenure in proportion to the conflicts would ban every move
         return Tenure(10 + objective.n / 10, 0)
-    return WITHIN_BOUNDS if objective.bounds else GALINIER_HAO
+    return GALINIER_HAO if objective.has(Trait.NO_BOUNDS) else WITHIN_BOUNDS
 
 
 class Hybrid(GeneticSearch):
@@ -69,14 +57,13 @@ class Hybrid(GeneticSearch):
     become alike, the population starts again, with longer searches than it began with.
     """
 
-    def __init__(self, task: Task, size: int, steps: int, effort: float = 1.0) -> None:
+    def __init__(self, task: Task, size: int, steps: int) -> None:
         super().__init__(task)
-        self._full_size, self._full_steps = size, steps
-        self._reset(effort)
+        self.size, self._first_steps = size, steps
+        self._reset(1)
 
     def _reset(self, effort: float) -> None:
-        self.effort, self._steps = effort, effort * self._full_steps
-        self.size = self._full_size if effort > Tuning.low_effort else max(self._full_size // 2, 2)
+        self.effort, self._steps = effort, effort * self._first_steps
         self._record, self._idle, self._stalls = np.inf, 0, 0
 
     def breed(self, parents: Population) -> Array:
@@ -84,10 +71,8 @@ class Hybrid(GeneticSearch):
         return gh_children(self.objective, parents.colors, mates, self.rng, worth)
 
     def improve(self, walk: Walk, meter: Meter) -> bool:
-        steps, tenure = int(self._steps), _tenure(self.objective)
-        return tabu_search(
-            self.objective, walk, self.rng, meter, steps=steps, aspiration=False, tenure=tenure
-        )
+        objective, steps, tenure = self.objective, int(self._steps), _tenure(self.objective)
+        return tabu_search(objective, walk, self.rng, meter, steps, tenure, aspiration=False)
 
     def restarts(self, scores: Array) -> bool:
         objective, feasible = self.objective, scores[scores < INFEASIBLE]
@@ -105,25 +90,22 @@ class Hybrid(GeneticSearch):
             self._steps *= Tuning.lengthen
         if self.diversity > Tuning.collapsed and self._stalls < Tuning.most_stalls:
             return False
-        effort = max(self.effort * Tuning.restart_effort, min(self.effort * Tuning.catch_up, 1))
+        effort = self.effort * Tuning.restart_effort
         self._reset(effort if effort <= Tuning.most_effort else 1)
         return True
 
 
 class WideHybrid(Hybrid):
-    """Many members and short searches. It begins each k with the effort that the last one took."""
+    """Many members and short searches."""
 
     def __init__(self, task: Task) -> None:
         objective = task.objective
         # Enough to mend a child, and on a larger graph, to carry it some way further.
         steps = 32 + int(objective.n * min(max(objective.n / 180, 1), 2.8))
-        effort = task.memory.notes(_Notes).effort or (0 if task.memory.descending else 1)
-        least_effort = min(Tuning.fewest_steps / steps, 1)
-        super().__init__(task, _wide_size(objective), steps, max(effort, least_effort))
+        super().__init__(task, _wide_size(objective), steps)
         self.patience = Tuning.patience * steps
-        self.head_start = Tuning.head_start * (
-            objective.weights.dense and not Eviction.suits(objective)
-        )
+        if objective.weights.dense and not Eviction.suits(objective):
+            self.head_start = Tuning.head_start
 
     @classmethod
     def suits(cls, objective: Objective) -> bool:
@@ -137,10 +119,6 @@ class WideHybrid(Hybrid):
             return objective.n <= Tuning.few_vertices
         return regime is Regime.LARGE and objective.weights.dense and objective.n <= MOST_FOR_TABU
 
-    def _reset(self, effort: float) -> None:
-        super()._reset(effort)
-        self.task.memory.notes(_Notes).effort = effort
-
 
 class DeepHybrid(Hybrid):
     """Few members and long searches."""
@@ -150,9 +128,6 @@ class DeepHybrid(Hybrid):
 
     @classmethod
     def suits(cls, objective: Objective) -> bool:
-        is_bounded = not objective.has(Trait.NO_BOUNDS) and not objective.frustrated
-        return (
-            is_bounded
-            and WideHybrid.suits(objective)
-            and _wide_size(objective) > Tuning.deep_members
-        )
+        if objective.has(Trait.NO_BOUNDS) or objective.frustrated:
+            return False
+        return WideHybrid.suits(objective) and _wide_size(objective) > Tuning.deep_members

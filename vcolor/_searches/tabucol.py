@@ -1,9 +1,8 @@
 """Hertz and de Werra's TabuCol: one long tabu search."""
 
 from vcolor._local_search.serial_tabu import SerialTabu, serial_tabu_fits
-from vcolor._objective.objective import Objective, Trait
-from vcolor._scheduler.meter import Meter
-from vcolor._scheduler.search import Search
+from vcolor._objective import Objective, Trait
+from vcolor._scheduler import Meter, Search
 from vcolor._searches.regimes import Regime, regime_of
 
 
@@ -17,10 +16,7 @@ class TabuCol(Search):
 
     @classmethod
     def suits(cls, objective: Objective) -> bool:
-        return serial_tabu_fits(objective) and regime_of(objective) in (
-            Regime.RANDOM,
-            Regime.STRUCTURED,
-        )
+        return serial_tabu_fits(objective) and regime_of(objective) is Regime.STRUCTURED
 
     def start(self) -> None:
         self._tabu = SerialTabu(self.task.starts[0])

@@ -13,14 +13,14 @@ import numpy as np
 from vcolor._arguments.arrays import as_generator
 from vcolor._arguments.constraints import unmet
 from vcolor._goals.goal import Goal, Resources
+from vcolor._graph import Array
 from vcolor._graph.checks import as_flag, is_integer
-from vcolor._graph.indexing import Array
 from vcolor._methods.parameters import as_parameters
-from vcolor._objective.constraints import Impossible
+from vcolor._objective import Impossible
 from vcolor._portfolio.search_at_k import SearchAtK, in_this_process
 from vcolor._progress import ProgressBar
 from vcolor._results import Interrupted
-from vcolor._scheduler.budget import Budget
+from vcolor._scheduler import Budget
 
 _Answer = TypeVar("_Answer")
 

@@ -10,8 +10,7 @@ from vcolor._arguments.by_label import Labels, PerVertex
 from vcolor._arguments.constraints import as_constraints, check_fixed_neighbors
 from vcolor._goals.fewest_colors import FewestColors
 from vcolor._goals.goal import Goal
-from vcolor._graph import GraphLike, as_graph
-from vcolor._graph.indexing import Array
+from vcolor._graph import Array, GraphLike, as_graph
 from vcolor._methods.parameters import Method
 from vcolor._portfolio.problem import Problem, conflicts_of
 from vcolor._results import Result

@@ -5,7 +5,7 @@ from typing import Any, Literal
 import numpy as np
 
 from vcolor._constructions.dsatur import dsatur
-from vcolor._constructions.orders import largest_first
+from vcolor._constructions.first_fit import largest_first
 from vcolor._constructions.rlf import rlf
 from vcolor._constructions.smallest_last import smallest_last
 from vcolor._graph import GraphLike, as_graph

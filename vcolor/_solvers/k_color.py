@@ -13,13 +13,10 @@ from vcolor._arguments.by_label import PerVertex
 from vcolor._arguments.constraints import as_constraints
 from vcolor._arguments.edge_costs import EdgeCosts
 from vcolor._goals.least_cost import LeastCost
-from vcolor._graph import GraphLike, as_graph
+from vcolor._graph import Array, GraphLike, as_graph
 from vcolor._graph.checks import as_count
-from vcolor._graph.indexing import Array
 from vcolor._methods.parameters import Method
-from vcolor._objective.constraints import Constraints
-from vcolor._objective.edge_sums import edge_sum
-from vcolor._objective.weights import Weights
+from vcolor._objective import Constraints, Weights, edge_sum
 from vcolor._portfolio.problem import Problem
 from vcolor._results import Result
 from vcolor._solvers.call import Call

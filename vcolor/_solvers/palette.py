@@ -3,7 +3,7 @@
 import numpy as np
 
 from vcolor._constructions.recoloring import compacted
-from vcolor._graph.indexing import Array
+from vcolor._graph import Array
 
 
 class Palette:

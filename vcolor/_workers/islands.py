@@ -4,8 +4,7 @@ from collections.abc import Callable, Iterator
 
 from vcolor._portfolio.problem import Problem
 from vcolor._portfolio.search_at_k import SearchAtK
-from vcolor._scheduler.budget import Budget
-from vcolor._scheduler.search import Proof
+from vcolor._scheduler import Budget, Proof
 from vcolor._workers.dispatch import Workers
 
 

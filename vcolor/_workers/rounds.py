@@ -9,7 +9,7 @@ from typing import NamedTuple
 from vcolor._portfolio.problem import Problem
 from vcolor._portfolio.search_at_k import SearchAtK
 from vcolor._reductions.reduction import Reduction
-from vcolor._scheduler.budget import Budget
+from vcolor._scheduler import Budget
 
 _KEPT_PROBLEMS = 4  # a user's executor may serve several calls at once, and outlives them
 
