@@ -53,7 +53,7 @@ class SimultaneousDescent:
 
     def time_200_steps(self, n: int, size: int) -> None:
         descend_steps(
-            self.objective, Walk(self.colors), np.random.default_rng(0), Meter(), steps=200
+            Walk(self.objective, self.colors, np.random.default_rng(0)), Meter(), steps=200
         )
 
     def time_to_a_minimum(self, n: int, size: int) -> None:

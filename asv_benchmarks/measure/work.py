@@ -21,7 +21,7 @@ from vcolor._constructions.first_fit import largest_first
 from vcolor._constructions.recoloring import fitted
 from vcolor._constructions.starts import starting_colorings
 from vcolor._frequencies.channels import channel_objective
-from vcolor._goals.clique_search import CliqueSearch
+from vcolor._goals.clique_search import clique_rounds
 from vcolor._objective import Constraints, Objective, Trait, edge_sum
 from vcolor._portfolio.lineup import LINEUP
 from vcolor._portfolio.problem import Problem, conflicts_of
@@ -99,9 +99,8 @@ def _greedy_rules(case: Case, seconds: float, seed: int) -> Budget:
 
 def _cliques(case: Case, seconds: float, seed: int) -> Budget:
     graph, budget = case[0].objective.graph, Budget()
-    search = CliqueSearch(graph, np.random.default_rng(seed), lambda: graph.n, lambda clique: None)
-    for _ in range(3):
-        search.advance(budget)
+    rounds = clique_rounds(graph, np.random.default_rng(seed), budget, lambda: graph.n, len)
+    list(itertools.islice(rounds, 3))
     return budget
 
 

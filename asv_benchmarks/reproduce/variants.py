@@ -22,9 +22,7 @@ class FixedSweeps(GPB):
 class _FixedSweepsSearch(GPBSearch):
     def improve(self, walk: Walk, meter: Meter) -> bool:
         after_the_first = self._parameters.patience - 1
-        descend_in_order(
-            self.objective, walk, self.rng, meter, patience=after_the_first, gains_reset=False
-        )
+        descend_in_order(walk, meter, patience=after_the_first, gains_reset=False)
         return True
 
 
@@ -42,5 +40,5 @@ class SimultaneousKickStart(KickStart):
 
 class _SimultaneousKickStartSearch(KickStartSearch):
     def improve(self, walk: Walk, meter: Meter) -> bool:
-        descend_to_minimum(self.objective, walk, self.rng, meter, patience=GPB.patience, tenure=0)
+        descend_to_minimum(walk, meter, patience=GPB.patience, tenure=0)
         return True

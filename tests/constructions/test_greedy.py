@@ -29,8 +29,7 @@ import vcolor
 from asv_benchmarks.benchmarks.inputs import stencil
 from vcolor._constructions import dsatur_serial, stray_colors
 from vcolor._constructions.cyclic import cyclic_coloring
-from vcolor._constructions.dsatur import dsatur
-from vcolor._constructions.dsatur_batched import batched_dsatur
+from vcolor._constructions.dsatur import batched_dsatur, dsatur
 from vcolor._constructions.first_fit import first_fit, largest_first
 from vcolor._constructions.rlf import rlf
 from vcolor._constructions.smallest_last import removal_order, smallest_last

@@ -169,8 +169,8 @@ def test_a_time_limit_ends_with_one_long_anneal_unless_the_run_is_to_repeat(monk
     monkeypatch.setattr(Meter, "runtime", property(lambda meter: meter.work / 1e6))
     anneal, ends = annealing.anneal, [0]
 
-    def watched_anneal(objective, walk, rng, meter, cooling):
-        if has_ended := anneal(objective, walk, rng, meter, cooling):
+    def watched_anneal(walk, meter, *cooling):
+        if has_ended := anneal(walk, meter, *cooling):
             ends.append(meter.runtime)
         return has_ended
 

@@ -31,7 +31,7 @@ def open_costs(objective, colors):
 def test_a_sweeper_sees_the_costs_of_a_recount(rng, kind, size):
     objective = random_objective(rng, kind)
     starts = objective.random_population(size, rng)
-    sweeper = Sweeper(objective, starts, rng)
+    sweeper = Sweeper(Walk(objective, starts, rng))
     np.testing.assert_array_equal(sweeper.colors, starts)
     sweeper.heat(objective.weights.typical)
     assert within_lists(objective, sweeper.colors)
@@ -43,7 +43,7 @@ def test_a_sweeper_sees_the_costs_of_a_recount(rng, kind, size):
 def test_an_exact_sweep_never_raises_the_cost(rng, kind, size, sideways):
     objective = random_objective(rng, kind)
     starts = objective.random_population(size, rng)
-    sweeper = Sweeper(objective, starts, rng)
+    sweeper = Sweeper(Walk(objective, starts, rng))
     sweeper.descend(sideways)
     assert within_lists(objective, sweeper.colors)
     saved = model_cost(objective, starts) - model_cost(objective, sweeper.colors)
@@ -54,7 +54,7 @@ def test_an_exact_sweep_never_raises_the_cost(rng, kind, size, sideways):
 @given(generators, kinds)
 def test_sweeps_take_no_class_further_out_of_bounds(rng, kind):
     objective = bounded_objective(rng, kind)
-    sweeper = Sweeper(objective, objective.random_population(3, rng), rng)
+    sweeper = Sweeper(Walk(objective, objective.random_population(3, rng), rng))
     for turn in range(4):
         before = objective.excess(sweeper.colors)
         if turn % 2:
@@ -70,15 +70,18 @@ def test_sweeps_take_no_class_further_out_of_bounds(rng, kind):
 @given(generators, st.sampled_from([*WEIGHTS, "channels", "channels", "channels"]))
 def test_a_filter_keeps_its_table_equal_to_a_fresh_one(rng, kind):
     objective = random_objective(rng, kind)
-    walk, price = Walk(objective.random_population(2, rng)), objective.weights.typical
-    engine = Metropolis(objective, walk, rng, price)
+    walk, price = (
+        Walk(objective, objective.random_population(2, rng), rng),
+        objective.weights.typical,
+    )
+    engine = Metropolis(walk, price)
     for temperature in (price, price / 100):
         engine.heat(temperature)
         assert within_lists(objective, engine.colors)
     walk.colors = engine.colors
     costs = engine.sample_costs(objective.n)
     rounding = 1e-4 * objective.weights.ceiling
-    fresh = Metropolis(objective, walk, rng, price).sample_costs(objective.n)
+    fresh = Metropolis(walk, price).sample_costs(objective.n)
     np.testing.assert_allclose(costs, fresh, atol=rounding)
     if not objective.weights.hard:
         np.testing.assert_allclose(costs, open_costs(objective, engine.colors), atol=rounding)

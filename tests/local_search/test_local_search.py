@@ -55,8 +55,8 @@ def test_descent_never_raises_the_cost_and_ends_in_a_local_minimum(graph, k, pat
 def test_descent_keeps_to_lists_and_channels(rng, kind, path):
     with on_path(path):
         objective = random_objective(rng, kind)
-        walk = Walk(objective.random_population(3, rng))
-        vertex_descent(objective, walk, rng, Meter(), patience=1)
+        walk = Walk(objective, objective.random_population(3, rng), rng)
+        vertex_descent(walk, Meter(), patience=1)
     assert within_lists(objective, walk.best)
     np.testing.assert_array_equal(walk.scores, model_cost(objective, walk.best))
     table = objective_table(objective, walk.best)
@@ -69,11 +69,11 @@ def test_searches_within_bounds_report_a_recount_and_lose_nothing(rng, kind, pat
     with on_path(path):
         objective = bounded_objective(rng, kind)
         starts = objective.random_population(3, rng)
-        walk = Walk(starts)
+        walk = Walk(objective, starts, rng)
         if tabu:
-            tabu_search(objective, walk, rng, Meter(), steps=40)
+            tabu_search(walk, Meter(), steps=40)
         else:
-            vertex_descent(objective, walk, rng, Meter(), patience=1)
+            vertex_descent(walk, Meter(), patience=1)
     assert within_lists(objective, walk.best)
     np.testing.assert_array_equal(walk.scores, objective.score(walk.best))
     assert (walk.scores <= objective.score(starts))[objective.excess(starts) == 0].all()
@@ -112,8 +112,8 @@ def trajectory(search):
 @given(generators, st.sampled_from([0, 3]))
 def test_only_a_change_of_color_counts_as_a_move_of_descent(rng, patience):
     objective, meter = coloring_objective(random_graph(rng, 25, 0.5, "ones"), 6), Meter()
-    walk = Walk(objective.random_population(5, rng))
-    _, visited = trajectory(lambda: vertex_descent(objective, walk, rng, meter, patience=patience))
+    walk = Walk(objective, objective.random_population(5, rng), rng)
+    _, visited = trajectory(lambda: vertex_descent(walk, meter, patience=patience))
     assert meter.moves == max(np.count_nonzero(np.diff(visited, axis=0)), 5)
 
 
@@ -122,7 +122,7 @@ def test_a_descent_in_which_nothing_moves_still_costs_a_move_for_each_member():
         coloring_objective(vcolor.Graph([[0, 3, 2], [0, 0, 1], [0, 0, 0]]), 2),
         Meter(),
     )
-    vertex_descent(objective, Walk([[0, 1, 1]] * 7), np.random.default_rng(0), meter, patience=9)
+    vertex_descent(Walk(objective, [[0, 1, 1]] * 7, np.random.default_rng(0)), meter, patience=9)
     assert meter.moves == 7
 
 
@@ -130,7 +130,7 @@ def test_a_descent_in_which_nothing_moves_still_costs_a_move_for_each_member():
 def test_only_a_patience_that_gains_reset_outlasts_its_sweeps(reset):
     graph, rng = vcolor.generators.gnp(100, 0.5, rng=0), np.random.default_rng(0)
     objective, sweeps, visits = coloring_objective(graph, 14), 5, []
-    walk, move = Walk(objective.random_population(1, rng)), CostMatrix.move
+    walk, move = Walk(objective, objective.random_population(1, rng), rng), CostMatrix.move
 
     def recorded_move(matrix, vertices, *arguments):
         before = int(matrix.score[0])
@@ -138,7 +138,7 @@ def test_only_a_patience_that_gains_reset_outlasts_its_sweeps(reset):
         visits.append((vertices[0], before - matrix.score[0]))
 
     with mock.patch.object(CostMatrix, "move", recorded_move):
-        descend_in_order(objective, walk, rng, Meter(), patience=sweeps, gains_reset=reset)
+        descend_in_order(walk, Meter(), patience=sweeps, gains_reset=reset)
     vertices, gains = np.transpose(visits)
     sweep = np.cumsum(np.diff(vertices, prepend=-1) <= 0)
     last_sideways = sweep[gains == 0].max()  # the visit that ends a sweep may be one
@@ -162,12 +162,12 @@ def test_tabu_search_returns_the_best_that_each_member_met(graph, k, steps, path
 def test_each_tabu_move_is_the_best_that_tenure_and_aspiration_allow(
     rng, per_vertex, aspiration, path, weighted
 ):
-    k, walk = 3, Walk(rng.integers(3, size=(1, 30)))
+    k, start = 3, rng.integers(3, size=(1, 30))
     graph = random_graph(rng, 30, 0.4, "integer" if weighted else "ones")
     options = {"steps": 70, "aspiration": aspiration, "tenure": Tenure(0, per_vertex)}
     with on_path(path):
-        objective = coloring_objective(graph, k)
-        _, visited = trajectory(lambda: tabu_search(objective, walk, rng, Meter(), **options))
+        walk = Walk(coloring_objective(graph, k), start, rng)
+        _, visited = trajectory(lambda: tabu_search(walk, Meter(), **options))
 
     visited = visited[:, 0]
     costs, banned_until = cost_of(graph, visited, True), np.full((30, k), -1)

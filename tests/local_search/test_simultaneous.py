@@ -36,10 +36,10 @@ kinds = st.sampled_from(list(WEIGHTS))
 @given(generators, kinds)
 def test_no_step_raises_the_cost_or_leaves_the_lists(rng, kind):
     objective = random_objective(rng, kind)
-    walk = Walk(objective.random_population(4, rng))
+    walk = Walk(objective, objective.random_population(4, rng), rng)
     costs = model_cost(objective, walk.colors)
     for step in range(1, 25):
-        descend_steps(objective, walk, rng, Meter(), steps=step)
+        descend_steps(walk, Meter(), steps=step)
         before, costs = costs, model_cost(objective, walk.colors)
         assert (costs <= before).all()
         assert within_lists(objective, walk.colors)
@@ -52,7 +52,7 @@ def test_a_step_moves_many_vertices_of_a_member():
         np.random.default_rng(0),
     )
     starts = objective.random_population(4, rng)
-    descend_steps(objective, walk := Walk(starts), rng, Meter(), steps=1)
+    descend_steps(walk := Walk(objective, starts, rng), Meter(), steps=1)
     assert ((walk.colors != starts).sum(1) >= 5).all()
 
 
@@ -81,7 +81,9 @@ def test_every_batch_is_scored_whatever_ends_the_descent(rng, kind, cells, max_m
     starts = objective.random_population(7, rng)
     with mock.patch.object(simultaneous, "_BATCH_CELLS", cells):
         descend_to_minimum(
-            objective, walk := Walk(starts), rng, Budget(None, max_moves), patience=3
+            walk := Walk(objective, starts, rng, one_will_do=True),
+            Budget(None, max_moves),
+            patience=3,
         )
     np.testing.assert_array_equal(walk.scores, model_cost(objective, walk.best))
     assert (walk.scores <= model_cost(objective, starts)).all()

@@ -25,7 +25,7 @@ from vcolor._objective import INFEASIBLE, Trait
 from vcolor._portfolio.lineup import LINEUP
 from vcolor._scheduler import Proof, Scored, Search
 from vcolor._searches.exact import ExactSearch
-from vcolor._searches.tabu_hybrid import WideHybrid
+from vcolor._searches.tabu_hybrid import TabuHybrid
 
 GROETZSCH = vcolor.generators.mycielski(3)  # needs 4 colors, and has no triangle
 HEURISTICS = [kind for kind in LINEUP if not issubclass(kind, ExactSearch)]
@@ -61,7 +61,7 @@ class GivesUp(BruteForce):
         self.finished = True
 
 
-class OnLargerGraphs(WideHybrid):
+class OnLargerGraphs(TabuHybrid):
     @classmethod
     def suits(cls, objective):
         return objective.n > 11

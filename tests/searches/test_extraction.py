@@ -30,6 +30,7 @@ from vcolor._scheduler import Budget, Meter, Task
 from vcolor._searches import extraction
 from vcolor._searches.descent_hybrid import Tuning as HybridTuning
 from vcolor._searches.extraction import Extraction
+from vcolor._searches.genetic import Hybrid
 
 
 def matrix_of(graph):
@@ -42,7 +43,8 @@ def on_small_graphs(rest=4):
     with (
         mock.patch.multiple(extraction.Tuning, rest=rest),
         mock.patch.multiple(extractor_module.Tuning, most_searched=9, sampled=3),
-        mock.patch.multiple(HybridTuning, members=3, steps=4, idle_generations=1),
+        mock.patch.multiple(HybridTuning, members=3, steps=4),
+        mock.patch.object(Hybrid, "IDLE_GENERATIONS", 1),
         mock.patch.object(Extraction, "suits", lambda objective: True),
         lineup_of([Extraction]),
     ):

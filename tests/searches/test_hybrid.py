@@ -6,14 +6,14 @@ from coloring_reference import plain_objective, random_task
 
 import vcolor
 from vcolor._searches.descent_hybrid import tournament
-from vcolor._searches.tabu_hybrid import Hybrid
+from vcolor._searches.tabu_hybrid import TabuHybrid
 
 BOARD = plain_objective(vcolor.generators.queen(5), 6)
 
 
 @pytest.mark.parametrize(("diversity", "at_once"), [(0.5, False), (0.0, True)])
 def test_a_population_that_sits_at_one_conflict_starts_again(diversity, at_once):
-    search = Hybrid(random_task(BOARD, np.random.default_rng(0)), 4, 100)
+    search = TabuHybrid(random_task(BOARD, np.random.default_rng(0)))
     search.diversity = diversity
     generation = next(index for index in range(100) if search.restarts(np.ones(4, int)))
     assert (generation == 0) == at_once

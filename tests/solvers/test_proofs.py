@@ -35,7 +35,6 @@ from scipy import sparse
 import vcolor
 from vcolor._exact.buckets import Buckets
 from vcolor._frequencies.channels import channel_objective
-from vcolor._goals.clique_search import CliqueSearch
 from vcolor._goals.goal import Goal
 from vcolor._portfolio.lineup import LINEUP
 from vcolor._scheduler import Claim
@@ -63,7 +62,7 @@ def only_prover(kind):
     with (
         lineup_of([each for each in LINEUP if each is kind or not issubclass(each, ExactSearch)]),
         mock.patch.object(kind, "claim", lambda *_: Claim(1e6)),
-        mock.patch.multiple(CliqueSearch, finished=True, advance=lambda *_: None),
+        mock.patch("vcolor._goals.descent_over_k.clique_rounds", lambda *_: iter(())),
         mock.patch.object(Goal, "_greedy_colorings", lambda goal: [np.arange(goal._graph.n)]),
     ):
         yield

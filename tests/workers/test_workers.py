@@ -138,8 +138,8 @@ def test_the_end_of_a_round_does_not_cut_a_descent_short(threads):
     """A descent cannot pause, so only the end of the whole budget may stop it."""
     descend, cut_short = gpb.vertex_descent, []
 
-    def watched_descent(objective, walk, rng, budget, **options):
-        finished = descend(objective, walk, rng, budget, **options)
+    def watched_descent(walk, budget, *given, **options):
+        finished = descend(walk, budget, *given, **options)
         cut_short.append(budget.reason not in ("", "max_moves was reached"))
         return finished
 

@@ -5,8 +5,7 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from vcolor._constructions.cyclic import cyclic_coloring
-from vcolor._constructions.dsatur import batching_pays
-from vcolor._constructions.dsatur_batched import batched_dsatur
+from vcolor._constructions.dsatur import batched_dsatur, batching_pays
 from vcolor._constructions.dsatur_serial import serial_dsatur
 from vcolor._constructions.first_fit import LONG_ROW, first_fit, largest_first, shuffled_by_degree
 from vcolor._constructions.rlf import rlf

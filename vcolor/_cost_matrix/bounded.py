@@ -13,10 +13,6 @@ _FIRST_PRICE = 0.5  # of an ordinary conflict
 _PRICE_CEILING = 4  # times the dearest conflict cost in the table
 
 
-def cost_matrix_of(objective: Objective, colors: Array) -> CostMatrix:
-    return (BoundedCostMatrix if objective.bounds else CostMatrix)(objective, colors)
-
-
 class BoundedCostMatrix(CostMatrix):
     """A cost matrix whose cells also hold what the vertex adds to its class's excess, at a price.
 

@@ -7,14 +7,10 @@ from vcolor._graph import Array
 from vcolor._objective import Objective
 
 
-def takes_many_moves(objective: Objective) -> bool:
-    """Whether a move changes just two rows of the table, by a stored row of the graph."""
-    return objective.weights.dense and not objective.weights.reach and not objective.bounds
-
-
 class ManyMovesMatrix(CostMatrix):
     """A *row* is `color * P + member`: one class. `own`, `colors` and `score` lag until `settle`.
 
+    It needs dense rows, no channels and no class bounds, so that a move changes just two rows.
     No row gains more than one vertex a step, so a step counts as one move for `make_room`.
     """
 

@@ -53,12 +53,9 @@ class FewestStarColors(Goal):
     def run(self, initial: Array | None) -> None:
         super().run(initial)
         # The columns go on to the end of their own budget, so that a Jacobian has no fewer colors.
-        while self._columns and not self._columns.finished and not self._is_cut_short:
-            self._columns.advance(self._budget)
-
-    @property
-    def _is_cut_short(self) -> bool:
-        return self.finished and self._budget.is_cut_short
+        columns, budget = self._columns, self._budget
+        while columns and self.finished and not (columns.finished or budget.is_cut_short):
+            columns.advance(budget)
 
     def _recount(self, colors: Array) -> tuple[int, Status]:
         self._budget.charge(30 * self._graph.pass_work)

@@ -10,12 +10,11 @@ from vcolor._derivatives.orientations import Edges
 from vcolor._goals.fewest_colors import FewestColors
 from vcolor._goals.goal import Resources
 from vcolor._graph import Array
-from vcolor._local_search.serial_tabu import serial_tabu_fits
 from vcolor._methods.parameters import Parameters
 from vcolor._objective import INFEASIBLE
 from vcolor._portfolio.problem import Problem, conflicts_of
 from vcolor._scheduler import Budget, Claim, Memory, Meter, Status, Subsolver
-from vcolor._searches.tabucol import TabuCol
+from vcolor._searches.tabucol import MOST_FOR_TABUCOL, TabuCol
 
 Record = Callable[[Array], object]
 
@@ -106,7 +105,7 @@ def reorienting(
         try:
             graph = edges.derived(edges.by_coloring(colors, ranks))
             problem = Problem(conflicts_of(graph), parameters=parameters)
-            if serial_tabu_fits(problem.at(k)):
+            if len(colors) <= MOST_FOR_TABUCOL:
                 # It mends the coloring at once, where a portfolio would spend the round warming up.
                 problem = replace(problem, searches=(TabuCol,))
             reduction = problem.reduction(problem.at(k))

@@ -1,6 +1,6 @@
 """Backtracking for a star coloring of a few dozen vertices, with Python's integers as sets."""
 
-from collections.abc import Generator
+from collections.abc import Iterator
 
 from vcolor._graph import Adjacency
 
@@ -9,34 +9,38 @@ _STEP_WORK = 1000
 
 
 class StarTree:
-    def __init__(self, graph: Adjacency, k: int) -> None:
+    is_complete = gave_up = False  # if neither holds after `search`, there is no such coloring
+
+    def __init__(self, graph: Adjacency, k: int, patience: float) -> None:
         self._lists = [graph.row(vertex).tolist() for vertex in range(graph.n)]
         self._sets = [sum(1 << other for other in neighbors) for neighbors in self._lists]
         self.colors = [-1] * graph.n
         # For each color: its class, and the vertices with one neighbor in it or more, and two.
         self._classes, self._once, self._twice = [0] * k, [0] * k, [0] * k
-        self._work = 0.0
+        self._work, self._patience = 0.0, patience
 
-    def search(self, used: int = 0) -> Generator[float, None, bool]:
-        """Yield the work now and then, and return whether `colors` could be completed."""
+    def search(self, used: int = 0) -> Iterator[float]:
+        """Try to complete `colors`, and yield the work now and then."""
         free = [vertex for vertex, color in enumerate(self.colors) if color < 0]
         if not free:
-            return True
+            self.is_complete = True
+            return
         vertex, options = self._most_constrained(free, min(used + 1, len(self._classes)))
         if self._work > _STEP_WORK:
-            work, self._work = self._work, 0.0
-            yield work
+            yield self._work
+            self._work, self._patience = 0.0, self._patience - self._work
+            self.gave_up = self._patience <= 0
         for color in options:
             before = self._classes[color], self._once[color], self._twice[color]
             self.colors[vertex] = color
             self._classes[color] |= 1 << vertex
             self._twice[color] |= self._once[color] & self._sets[vertex]
             self._once[color] |= self._sets[vertex]
-            if (yield from self.search(max(used, color + 1))):
-                return True
+            yield from self.search(max(used, color + 1))
+            if self.is_complete or self.gave_up:
+                return
             self._classes[color], self._once[color], self._twice[color] = before
         self.colors[vertex] = -1
-        return False
 
     def _most_constrained(self, free: list[int], k: int) -> tuple[int, list[int]]:
         """The vertex with the fewest colors open, and of those with the most colored neighbors."""

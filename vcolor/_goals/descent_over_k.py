@@ -7,7 +7,7 @@ from collections.abc import Generator, Iterator
 import numpy as np
 
 from vcolor._bounds.clique import is_in_odd_wheel
-from vcolor._goals.clique_search import CliqueSearch
+from vcolor._goals.clique_search import clique_rounds
 from vcolor._goals.goal import FORCED, Goal, Resources
 from vcolor._graph import Array
 from vcolor._objective import INFEASIBLE, Impossible, Objective
@@ -29,9 +29,8 @@ class DescentOverK(Goal):
         self._begun: dict[int, Iterator[SearchAtK]] = {}  # the search just below the best k
         self._refuted: dict[int, str] = {}  # values of k, and the proof that they will not do
         self._given_up: dict[int, str] = {}  # others, and why
-        self._cliques = CliqueSearch(
-            self._graph, self._rng, lambda: self._best_score, self._bound_by
-        )
+        graph, rng, n_colors = self._graph, self._rng, lambda: self._best_score
+        self._cliques = Steps(clique_rounds(graph, rng, self._budget, n_colors, self._bound_by))
 
     @abstractmethod
     def _construct(self, initial: Array | None) -> None:

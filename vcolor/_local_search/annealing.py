@@ -1,7 +1,6 @@
 """Simulated annealing that finds its own temperatures, by heat-bath sweeps or Metropolis passes."""
 
 from collections.abc import Callable
-from typing import NamedTuple
 
 import numpy as np
 from scipy.optimize import brentq
@@ -23,17 +22,6 @@ _METROPOLIS_BYTES, _CHANNEL_BYTES = 2**28, 2**30  # channels have no other annea
 _SMALL_SET = 16  # independent sets below this mean size are not worth sweeping
 
 
-class Cooling(NamedTuple):
-    hot: float
-    cold: float
-    warmth: float  # the share of that range that is used; a low one keeps more of the start
-    steps: int
-
-
-def can_anneal(objective: Objective) -> bool:
-    return not objective.weights.reach or uses_metropolis(objective)
-
-
 def uses_metropolis(objective: Objective) -> bool:
     """Only `Metropolis` knows of channels, and only `Sweeper` of class bounds."""
     weights = objective.weights
@@ -45,12 +33,8 @@ def uses_metropolis(objective: Objective) -> bool:
     return objective.n < _SMALL_SET * independent_sets(weights)
 
 
-def _annealer(
-    objective: Objective, walk: Walk, rng: np.random.Generator, price: float
-) -> Sweeper | Metropolis:
-    if uses_metropolis(objective):
-        return Metropolis(objective, walk, rng, price)
-    return Sweeper(objective, walk.colors, rng)
+def _annealer(walk: Walk, price: float) -> Sweeper | Metropolis:
+    return Metropolis(walk, price) if uses_metropolis(walk.objective) else Sweeper(walk)
 
 
 def temperatures_at(
@@ -61,7 +45,7 @@ def temperatures_at(
     Hot is where a fair share of the vertices would climb their gaps, and cold where hardly any.
     """
     forbidden = float(objective.weights.hard)
-    costs = _annealer(objective, Walk(colors[None]), rng, forbidden).sample_costs(_SAMPLE)
+    costs = _annealer(Walk(objective, colors[None], rng), forbidden).sample_costs(_SAMPLE)
     gaps = costs - costs.min(0)
     uphill = (gaps > 0) & (gaps < (forbidden / 4 or np.inf))
     if not uphill.any():
@@ -89,21 +73,20 @@ def temperatures_at(
     return hot, max(temperature(share_uphill, _COLD_SHARE), hot / _WIDEST_RANGE)
 
 
-def anneal(
-    objective: Objective, walk: Walk, rng: np.random.Generator, meter: Meter, cooling: Cooling
-) -> bool:
-    """Cool, and then quench; return False if paused before that."""
-    hot, cold, warmth, steps = cooling
-    annealer = walk.engine(lambda: _annealer(objective, walk, rng, _HARD_PRICE * hot))
+def anneal(walk: Walk, meter: Meter, hot: float, cold: float, warmth: float, steps: int) -> bool:
+    """Cool through the last share `warmth` of the range, and quench; return False if paused."""
+    objective = walk.objective
+    annealer = walk.engine(lambda: _annealer(walk, _HARD_PRICE * hot))
     total = steps + _QUENCH_STEPS
     while walk.steps < total and meter.grant(1, annealer.moves, annealer.work):
         left = steps - walk.steps
-        if left > 0:
-            annealer.heat(cold * (hot / cold) ** (warmth * left / steps))
-        elif isinstance(annealer, Metropolis):
-            annealer.heat(cold * _QUENCH_FACTOR ** (1 - left), everyone=True)
+        factor = (
+            (hot / cold) ** (warmth * left / steps) if left > 0 else _QUENCH_FACTOR ** (1 - left)
+        )
+        if left <= 0 and isinstance(annealer, Metropolis):
+            annealer.heat(cold * factor, everyone=True)
         else:
-            annealer.heat(cold * _QUENCH_FACTOR ** (1 - left))
+            annealer.heat(cold * factor)
         walk.steps += 1
         if meter.paused:
             break
@@ -113,4 +96,4 @@ def anneal(
     passes = 1 + 8 / objective.k if objective.frustrated else 1  # many conflicts slow a recount
     meter.charge(len(colors) * passes * objective.graph.pass_work)
     walk.arrive(colors, objective.score(colors))
-    return walk.steps == total or meter.settled(objective, walk.scores)
+    return walk.steps == total or walk.is_settled()

@@ -10,7 +10,7 @@ import numpy as np
 
 from vcolor._graph import Array
 from vcolor._local_search.walk import Walk
-from vcolor._objective import Objective, Weights, class_indicator
+from vcolor._objective import Weights, class_indicator
 
 
 class _Pace(NamedTuple):
@@ -37,9 +37,9 @@ class Metropolis:
     forbidden ground but cannot settle there.
     """
 
-    def __init__(self, objective: Objective, walk: Walk, rng: np.random.Generator, price: float):
-        self._model, self._rng, self._first_price = objective, rng, price
-        weights, k, reach = objective.weights, objective.k, objective.weights.reach
+    def __init__(self, walk: Walk, price: float):
+        self._objective, self._rng, self._first_price = walk.objective, walk.rng, price
+        weights, k, reach = walk.objective.weights, walk.objective.k, walk.objective.weights.reach
         size, n = walk.colors.shape
         soft, hard = weights.soft_and_hard(weights.values)
         heads, tails = np.arange(n).repeat(weights.graph.degrees), weights.graph.indices
@@ -63,7 +63,7 @@ class Metropolis:
             cells[max(row - reach, 0) * n : (row + reach + 1) * n] for row in range(size * k)
         ]
         self._own = ((np.arange(size)[:, None] * k + walk.colors) * n + np.arange(n)).ravel()
-        self._noise = rng.standard_exponential(_NOISE_OFFSETS + cells.size, np.float32)
+        self._noise = walk.rng.standard_exponential(_NOISE_OFFSETS + cells.size, np.float32)
         self._calls, self._pace = 0, _pace(weights)
         self._recount()
 
@@ -78,19 +78,19 @@ class Metropolis:
         return (self._own // n % k).reshape(size, n)
 
     def _recount(self) -> None:
-        (size, k, n), reach = self._table.shape, self._model.weights.reach
+        (size, k, n), reach = self._table.shape, self._objective.weights.reach
         added = class_indicator(self.colors, k, np.float32) @ self._rows.reshape(n, -1)
         added = added.reshape(k, size, -1, n).transpose(2, 1, 0, 3)
         padded = np.zeros((size, k + 2 * reach, n), np.float32)
         for shift, layer in enumerate(added):
             padded[:, shift : shift + k] += layer
         self._table[:] = padded[:, reach : reach + k]
-        if self._model.allowed is not None:
-            self._table[:, ~self._model.allowed] = np.inf
+        if self._objective.allowed is not None:
+            self._table[:, ~self._objective.allowed] = np.inf
 
     def sample_costs(self, count: int) -> Array:
         """c(i, mu) of the first member for about `count` vertices: (k, vertices), inf if barred."""
-        return self._table[0, :, :: -(-self._model.n // count)].astype(float)
+        return self._table[0, :, :: -(-self._objective.n // count)].astype(float)
 
     def heat(self, temperature: float, everyone: bool = False) -> None:
         """Make a few Metropolis passes, in each of which a vertex moves once at most."""
@@ -141,6 +141,6 @@ class Metropolis:
         heads, tails = self._heads[broken], self._tails[broken]
         added = (self._bans[broken] * rises[:, None]).astype(np.float32)
         self._rows[heads, :, tails] += added
-        reach = self._model.weights.reach
+        reach = self._objective.weights.reach
         near = colors[:, heads, None] + np.arange(-reach, reach + 1)
         np.add.at(self._table, (np.arange(len(colors))[:, None, None], near, tails[:, None]), added)

@@ -15,7 +15,6 @@ from vcolor._cost_matrix.matrix import SAFE_MOVES
 from vcolor._graph import Array
 from vcolor._local_search.picking import BestColors, last_claims
 from vcolor._local_search.walk import Walk
-from vcolor._objective import Objective
 from vcolor._scheduler import Meter
 
 TENURE = 3  # steps for which a vertex may not go back, or most moves would undo the last
@@ -27,12 +26,10 @@ _LOOK_EVERY = 8  # steps between two looks at the costs, where gains are counted
 _BATCH_CELLS = 2**21  # a larger table leaves the cache, and a step takes up to 3 times as long
 
 
-def descend_steps(
-    objective: Objective, walk: Walk, rng: np.random.Generator, meter: Meter, *, steps: int
-) -> bool:
+def descend_steps(walk: Walk, meter: Meter, steps: int) -> bool:
     """Go on until each member has taken `steps` steps; return False if paused before that."""
-    descent = walk.engine(lambda: _Descent(objective, walk, rng, meter, TENURE))
-    while walk.steps < steps and not meter.settled(objective, walk.scores):
+    descent = walk.engine(lambda: _Descent(walk, meter, TENURE))
+    while walk.steps < steps and not walk.is_settled():
         if not descent.run(walk, meter, min(steps - walk.steps, SAFE_MOVES)):
             return False
         if meter.paused and walk.steps < steps:
@@ -40,54 +37,38 @@ def descend_steps(
     return True
 
 
-def descend_to_minimum(
-    objective: Objective,
-    walk: Walk,
-    rng: np.random.Generator,
-    meter: Meter,
-    *,
-    patience: int,
-    tenure: int = TENURE,
-) -> None:
+def descend_to_minimum(walk: Walk, meter: Meter, patience: int, tenure: int = TENURE) -> None:
     """Go on until each member has had `patience` steps without a gain, and to a local minimum."""
-    size = len(walk.colors)
+    size, objective = len(walk.colors), walk.objective
     batches = min(size, 1 + size * objective.n * objective.k // _BATCH_CELLS)
     for rows in np.array_split(np.arange(size), batches):
-        batch = Walk(walk.colors[rows])
-        if meter.settled(objective, walk.scores):
+        batch = Walk(objective, walk.colors[rows], walk.rng, walk.one_will_do)
+        if walk.is_settled():
             batch.arrive(batch.colors, objective.score(batch.colors))
         else:
-            _descend_batch(objective, batch, rng, meter, patience, tenure)
+            _descend_batch(batch, meter, patience, tenure)
         walk.colors[rows], walk.best[rows] = batch.colors, batch.best
         walk.scores[rows] = batch.scores
 
 
-def _descend_batch(
-    objective: Objective,
-    walk: Walk,
-    rng: np.random.Generator,
-    meter: Meter,
-    patience: int,
-    tenure: int,
-) -> None:
-    descent = _Descent(objective, walk, rng, meter, tenure)
+def _descend_batch(walk: Walk, meter: Meter, patience: int, tenure: int) -> None:
+    descent = _Descent(walk, meter, tenure)
     idle = np.zeros(len(walk.colors), np.intp)
-    while (left := patience - int(idle.min())) > 0 and not meter.settled(objective, walk.scores):
+    while (left := patience - int(idle.min())) > 0 and not walk.is_settled():
         before, steps = walk.scores.copy(), min(left, _LOOK_EVERY)
         if not descent.run(walk, meter, steps):
             return
         idle = np.where((walk.scores < before) & (idle < patience), 0, idle + steps)
     descent.allow_only_gains()
-    while not meter.settled(objective, walk.scores):
+    while not walk.is_settled():
         before = walk.scores.copy()
         if not descent.run(walk, meter, _LOOK_EVERY) or (walk.scores == before).all():
             return
 
 
 class _Descent:
-    def __init__(
-        self, objective: Objective, walk: Walk, rng: np.random.Generator, meter: Meter, tenure: int
-    ) -> None:
+    def __init__(self, walk: Walk, meter: Meter, tenure: int) -> None:
+        objective, rng = walk.objective, walk.rng
         self._matrix = matrix = ManyMovesMatrix(objective, walk.colors)
         meter.charge(matrix.build_work)
         walk.arrive(matrix.colors, matrix.score)

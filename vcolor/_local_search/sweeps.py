@@ -76,8 +76,9 @@ def independent_sets(weights: Weights) -> int:
 class Sweeper:
     """A population that can be swept at any temperature."""
 
-    def __init__(self, objective: Objective, colors: Array, rng: np.random.Generator) -> None:
-        self._model, self._rng = objective, rng
+    def __init__(self, walk: Walk) -> None:
+        objective, colors, rng = walk.objective, walk.colors, walk.rng
+        self._objective, self._rng = objective, rng
         self._layout = layout = _layout(objective.weights)
         self._size, k = len(colors), objective.k
         self._colors = np.ascontiguousarray(colors.T[layout.order])  # (n, P)
@@ -115,7 +116,7 @@ class Sweeper:
 
     @property
     def colors(self) -> Array:
-        colors = np.empty((self._size, self._model.n), np.intp)
+        colors = np.empty((self._size, self._objective.n), np.intp)
         colors[:, self._layout.order] = self._colors.T
         return colors
 
@@ -126,7 +127,7 @@ class Sweeper:
 
     def sample_costs(self, count: int) -> Array:
         """c(i, mu) of the first member for about `count` vertices: (k, vertices), inf if barred."""
-        stride, parts = -(-self._model.n // count), []
+        stride, parts = -(-self._objective.n // count), []
         for block, rows in self._blocks:
             costs = self._costs(block, rows)[:, ::stride, 0].astype(float)
             if self._barred is not None:
@@ -137,15 +138,15 @@ class Sweeper:
     def _costs(self, block: slice, rows: csr_array) -> Array:
         """c(i, mu) plus bias for a block, as a (k, vertices, P) view."""
         words = rows @ self._words
-        if self._model.weights.signed:
+        if self._objective.weights.signed:
             words += self._bias[block]
         costs = words.view(self._layout.lane).reshape(len(words), -1, self._width)
-        return costs[:, : self._size, : self._model.k].transpose(2, 0, 1)
+        return costs[:, : self._size, : self._objective.k].transpose(2, 0, 1)
 
     def heat(self, temperature: float, price: float | None = None) -> None:
         """One heat-bath sweep. `price` draws vertices from classes too full to those too empty."""
         price = _PRICE_PER_DEGREE * temperature if price is None else price
-        k = self._model.k
+        k = self._objective.k
         # Positive floats sort like their bits, so with the color in the low bits, a minimum over
         # colors is an argmin, which NumPy is slow at along the first axis.
         color_bits = np.int32((1 << (k - 1).bit_length()) - 1)
@@ -199,14 +200,12 @@ def balance(sweeper: Sweeper, objective: Objective, meter: Meter) -> None:
         excess = sweeper.excess
 
 
-def sweep_descent(
-    objective: Objective, walk: Walk, rng: np.random.Generator, meter: Meter, *, patience: int
-) -> bool:
+def sweep_descent(walk: Walk, meter: Meter, patience: int) -> bool:
     """Vertex Descent with the vertices in order of their independent sets."""
-    sweeper = Sweeper(objective, walk.colors, rng)
+    objective, sweeper = walk.objective, Sweeper(walk)
     balance(sweeper, objective, meter)
     idle, scores = 0, objective.score(sweeper.colors)
-    while not meter.settled(objective, scores) and meter.grant(1, sweeper.moves, 3 * sweeper.work):
+    while not walk.is_settled(scores) and meter.grant(1, sweeper.moves, 3 * sweeper.work):
         sweeper.descend(sideways=idle < patience)
         before, scores = scores, objective.score(sweeper.colors)
         if (scores < before).any():

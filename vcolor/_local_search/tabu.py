@@ -4,11 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vcolor._cost_matrix.bounded import cost_matrix_of
+from vcolor._cost_matrix.bounded import BoundedCostMatrix
 from vcolor._cost_matrix.matrix import SAFE_MOVES, CostMatrix
 from vcolor._graph import Array
 from vcolor._local_search.walk import Walk
-from vcolor._objective import Objective
 from vcolor._scheduler import Meter
 
 _NOISE_OFFSETS = 2**14  # noise is drawn once and read at random offsets, which is far cheaper
@@ -27,13 +26,7 @@ WITHIN_BOUNDS = Tenure(10, 0.25)  # all the vertices of a class that is too full
 
 
 def tabu_search(
-    objective: Objective,
-    walk: Walk,
-    rng: np.random.Generator,
-    meter: Meter,
-    steps: int,
-    tenure: Tenure = GALINIER_HAO,
-    aspiration: bool = True,
+    walk: Walk, meter: Meter, steps: int, tenure: Tenure = GALINIER_HAO, aspiration: bool = True
 ) -> bool:
     """Go on until each member has made `steps` moves; return False if paused before that.
 
@@ -41,8 +34,10 @@ def tabu_search(
     the conflicted vertices for the tenure, and copying out the best colorings.
     """
 
+    objective, rng = walk.objective, walk.rng
+
     def start() -> tuple[CostMatrix, _MovePicker, _Bans]:
-        matrix = cost_matrix_of(objective, walk.colors)
+        matrix = (BoundedCostMatrix if objective.bounds else CostMatrix)(objective, walk.colors)
         meter.charge(matrix.build_work)
         walk.arrive(matrix.colors, matrix.score)
         return matrix, _MovePicker(matrix, rng), _Bans(matrix.size)
@@ -52,7 +47,7 @@ def tabu_search(
         return True
     size, records = matrix.size, walk.scores.copy()
 
-    while walk.steps < steps and not meter.settled(objective, walk.scores):
+    while walk.steps < steps and not walk.is_settled():
         block = meter.grant(min(steps - walk.steps, SAFE_MOVES), size, matrix.step_work)
         if not block:
             return False

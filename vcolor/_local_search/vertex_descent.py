@@ -4,14 +4,13 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from vcolor._cost_matrix.bounded import BoundedCostMatrix
-from vcolor._cost_matrix.many_moves import takes_many_moves
 from vcolor._cost_matrix.matrix import SAFE_MOVES, CostMatrix
 from vcolor._graph import Array
 from vcolor._local_search.simultaneous import TENURE, descend_to_minimum
 from vcolor._local_search.sweeps import sweep_descent
 from vcolor._local_search.tabu import tabu_search
 from vcolor._local_search.walk import Walk
-from vcolor._objective import INFEASIBLE, Objective
+from vcolor._objective import INFEASIBLE, Trait
 from vcolor._scheduler import Meter
 
 _PRICE_STEP = 3.0  # large, since each price takes a whole descent
@@ -19,43 +18,29 @@ _FEWEST_TO_SHED = 8  # finished members are dropped once they are half, and this
 
 
 def vertex_descent(
-    objective: Objective,
-    walk: Walk,
-    rng: np.random.Generator,
-    meter: Meter,
-    *,
-    patience: int,
-    simultaneous: bool = False,
-    tenure: int = TENURE,
+    walk: Walk, meter: Meter, patience: int, simultaneous: bool = False, tenure: int = TENURE
 ) -> bool:
     """Sweep until `patience` sweeps in a row gain nothing, and end in a local minimum.
 
     Only the `simultaneous` form has a `tenure`.
     """
+    objective = walk.objective
     if not objective.weights.dense and not objective.weights.reach:
-        return sweep_descent(objective, walk, rng, meter, patience=patience)
+        return sweep_descent(walk, meter, patience=patience)
     fewest_moves = meter.moves + len(walk.colors)
-    if simultaneous and takes_many_moves(objective):
-        descend_to_minimum(objective, walk, rng, meter, patience=patience, tenure=tenure)
+    if simultaneous and objective.has(Trait.SAME_COLOR | Trait.NO_BOUNDS):
+        descend_to_minimum(walk, meter, patience=patience, tenure=tenure)
     elif objective.bounds:
-        _descend_within_bounds(objective, walk, patience, rng, meter)
+        _descend_within_bounds(walk, meter, patience)
     else:
-        descend_in_order(objective, walk, rng, meter, patience=patience)
+        descend_in_order(walk, meter, patience=patience)
     # A move for each member, or a population that is stuck would hardly use up `max_moves`.
     if meter.moves < fewest_moves:
         meter.grant(fewest_moves - meter.moves, 1, 0)
     return True
 
 
-def descend_in_order(
-    objective: Objective,
-    walk: Walk,
-    rng: np.random.Generator,
-    meter: Meter,
-    *,
-    patience: int,
-    gains_reset: bool = True,
-) -> None:
+def descend_in_order(walk: Walk, meter: Meter, patience: int, gains_reset: bool = True) -> None:
     """Without `gains_reset`, sweeps that gain count against `patience` too.
 
     Members finish at very different times, so the table shrinks to those still at work.
@@ -63,38 +48,36 @@ def descend_in_order(
     active = np.arange(len(walk.colors))
     position, idle = np.zeros_like(active), np.zeros_like(active)
     while len(active):
-        matrix = CostMatrix(objective, walk.colors[active])
+        matrix = CostMatrix(walk.objective, walk.colors[active])
         meter.charge(matrix.build_work)
-        going = _descend(matrix, position, idle, patience, rng, meter, gains_reset=gains_reset)
+        going = _descend(walk, matrix, position, idle, patience, meter, gains_reset=gains_reset)
         walk.colors[active], walk.scores[active] = matrix.colors, matrix.score
         active, position, idle = active[going], position[going], idle[going]
     walk.best = walk.colors
 
 
-def _descend_within_bounds(
-    objective: Objective, walk: Walk, patience: int, rng: np.random.Generator, meter: Meter
-) -> None:
+def _descend_within_bounds(walk: Walk, meter: Meter, patience: int) -> None:
     """Descend at a low price, which lets vertices trade places, and then at ever higher ones."""
-    matrix = BoundedCostMatrix(objective, walk.colors)
+    matrix = BoundedCostMatrix(walk.objective, walk.colors)
     meter.charge(matrix.build_work)
     walk.arrive(matrix.colors, matrix.score)
     while True:
         position, idle = np.zeros((2, matrix.size), np.intp)
-        _descend(matrix, position, idle, patience, rng, meter, shed=False)
+        _descend(walk, matrix, position, idle, patience, meter, shed=False)
         walk.arrive(matrix.colors, matrix.score)
         patience = min(patience, 2)
         if matrix.score.max() < INFEASIBLE or not matrix.raise_prices(_PRICE_STEP):
             break
     if walk.scores.min() >= INFEASIBLE:  # a tight packing can need uphill moves
-        tabu_search(objective, walk, rng, meter, steps=objective.n + SAFE_MOVES)
+        tabu_search(walk, meter, steps=matrix.n + SAFE_MOVES)
 
 
 def _descend(
+    walk: Walk,
     matrix: CostMatrix,
     position: Array,
     idle: Array,
     patience: int,
-    rng: np.random.Generator,
     meter: Meter,
     shed: bool = True,
     gains_reset: bool = True,
@@ -111,12 +94,12 @@ def _descend(
         return nobody
     # Row n - p is 2 from vertex p on and 1 before it: an argmax finds the next, or wraps around.
     precedence = sliding_window_view(np.repeat(np.array([1, 2], np.uint8), n), n)
-    while not meter.settled(objective, matrix.score):
+    while not walk.is_settled(matrix.score):
         block = meter.grant(SAFE_MOVES, size, 1.3 * matrix.step_work)
         if not block:
             break
         matrix.make_room()
-        color_orders = rng.permuted(np.tile(np.arange(objective.k), (block, 1)), axis=1)
+        color_orders = walk.rng.permuted(np.tile(np.arange(objective.k), (block, 1)), axis=1)
         unused = block * size
         for color_order in color_orders:
             strict = idle > patience

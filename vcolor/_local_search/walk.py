@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from vcolor._graph import Array
+from vcolor._objective import Objective
 from vcolor._scheduler.search import UNSCORED
 
 _T = TypeVar("_T")
@@ -17,7 +18,15 @@ class Walk:
     A search can pause and go on, in another process too. Its tables stay behind, and are rebuilt.
     """
 
-    def __init__(self, colors: Array) -> None:
+    def __init__(
+        self,
+        objective: Objective,
+        colors: Array,
+        rng: np.random.Generator,
+        one_will_do: bool = False,
+    ) -> None:
+        """With `one_will_do`, as in a solver, it ends once any member is at the floor."""
+        self.objective, self.rng, self.one_will_do = objective, rng, one_will_do
         self.colors = np.array(colors, np.intp)  # (P, n)
         self.best = self.colors.copy()
         self.scores = np.full(len(colors), UNSCORED)  # of `best`
@@ -33,6 +42,11 @@ class Walk:
         if self._engine is None:
             self._engine = build()
         return self._engine
+
+    def is_settled(self, scores: Array | None = None) -> bool:
+        """Whether members with these scores, or with its best, have nothing left to search for."""
+        at_floor = (self.scores if scores is None else scores) <= self.objective.floor
+        return bool(at_floor.any() if self.one_will_do else at_floor.all())
 
     def arrive(self, colors: Array, scores: Array) -> None:
         """Stand at `colors`, and keep those that are no worse than the best."""

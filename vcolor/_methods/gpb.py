@@ -1,7 +1,7 @@
 """GPB, the paper's own algorithm."""
 
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Literal
 
 import numpy as np
 
@@ -78,8 +78,7 @@ class GPBSearch(RestartingSearch):
     def improve(self, walk: Walk, meter: Meter) -> bool:
         patience, simultaneous = self._parameters.patience, self._parameters.simultaneous
         # With a tenure, children stray so far that this mild selection never gathers the members.
-        options: dict[str, Any] = {"patience": patience, "simultaneous": simultaneous, "tenure": 0}
-        return vertex_descent(self.objective, walk, self.rng, meter, **options)
+        return vertex_descent(walk, meter, patience, simultaneous, tenure=0)
 
     def select(self, parents: Population, children: Population) -> Population:
         if self._cross is None:

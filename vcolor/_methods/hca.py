@@ -59,11 +59,11 @@ class HCASearch(RestartingSearch):
         return gh_children(self.objective, first, second, self.rng)
 
     def improve(self, walk: Walk, meter: Meter) -> bool:
-        objective = self.objective
-        if not objective.weights.dense and not objective.weights.reach and not walk.steps:
+        weights = self.objective.weights
+        if not weights.dense and not weights.reach and not walk.steps:
             # One move a step would take too long to tidy a large graph.
-            sweep_descent(objective, walk, self.rng, meter, patience=0)
-        return tabu_search(objective, walk, self.rng, meter, steps=self._steps)
+            sweep_descent(walk, meter, patience=0)
+        return tabu_search(walk, meter, steps=self._steps)
 
     def select(self, parents: Population, children: Population) -> Population:
         pair_scores = parents.scores[: 2 * self._pairs].reshape(2, -1)

@@ -50,4 +50,4 @@ class KickStartSearch(GeneticSearch):
         return self.objective.mend(uncolored(parents.colors, self._fraction, self.rng), self.rng)
 
     def improve(self, walk: Walk, meter: Meter) -> bool:
-        return vertex_descent(self.objective, walk, self.rng, meter, patience=GPB.patience)
+        return vertex_descent(walk, meter, patience=GPB.patience)

@@ -7,8 +7,6 @@ from vcolor._objective.objective import Objective, Trait
 from vcolor._objective.recounts import conflict_counts, edge_totals
 from vcolor._objective.weights import Weights
 
-_WITHIN_CLASSES = Trait.EDGE_SUM | Trait.SAME_COLOR | Trait.INTERCHANGEABLE | Trait.SEPARABLE
-
 
 def edge_sum(weights: Weights, k: int = 1, allowed: Array | None = None) -> Objective:
     """The objective that these weights state."""
@@ -18,36 +16,37 @@ def edge_sum(weights: Weights, k: int = 1, allowed: Array | None = None) -> Obje
     return (Conflicts if plain else WeightedConflicts)(weights, k, allowed)
 
 
-class Conflicts(Objective):
-    """The number of edges whose ends share a color."""
-
-    least_cost = 0
-
+class _EdgeSum(Objective):
     def cost(self, colors: Array) -> Array:
-        return conflict_counts(self.graph, colors)
-
-    @property
-    def cost_traits(self) -> Trait:
-        return _traits_of(self.weights)
-
-    def least_cost_with(self, conflicts: int) -> int:
-        return conflicts
-
-
-class _Weighted(Objective):
-    def cost(self, colors: Array) -> Array:
+        if self.weights.uniform:
+            return conflict_counts(self.graph, colors)
         return edge_totals(self.graph, self.weights.values, colors)
-
-    @property
-    def cost_traits(self) -> Trait:
-        return _traits_of(self.weights)
 
     @property
     def least_cost(self) -> int:
         return self.weights.floor
 
+    @property
+    def cost_traits(self) -> Trait:
+        weights = self.weights
+        traits = Trait.EDGE_SUM | Trait.SEPARABLE
+        if not weights.reach:
+            traits |= Trait.SAME_COLOR | Trait.INTERCHANGEABLE
+        if weights.uniform:
+            traits |= Trait.UNIT
+        if weights.uniform or (not weights.reach and (weights.values > 0).all()):
+            traits |= Trait.PROPER_IS_FREE | Trait.PEELABLE
+        return traits if weights.signed else traits | Trait.NONNEGATIVE
 
-class WeightedConflicts(_Weighted):
+
+class Conflicts(_EdgeSum):
+    """The number of edges whose ends share a color."""
+
+    def least_cost_with(self, conflicts: int) -> int:
+        return conflicts
+
+
+class WeightedConflicts(_EdgeSum):
     """The total weight of the edges whose ends share a color. A weight may be negative."""
 
     def least_cost_with(self, conflicts: int) -> int:
@@ -60,7 +59,7 @@ class WeightedConflicts(_Weighted):
         return int(lightest.sum()) - bool((alike != alike[0]).any())
 
 
-class Interference(_Weighted):
+class Interference(_EdgeSum):
     """What carriers pay on equal and nearby channels. A broken separation outweighs all else."""
 
 
@@ -73,14 +72,3 @@ def separations_of(objective: Objective) -> Objective:
         return Weights(graph.with_entries(kept), 2 * forbidden[:, kept].astype(np.int64), hard=2)
 
     return Interference(weights.derived("separations", build), objective.k, objective.allowed)
-
-
-def _traits_of(weights: Weights) -> Trait:
-    traits = Trait.EDGE_SUM | Trait.SEPARABLE if weights.reach else _WITHIN_CLASSES
-    if weights.signed:
-        return traits
-    if weights.uniform:
-        traits |= Trait.UNIT
-    if weights.uniform or (not weights.reach and weights.values.all()):
-        traits |= Trait.PROPER_IS_FREE | Trait.PEELABLE
-    return traits | Trait.NONNEGATIVE

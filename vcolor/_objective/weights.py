@@ -119,7 +119,7 @@ class Weights(Source):
     @cached_property
     def floor(self) -> int:
         """A bound from below on any coloring's cost."""
-        return -int(self.bias.sum()) // 2
+        return -int(self.bias.sum()) // 2 if self.signed else 0
 
     def soft_and_hard(self, amounts: Array) -> tuple[Array, Array]:
         """Split values or scores into what is merely paid, and the number of violations."""

@@ -276,8 +276,8 @@ def _searched(
     objective = edge_sum(given.costs.scaled, k)
     check_memory(f"a search on {k:,} colors", (_BYTES_PER_COLOR + 32 * len(given.members)) * k)
     check_population(objective, len(given.members))
-    walk = Walk(given.members)
-    search(objective, walk, as_generator(rng), Meter())
+    walk = Walk(objective, given.members, as_generator(rng))
+    search(walk, Meter())
     return given.shaped(walk.best)
 
 

@@ -15,12 +15,12 @@ from vcolor._searches.genetic import TABLE_BYTES, check_population, member_bytes
 from vcolor._searches.reassignment import Reassignment
 from vcolor._searches.rebalancing import Rebalancing
 from vcolor._searches.regimes import Regime, regime_of
-from vcolor._searches.tabu_hybrid import DeepHybrid, WideHybrid
+from vcolor._searches.tabu_hybrid import DeepHybrid, TabuHybrid
 from vcolor._searches.tabucol import TabuCol
 
 # Each takes part where the objective has its `needs`, and it `suits` the objective.
 LINEUP: list[type[Search]] = [
-    WideHybrid,
+    TabuHybrid,
     DeepHybrid,
     Eviction,
     TabuCol,
@@ -37,16 +37,8 @@ LINEUP: list[type[Search]] = [
     Elimination,
     Enumeration,
 ]
-# The main search, if it takes part. Otherwise that is the first of those that do.
-_LEADERS: dict[Regime, type[Search]] = {
-    Regime.CHANNELS: Annealing,
-    Regime.FRUSTRATED: Annealing,
-    Regime.WEIGHTED: Annealing,
-    Regime.LARGE: Annealing,
-    Regime.BOUNDED: WideHybrid,
-    Regime.RANDOM: Extraction,
-    Regime.STRUCTURED: Eviction,
-}
+# The main search, which elsewhere is `Annealing`. Where that is left out, the first one leads.
+_LEADERS = {Regime.BOUNDED: TabuHybrid, Regime.RANDOM: Extraction, Regime.STRUCTURED: Eviction}
 
 
 class TooLarge(ValueError):
@@ -71,6 +63,6 @@ def lineup(problem: Problem, task: Task) -> list[Search]:
         needed, limit = member_bytes(objective) >> 20, TABLE_BYTES >> 20
         what = f"a search on {objective.n:,} vertices and {objective.k:,} colors"
         raise TooLarge(f"{what} needs {needed:,} MiB for each member, but the limit is {limit:,}")
-    leader = _LEADERS[regime_of(objective)]
+    leader = _LEADERS.get(regime_of(objective), Annealing)
     kinds.sort(key=lambda kind: (kind is not leader, issubclass(kind, ExactSearch)))
     return [kind(task) for kind in kinds]

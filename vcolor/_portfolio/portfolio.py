@@ -3,8 +3,6 @@
 The first is the *main search*, and always has a share of 1. The others are its *challengers*.
 """
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from vcolor._objective import INFEASIBLE
@@ -28,14 +26,8 @@ class Tuning:
     delay = 20_000  # work for which challengers wait, since easy problems need none
     match_share, stall_share = 0.1, 2  # more for matching the main search, and for its stalling
     clear_lead = 16  # conflicts: it multiplies those shares by as much, and a smaller one by 2
-    shortest_turn, passes = 500, 4  # and over the edges, as many a turn ends with a recount
-
-
-@dataclass
-class _Winner:
-    """Who found the best coloring. At the next k, other challengers have no head start."""
-
-    kind: type[Search] | None = None
+    turn_work = 100  # of scheduling one turn, and of its row in the history
+    shortest_turn, passes = 500, 4  # or so many passes over the edges, to outweigh a recount
 
 
 class Portfolio(Subsolver):
@@ -49,14 +41,14 @@ class Portfolio(Subsolver):
         self._record, self._record_work = np.inf, 0.0  # the main search's lowest score, and when
         shortest = max(Tuning.shortest_turn, Tuning.passes * objective.graph.pass_work)
         self._scheduler: Scheduler[Search] = Scheduler(shortest)
-        winner, first = task.memory.notes(_Winner).kind, 0.0
+        longest_head_start = max(search.head_start for search in searches)
         for search in searches:
-            is_main = search is searches[0]
-            goes_first = is_main or (search.head_start and winner in (None, type(search)))
-            delay = -search.head_start if goes_first else Tuning.delay
-            first = min(first, delay)
-            # A proof may spare all the searching, so it waits for no head start.
-            self._scheduler.add(search, first if isinstance(search, ExactSearch) else delay)
+            if isinstance(search, ExactSearch):  # A proof may spare all else, so it never waits.
+                self._scheduler.add(search, -longest_head_start)
+            elif search.head_start or search is searches[0]:
+                self._scheduler.add(search, -search.head_start)
+            else:
+                self._scheduler.add(search, Tuning.delay)
 
     @property
     def solved(self) -> bool:
@@ -70,7 +62,7 @@ class Portfolio(Subsolver):
     def advance(self, meter: Meter) -> None:
         entries, entry = self._scheduler.entries, self._scheduler.turn(meter, self._earned)
         search, self.task.work = entry.subsolver, sum(each.work for each in entries)
-        meter.charge(100)
+        meter.charge(Tuning.turn_work)
         if entry is entries[0] and search.recent_score < self._record:
             self._record, self._record_work = search.recent_score, entry.work
         if search.best.score < (INFEASIBLE if search.proof.optimal else self.best.score):
@@ -94,7 +86,7 @@ class Portfolio(Subsolver):
     def _earned(self, entry: Entry[Search], claim: Claim) -> Claim:
         """A challenger gets more as its score nears that of the main search, and as that stalls."""
         main, search = self._scheduler.entries[0], entry.subsolver
-        if entry is main or entry.due < 0 < search.head_start:
+        if entry is main or entry.work < search.head_start:
             return Claim()
         if not (entry.work and main.work) or search.recent_score == np.inf:
             return claim
@@ -109,7 +101,6 @@ class Portfolio(Subsolver):
     def _share_best(self, finder: Search) -> None:
         self.best, main = finder.best, self._scheduler.entries[0].subsolver
         self._starts.colors[0], self._starts.scores[0] = self.best
-        self.task.memory.notes(_Winner).kind = type(finder)
         for search in self._started:
             # A challenger's population is left alone, or all would gather around one coloring.
             if search is not finder and (search is main or not search.population):

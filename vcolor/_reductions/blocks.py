@@ -1,6 +1,6 @@
 """Split a graph at its cut vertices. Each block is colored alone, and then renamed to fit."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,8 +9,7 @@ from vcolor._graph.structure import entry_rows
 from vcolor._graph.traversal import breadth_first_forest, components
 
 
-@dataclass(frozen=True, eq=False)
-class Blocks:
+class Blocks(NamedTuple):
     """The blocks side by side: the graph's own vertices, and then the copies of cut vertices."""
 
     core: Array  # the vertex that each stands for

@@ -1,6 +1,6 @@
 """Set aside each vertex whose neighbors all belong to another, whose color it can then copy."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,8 +12,7 @@ _MOST_FOR_BITS = 4096  # vertices
 _PATH_WORK, _WORD_WORK = 0.012, 0.001
 
 
-@dataclass(frozen=True, eq=False)
-class Folding:
+class Folding(NamedTuple):
     """A proper coloring of the core extends to one of the whole. A conflict may be copied."""
 
     core: Array  # sorted

@@ -1,6 +1,6 @@
 """Set aside the vertices that any k-coloring of the rest leaves a color for."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,8 +13,7 @@ _FREE_ROUNDS = 256
 _VERTICES_PER_ROUND = 64
 
 
-@dataclass(frozen=True, eq=False)
-class Peeling:
+class Peeling(NamedTuple):
     """A graph split into a core and the vertices peeled off it."""
 
     graph: Adjacency

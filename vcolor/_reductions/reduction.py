@@ -1,17 +1,18 @@
 """What is left to search of an objective, and the way back to a coloring of the whole graph."""
 
+from collections.abc import Callable
 from dataclasses import replace
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
 import numpy as np
 
 from vcolor._graph import Adjacency, Array
 from vcolor._graph.traversal import components
 from vcolor._objective import Objective, Trait
-from vcolor._reductions.blocks import blocks_work, split
-from vcolor._reductions.domination import folding_of
+from vcolor._reductions.blocks import Blocks, blocks_work, split
+from vcolor._reductions.domination import Folding, folding_of
 from vcolor._reductions.forced_colors import Settling, narrowed
-from vcolor._reductions.peeling import peel
+from vcolor._reductions.peeling import Peeling, peel
 
 _WORTH_REMOVING = 1 / 16  # of the vertices; for fewer, the whole graph's tables are worth more
 _MOST_ROUNDS = 32  # of all reductions in turn, as each can make way for the others
@@ -25,15 +26,6 @@ class Part(NamedTuple):
     objective: Objective
 
 
-class Step(Protocol):
-    @property
-    def core(self) -> Array:
-        """The vertices that are left, in their numbers before the step."""
-
-    def extend(self, core_colors: Array) -> Array:
-        """The coloring before the step."""
-
-
 class Reduction:
     """The parts of a problem that need a search. Their scores add up to that of the whole.
 
@@ -41,6 +33,9 @@ class Reduction:
     `Impossible` is raised if that leaves none. Then the whole may also score more than its parts,
     unless they score 0. With `thorough`, no gain is too small, and each component is a part.
     """
+
+    lossy = False  # whether colorings were left out
+    work = 0.0  # that it took
 
     def __init__(
         self,
@@ -51,10 +46,8 @@ class Reduction:
     ) -> None:
         self.objective, self._thorough = objective, thorough
         self._left = Part(np.arange(objective.n), objective)
-        self._steps: list[Step] = []
+        self._extensions: list[Callable[[Array], Array]] = []  # each undoes a step
         self.parts, self._groups = [self._left], [self._left.vertices]
-        self.lossy = False  # whether colorings were left out
-        self.work = 0.0  # that it took
         if not reduce:
             return
         only_proper &= objective.has(Trait.PROPER_IS_FREE)
@@ -74,8 +67,8 @@ class Reduction:
         colors = np.zeros(self._left.objective.n, np.intp)
         for group, piece in zip(self._groups, pieces, strict=True):
             colors[group] = piece
-        for step in reversed(self._steps):
-            colors = step.extend(colors)
+        for extend in reversed(self._extensions):
+            colors = extend(colors)
         return colors
 
     def _shrink(self, only_proper: bool) -> None:
@@ -84,8 +77,9 @@ class Reduction:
             self._fold: Trait.PROPER_IS_FREE,
             self._split: Trait.SAME_COLOR | Trait.INTERCHANGEABLE,
         }
+        if not only_proper:
+            del needs[self._fold]
         steps = [step for step in needs if self.objective.has(needs[step])]
-        steps = [step for step in steps if only_proper or step != self._fold]
         spent = set()  # the steps that have nothing to gain on what is left
         for step in steps * _MOST_ROUNDS:
             if step in spent or not self._left.objective.n:
@@ -137,11 +131,13 @@ class Reduction:
     def _is_worth(self, removed: int) -> bool:
         return removed >= max(1, 0 if self._thorough else _WORTH_REMOVING * self._left.objective.n)
 
-    def _take(self, step: Step, objective: Objective | None = None) -> bool:
+    def _take(
+        self, step: Peeling | Folding | Blocks | Settling, objective: Objective | None = None
+    ) -> bool:
         target = None if self.lossy else self.objective.target
         objective = objective or replace(self._among(step.core), target=target)
         self._left = Part(self._left.vertices[step.core], objective)
-        self._steps.append(step)
+        self._extensions.append(step.extend)
         return True
 
     def _among(self, vertices: Array) -> Objective:

@@ -7,7 +7,6 @@ from typing import NamedTuple
 import numpy as np
 
 from vcolor._graph import Array
-from vcolor._objective import Objective
 from vcolor._scheduler.meter import OUT_OF_MOVES, OUT_OF_WORK, Meter
 from vcolor._scheduler.search import Scored
 
@@ -63,10 +62,6 @@ class Budget(Meter):
         if not self.has_limit:
             self.max_work = max_work
             self.reason = "" if self.reason == OUT_OF_WORK else self.reason
-
-    def settled(self, objective: Objective, scores: Array) -> bool:
-        """One member at the floor is all that a solver needs."""
-        return bool(scores.min() <= objective.floor)
 
     def record(self, best: Scored) -> None:
         self.best = best

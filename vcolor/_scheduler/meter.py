@@ -3,9 +3,6 @@
 import math
 import time
 
-from vcolor._graph import Array
-from vcolor._objective import Objective
-
 OUT_OF_TIME = "time_limit was reached"
 OUT_OF_MOVES = "max_moves was reached"
 OUT_OF_WORK = "the default effort was spent"
@@ -84,7 +81,3 @@ class Meter:
         """Count work that makes no move, but must use up `max_moves` as moves would."""
         self.moves += int(min(1 + work / _WORK_PER_MOVE, self.max_moves - self.moves))
         self.work += work
-
-    def settled(self, objective: Objective, scores: Array) -> bool:
-        """Whether a population with these scores has nothing left to search for."""
-        return bool(scores.max() <= objective.floor)

@@ -126,6 +126,10 @@ class Search(Subsolver):
         meter.charge(50 + objective.graph.pass_work)
         if objective.misplaced(colors[None]).any():
             return UNSCORED
-        if (score := int(objective.score(colors[None])[0])) <= self.best.score:
-            self.best = Scored(colors.astype(np.intp), score)
-        return score
+        self.adopt(scored := Scored(colors.astype(np.intp), int(objective.score(colors[None])[0])))
+        return scored.score
+
+    def adopt(self, coloring: Scored) -> None:
+        """The same for a coloring that the objective has scored, such as an inner search's best."""
+        if coloring.score <= self.best.score:
+            self.best = coloring

@@ -6,15 +6,9 @@ import numpy as np
 
 from vcolor._crossover.uniform import uniform_children
 from vcolor._graph import Array
-from vcolor._local_search.annealing import (
-    Cooling,
-    anneal,
-    can_anneal,
-    temperatures_at,
-    uses_metropolis,
-)
+from vcolor._local_search.annealing import anneal, temperatures_at, uses_metropolis
 from vcolor._local_search.walk import Walk
-from vcolor._objective import Objective
+from vcolor._objective import Objective, Trait
 from vcolor._scheduler import Meter, Population, Task
 from vcolor._searches.genetic import TABLE_BYTES, GeneticSearch, member_bytes
 from vcolor._searches.regimes import Regime, regime_of
@@ -64,7 +58,8 @@ class Annealing(GeneticSearch):
 
     @classmethod
     def suits(cls, objective: Objective) -> bool:
-        if not can_anneal(objective) or member_bytes(objective) > TABLE_BYTES:
+        can_anneal = objective.has(Trait.SAME_COLOR) or uses_metropolis(objective)
+        if not can_anneal or member_bytes(objective) > TABLE_BYTES:
             return False
         led_by_others = Regime.BOUNDED, Regime.RANDOM, Regime.STRUCTURED
         return objective.k <= Tuning.few_colors or regime_of(objective) not in led_by_others
@@ -73,7 +68,7 @@ class Annealing(GeneticSearch):
         if (repair := self._repair) is None:
             return super().advance(meter)
         repair.advance(meter)
-        self.best = min(self.best, repair.best, key=lambda each: each.score)
+        self.adopt(repair.best)
         self._repair = None if repair.finished else repair
 
     def breed(self, parents: Population) -> Array:
@@ -96,7 +91,7 @@ class Annealing(GeneticSearch):
         if self._finale:
             steps, warmth = self._finale.steps(walk.steps, meter.seconds_left), Tuning.finale_warmth
             cold *= Tuning.finale_cold
-        ended = anneal(objective, walk, self.rng, meter, Cooling(hot, cold, warmth, steps))
+        ended = anneal(walk, meter, hot, cold, warmth, steps)
         if ended and weights.hard and not weights.only_hard:
             # An anneal often ends with a violation or two, in a plan better than any valid one.
             interference, violations = weights.soft_and_hard(walk.scores[0])

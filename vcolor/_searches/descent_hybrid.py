@@ -1,4 +1,4 @@
-"""The automatic method's genetic algorithm on the simultaneous descent."""
+"""GH crossover and the simultaneous descent."""
 
 from typing import NamedTuple
 
@@ -11,15 +11,11 @@ from vcolor._local_search.simultaneous import descend_steps
 from vcolor._local_search.walk import Walk
 from vcolor._objective import Objective, Trait
 from vcolor._scheduler import Claim, Meter, Population, Task
-from vcolor._searches.genetic import GeneticSearch, member_bytes
+from vcolor._searches.genetic import Hybrid, member_bytes
 from vcolor._searches.regimes import Regime, regime_of
 
 
 class Tuning:
-    tolerance = 0.3  # of the mean cost: worse children keep the members diverse
-    halve_after = 6  # generations without progress, that tolerance
-    progress, idle_generations = 0.05, 14  # less of that mean in so long is a stall
-    collapsed = 0.06  # the diversity below which crossover has nothing left to combine
     members, steps = 40, 80  # at scale 1, which suits an extraction's rest
     steps_growth = 1.7  # the power of the scale; longer descents gain more than more members do
     most_members, light_members, fewest_members = 96, 24, 8
@@ -55,17 +51,15 @@ class Effort(NamedTuple):
         return max(min(round(members * self.scale), most), 2)
 
 
-class DescentHybrid(GeneticSearch):
-    """Each member is crossed with the better of two others, and its child may take its place.
-
-    A population that has stalled, or has become alike, starts again with more effort.
-    """
+class DescentHybrid(Hybrid):
+    """Each member is crossed with the better of two others."""
 
     needs = Trait.SAME_COLOR | Trait.NO_BOUNDS
 
     def __init__(self, task: Task, effort: Effort | None = None) -> None:
         super().__init__(task)
-        self._reset(effort or Effort())
+        self.effort = effort or Effort()
+        self.size = self.effort.members(self.objective)
 
     @classmethod
     def suits(cls, objective: Objective) -> bool:
@@ -76,30 +70,19 @@ class DescentHybrid(GeneticSearch):
     def claim(self, meter: Meter) -> Claim:
         return Claim(Tuning.share)
 
-    def _reset(self, effort: Effort) -> None:
-        self.effort, self.size = effort, effort.members(self.objective)
-        self._record, self._idle = np.inf, 0
-
     def breed(self, parents: Population) -> Array:
         objective, rng, mates = self.objective, self.rng, parents.colors[tournament(parents.scores)]
         worth = vertex_worth(objective.graph)
         return placed(objective, gh_inherited(objective, parents.colors, mates, rng, worth), rng)
 
     def improve(self, walk: Walk, meter: Meter) -> bool:
-        return descend_steps(self.objective, walk, self.rng, meter, steps=self.effort.steps)
+        return descend_steps(walk, meter, steps=self.effort.steps)
 
     def restarts(self, scores: Array) -> bool:
         if spent := self._is_spent(scores):
-            self._reset(Effort(self.effort.failures + 1))
+            self.effort = Effort(self.effort.failures + 1)
+            self.size = self.effort.members(self.objective)
         return spent
-
-    def _is_spent(self, scores: Array) -> bool:
-        distance = scores.mean() - self.objective.floor
-        self._idle += 1
-        if distance < (1 - Tuning.progress) * self._record:
-            self._record, self._idle = distance, 0
-        self.tolerance = Tuning.tolerance * distance * 0.5 ** (self._idle / Tuning.halve_after)
-        return self._idle >= Tuning.idle_generations or self.diversity < Tuning.collapsed
 
 
 class SingleRun(DescentHybrid):

@@ -9,11 +9,11 @@ from vcolor._constructions.recoloring import UNASSIGNED, compacted, largest_clas
 from vcolor._graph import Array
 from vcolor._local_search.extractor import Extractor, swap_work
 from vcolor._local_search.placement import placed
-from vcolor._local_search.serial_tabu import SerialTabu, serial_tabu_fits
 from vcolor._objective import Objective, Trait, conflict_ends
 from vcolor._scheduler import Meter, Population, Scored, Search, Task
 from vcolor._searches.descent_hybrid import DescentHybrid, Effort, SingleRun
 from vcolor._searches.regimes import Regime, regime_of
+from vcolor._searches.tabucol import MOST_FOR_TABUCOL, TabuCol
 
 
 class Tuning:
@@ -55,7 +55,7 @@ class Extraction(Search):
     """
 
     needs = Trait.UNIT | Trait.INTERCHANGEABLE | Trait.SEPARABLE
-    _stage: Extractor | SingleRun | SerialTabu
+    _stage: Extractor | SingleRun | TabuCol
     _conflicts: int  # that the latest run left
     _finish_at: float  # the attempt's work at which its last stage ends
     _run: SingleRun | None = None  # the latest, on the vertices that `_classes` leaves `UNASSIGNED`
@@ -180,18 +180,19 @@ class Extraction(Search):
         run.advance(meter)
         self.task.memory.notes(_Notes).members = run.population.colors
         best = Scored(self._whole(run.best.colors[None])[0], run.best.score)
-        if best.score < self.best.score:
-            self.best = best
+        self.adopt(best)
         if not run.finished:
             return
         self._conflicts, self._finish_at = best.score, self._work * (1 + Tuning.finish_share)
-        if best.score <= Tuning.finish_conflicts and serial_tabu_fits(self.objective):
-            self._stage = SerialTabu(best.colors)
+        if best.score <= Tuning.finish_conflicts and self.objective.n <= MOST_FOR_TABUCOL:
+            self._stage = TabuCol(Task(self.objective, self.rng, best.colors[None]))
+            self._stage.start()
         else:
             self._start_over()
 
-    def _finish(self, trajectory: SerialTabu, meter: Meter) -> None:
-        self.keep(trajectory.run(self.objective, self.rng, meter), meter)
+    def _finish(self, tabu: TabuCol, meter: Meter) -> None:
+        tabu.advance(meter)
+        self.adopt(tabu.best)
         if self._work >= self._finish_at:
             self._start_over()
 

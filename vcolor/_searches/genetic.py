@@ -31,6 +31,7 @@ class GeneticSearch(Search):
     tolerance = 0.0  # by how much a child may be worse than the parent that it replaces
     generations = 0
     diversity = np.nan
+    _offered: Scored | None = None
 
     @abstractmethod
     def breed(self, parents: Population) -> Array:
@@ -53,9 +54,10 @@ class GeneticSearch(Search):
     def start(self) -> None:
         given = self.task.starts[: self.size]
         others = self.objective.random_population(self.size - len(given), self.rng)
-        self._walk = Walk(np.concatenate([given, others]))
+        self._walk = Walk(
+            self.objective, np.concatenate([given, others]), self.rng, one_will_do=True
+        )
         self._parents: Population | None = None  # None while the first members are improved
-        self._offers: list[Scored] = []
         self._lowest = np.inf  # of its own members, whatever it has been offered
 
     def advance(self, meter: Meter) -> None:
@@ -66,21 +68,24 @@ class GeneticSearch(Search):
         if not ended or self.best.score <= objective.floor:
             return
         members = children if self._parents is None else self.select(self._parents, children)
-        self._admit_offers(members)
+        if self._offered:
+            worst = members.scores.argmax()
+            (members.colors[worst], members.scores[worst]), self._offered = self._offered, None
         order = rng.permutation(self.size)
         members = Population(members.colors[order], members.scores[order])
         self.diversity = diversity(members.colors, objective.k)
         if self.restarts(members.scores):
-            self._parents, self._walk = None, Walk(objective.random_population(self.size, rng))
+            self._parents, colors = None, objective.random_population(self.size, rng)
         else:
-            self._parents, self._walk = members, Walk(self.breed(members))
+            self._parents, colors = members, self.breed(members)
+        self._walk = Walk(objective, colors, rng, one_will_do=True)
         self.generations += 1
         # A generation is a move of its own, so that one in which nothing moves is not free.
         meter.grant(1, 1, 300 + 12 * objective.k + self.size * objective.n * 0.04)
 
     def offer(self, coloring: Scored) -> None:
-        """It takes the place of one of the worst in the next generation."""
-        self._offers = [*self._offers, coloring][-max(self.size // 2, 1) :]
+        """It takes the place of the worst member in the next generation."""
+        self._offered = coloring
 
     @property
     def recent_score(self) -> float:
@@ -99,15 +104,8 @@ class GeneticSearch(Search):
             meter.charge(self.size * objective.graph.pass_work)
         first = scores.argmin()
         self._lowest = min(self._lowest, float(scores[first]))
-        if scores[first] <= self.best.score:
-            self.best = Scored(colors[first].copy(), int(scores[first]))
+        self.adopt(Scored(colors[first].copy(), int(scores[first])))
         return Population(colors, scores)
-
-    def _admit_offers(self, members: Population) -> None:
-        worst_first = np.argsort(-members.scores, kind="stable")
-        for row, offered in zip(worst_first, self._offers, strict=False):
-            members.colors[row], members.scores[row] = offered
-        self._offers = []
 
 
 class RestartingSearch(GeneticSearch):
@@ -125,4 +123,29 @@ class RestartingSearch(GeneticSearch):
         collapsed = self.size > 1 and self.diversity < self.COLLAPSED
         if spent := collapsed or self._age > self.STALLED + 2 * self._record_age:
             self._age, self._record = 0, np.inf
+        return spent
+
+
+class Hybrid(GeneticSearch):
+    """The automatic method's genetic algorithms, in which a child may take its parent's place.
+
+    It may be a little worse, which keeps the members diverse; the less so, the longer the mean has
+    stalled. A population that is spent starts again, with longer local searches.
+    """
+
+    TOLERANCE, HALVE_AFTER = 0.3, 6  # of the mean's distance from the floor; idle generations
+    PROGRESS, IDLE_GENERATIONS = 0.05, 14  # less of that distance in so long is a stall
+    COLLAPSED = 0.06  # the diversity below which crossover has nothing left to combine
+
+    _record, _idle = np.inf, 0
+
+    def _is_spent(self, scores: Array, scale: float | None = None) -> bool:
+        """Told each generation's scores. A `scale` takes the place of their distance."""
+        distance, self._idle = scores.mean() - self.objective.floor, self._idle + 1
+        scale = distance if scale is None else scale
+        if distance < self._record - self.PROGRESS * scale:
+            self._record, self._idle = distance, 0
+        self.tolerance = self.TOLERANCE * scale * 0.5 ** (self._idle / self.HALVE_AFTER)
+        if spent := self._idle >= self.IDLE_GENERATIONS or self.diversity < self.COLLAPSED:
+            self._record, self._idle = np.inf, 0
         return spent

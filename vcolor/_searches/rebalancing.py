@@ -6,8 +6,6 @@ classes to spare, into which a tabu search moves the surplus of the large ones.
 
 from dataclasses import dataclass, field, replace
 
-import numpy as np
-
 from vcolor._constructions.recoloring import fitted, without_gaps
 from vcolor._graph import Array
 from vcolor._local_search.tabu import WITHIN_BOUNDS, tabu_search
@@ -17,7 +15,7 @@ from vcolor._scheduler import Claim, Memory, Meter, Scheduler, Search, Task
 from vcolor._searches.eviction import Eviction
 from vcolor._searches.extraction import Extraction
 from vcolor._searches.regimes import Regime, regime_of
-from vcolor._searches.tabu_hybrid import WideHybrid
+from vcolor._searches.tabu_hybrid import TabuHybrid
 
 
 class Tuning:
@@ -37,7 +35,7 @@ class Rebalancing(Search):
 
     @classmethod
     def suits(cls, objective: Objective) -> bool:
-        return regime_of(objective) is Regime.BOUNDED and WideHybrid.suits(objective)
+        return regime_of(objective) is Regime.BOUNDED and TabuHybrid.suits(objective)
 
     def claim(self, meter: Meter) -> Claim:
         return Claim(1)  # since its score is known only late
@@ -51,7 +49,7 @@ class Rebalancing(Search):
     def advance(self, meter: Meter) -> None:
         search = self._scheduler.turn(meter).subsolver
         if isinstance(search, _Balancing):
-            self.best = min(self.best, search.best, key=lambda each: each.score)
+            self.adopt(search.best)
         elif not search.best.score:
             plain = self.task.memory.notes(_Notes).plain = without_gaps(search.best.colors)
             self._search_below(plain)
@@ -76,9 +74,9 @@ class _Balancing(Search):
     _walk: Walk | None = None
 
     def advance(self, meter: Meter) -> None:
-        objective, steps = self.objective, Tuning.steps * self.objective.n
-        walk = self._walk = self._walk or Walk(np.tile(self.task.starts, (Tuning.members, 1)))
-        if tabu_search(objective, walk, self.rng, meter, steps, WITHIN_BOUNDS, aspiration=False):
+        starts, steps = self.task.starts.repeat(Tuning.members, 0), Tuning.steps * self.objective.n
+        walk = self._walk = self._walk or Walk(self.objective, starts, self.rng, one_will_do=True)
+        if tabu_search(walk, meter, steps, WITHIN_BOUNDS, aspiration=False):
             self._walk = None
         if walk.scores.min() < self.best.score:
             self.keep(walk.best[walk.scores.argmin()], meter)

@@ -33,8 +33,8 @@ class Repair(Search):
         if self.finished:
             self.keep(eviction.best.colors, meter)
         if not eviction.best.score:
-            walk = Walk(eviction.best.colors[None])
-            annealer = Metropolis(self.objective, walk, self.rng, Tuning.price * self._cold)
+            walk = Walk(self.objective, eviction.best.colors[None], self.rng)
+            annealer = Metropolis(walk, Tuning.price * self._cold)
             for warmth in Tuning.warmths:
                 if meter.grant(1, annealer.moves, annealer.work):
                     annealer.heat(warmth * self._cold, everyone=warmth < 1)
