@@ -27,7 +27,7 @@ from vcolor._portfolio.lineup import LINEUP
 from vcolor._portfolio.problem import Problem, conflicts_of
 from vcolor._portfolio.search_at_k import SearchAtK
 from vcolor._reductions.reduction import Reduction
-from vcolor._scheduler import Budget, Memory, Search
+from vcolor._scheduler import Budget, Memory, Search, Task
 from vcolor.generators import geometric, gnp
 
 Case = tuple[Problem, int]  # and k, which is too small, so that no search ends early
@@ -81,8 +81,8 @@ def _search(kind: type[Search], case: Case, seconds: float, seed: int) -> Budget
     objective = problem.at(k)
     starts = fitted(objective, largest_first(objective.graph, rng)[None], rng)
     alone = replace(problem, searches=(kind,))
-    memory = Memory(descending=True, least_colors=k - 1)
-    search = SearchAtK(alone, Reduction(objective, reduce=False), starts, rng, memory)
+    task = Task(objective, rng, starts, Memory(descending=True, least_colors=k - 1))
+    search = SearchAtK(alone, Reduction(objective, reduce=False), task)
     budget = Budget(seconds * (1 + objective.graph.pass_work / 4000))
     while not (search.finished or budget.over):
         search.advance(budget)

@@ -103,7 +103,7 @@ def test_the_columns_of_a_hessian_are_colored_just_as_a_jacobians_are(monkeypatc
     """Here the other searches get no turn."""
     order = np.random.default_rng(0).permutation(144)
     pattern = stencil(12, 12)[order][:, order]
-    search_on = fewest_star_colors.FewestStarColors._search_on
+    search_on = fewest_star_colors.FewestStarColors._descent_on
 
     def crippled(self, graph, fewest, is_square=False):
         complete = vcolor.Graph(np.ones((144, 144)))
@@ -112,7 +112,7 @@ def test_the_columns_of_a_hessian_are_colored_just_as_a_jacobians_are(monkeypatc
     def spend_all_moves(self):
         self._budget.stop(OUT_OF_MOVES)
 
-    monkeypatch.setattr(fewest_star_colors.FewestStarColors, "_search_on", crippled)
+    monkeypatch.setattr(fewest_star_colors.FewestStarColors, "_descent_on", crippled)
     monkeypatch.setattr(fewest_star_colors.FewestStarColors, "advance", spend_all_moves)
     hessian, jacobian = (each(pattern, max_moves=max_moves, rng=1) for each in BOTH[::-1])
     assert np.array_equal(hessian.colors, jacobian.colors)

@@ -79,7 +79,7 @@ def solve(goal, objective, *arguments, method="auto", workers=1, moves=30, **con
     """The best coloring and its score, and the goal's bound."""
     call = Call(method, None, moves, 0, workers, None, False)
     goal = goal(
-        Problem(objective, Constraints(**constraints), call.parameters), call.resources, *arguments
+        Problem(objective, Constraints(**constraints), call.method), call.resources, *arguments
     )
     return call.solve(goal, None, lambda best: (*call.budget.best, goal.lower_bound), str)
 
@@ -138,6 +138,38 @@ def test_a_separable_cost_is_split_with_its_own_data_and_not_peeled(graph, rng):
     assert len(pieces) == connected_components(graph.adjacency)[0]
     least = objective.score(all_colorings(graph.n_vertices, 3)).min()
     assert objective.score(reduction.whole(pieces)[None])[0] == least
+
+
+def test_a_cost_from_a_mixin_withdraws_the_traits_too():
+    class Doubled:
+        def cost(self, colors):
+            return 2 * super().cost(colors) + 1
+
+    class Mixed(Doubled, Conflicts):
+        pass
+
+    objective = Mixed(weights_of(BOARD), 5)
+    assert objective.traits == Trait.NO_LISTS | Trait.NO_BOUNDS
+    assert objective.floor < 0
+
+
+def test_data_that_would_not_follow_the_vertices_keeps_the_graph_whole():
+    class Forgetful(Preferences):
+        among = Objective.among
+
+    objective = Forgetful(weights_of(vcolor.Graph(np.zeros((4, 4)))), 3, prices=np.eye(4, 3))
+    assert [part.objective for part in Reduction(objective, thorough=True).parts] == [objective]
+
+
+def test_a_cost_in_floats_is_refused_and_not_rounded():
+    objective = Preferences(weights_of(BOARD), 5, prices=np.full((9, 5), 0.01))
+    with lineup_of([RandomRestarts]), pytest.raises(TypeError, match="float64"):
+        solve(LeastCost, objective, 5)
+
+
+def test_exact_searches_alone_are_not_taken_for_a_lack_of_memory():
+    with pytest.raises(TypeError, match="no search can minimize SquaredConflicts"):
+        solve(LeastCost, SquaredConflicts(weights_of(vcolor.generators.queen(6))), 7)
 
 
 def test_a_declared_trait_brings_the_searches_that_need_it():

@@ -25,6 +25,7 @@ from vcolor._objective import INFEASIBLE, Trait
 from vcolor._portfolio.lineup import LINEUP
 from vcolor._scheduler import Proof, Scored, Search
 from vcolor._searches.exact import ExactSearch
+from vcolor._searches.genetic import TABLE_BYTES
 from vcolor._searches.tabu_hybrid import TabuHybrid
 
 GROETZSCH = vcolor.generators.mycielski(3)  # needs 4 colors, and has no triangle
@@ -126,6 +127,29 @@ def test_a_finished_search_leaves_the_turns_to_the_others():
     with joined_by(GivesUp):
         result = vcolor.color(GROETZSCH, max_moves=500, rng=0)
     assert (result.message, result.optimal) == ("max_moves was reached", False)
+
+
+def test_a_head_start_that_ends_is_not_left_to_the_exact_searches():
+    class GivesUpOnAny(GivesUp):
+        suits = Search.suits
+
+    graph = vcolor.generators.gnp(125, 0.5, rng=0)
+    with joined_by(GivesUpOnAny, others=LINEUP):
+        assert vcolor.k_color(graph, 19, max_moves=20_000, rng=0).proper
+
+
+@pytest.mark.parametrize("k", [5, 12])
+@pytest.mark.parametrize("kinds", [{}, {"equitable"}, {"capacity"}, {"equitable", "capacity"}])
+def test_a_problem_is_searched_if_one_member_fits(monkeypatch, k, kinds):
+    for module in ("annealing", "tabu_hybrid"):
+        monkeypatch.setattr(f"vcolor._searches.{module}.member_bytes", lambda _: TABLE_BYTES)
+    bounds = {"equitable": "equitable" in kinds}
+    if "capacity" in kinds:
+        bounds |= {"capacity": 60, "sizes": 1 + np.arange(80) % 3}
+    graph = vcolor.generators.gnp(80, 0.5, rng=0)
+    result = vcolor.k_color(graph, k, max_moves=300, rng=0, **bounds)
+    assert result.moves
+    assert result.cost == cost_of(graph, result.colors)
 
 
 def test_a_call_ends_when_no_search_is_left():

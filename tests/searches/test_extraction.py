@@ -140,7 +140,7 @@ def test_only_a_near_miss_is_followed_by_another_light_attempt(conflicts, light)
     for expected in light:
         search._conflicts = conflicts
         search._start_over()
-        assert search._effort.light == expected
+        assert search._attempt.light == expected
         assert (search.patience > extraction.Tuning.patience) == expected
 
 

@@ -17,7 +17,7 @@ def test_a_population_that_sits_at_one_conflict_starts_again(diversity, at_once)
     search.diversity = diversity
     generation = next(index for index in range(100) if search.restarts(np.ones(4, int)))
     assert (generation == 0) == at_once
-    assert search.effort > 1
+    assert search.length_factor > 1
 
 
 @pytest.mark.parametrize(

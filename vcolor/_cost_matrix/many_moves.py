@@ -34,13 +34,10 @@ class ManyMovesMatrix(CostMatrix):
         np.floor_divide(self.row_of, self.size, self.flat_colors)
         self.score = costs.sum(1, dtype=np.int64) // 2 + self.weights.floor
 
-    def lift_bans(self, cells: Array) -> None:
-        self.cells[cells] -= self.closed_flag
-
     def move_many(self, slots: Array, entered: Array, ban: bool) -> Array:
         """Move `slots`, which are in different rows, to open rows that differ too.
 
-        Returns the cells that were left. With `ban`, they are closed until `lift_bans`.
+        Returns the cells that were left. With `ban`, they are closed until `reopen`.
         """
         vertices, left = self._vertex_of.take(slots), self.row_of.take(slots)
         neighbors = self._adjacency.take(vertices, 0, None, "wrap")

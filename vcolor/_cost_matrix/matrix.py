@@ -107,14 +107,14 @@ class CostMatrix:
         """The first dtype that holds any cost, or that `make_room` can guard from `highest` on."""
         for dtype in _UNSIGNED[:-1]:
             room = 1 << (8 * dtype.itemsize - 3)
-            if self._proved(room):
+            if self._always_fits(room):
                 return dtype
             growth = SAFE_MOVES * self.weights.largest + self._spare
             if highest < room and growth <= room:
                 return dtype
         return _UNSIGNED[-1]
 
-    def _proved(self, room: int) -> bool:
+    def _always_fits(self, room: int) -> bool:
         return self.weights.ceiling + self._spare < room
 
     def _store(self, costs: Array, closed: Array | None, dtype: np.dtype) -> None:
@@ -158,7 +158,7 @@ class CostMatrix:
 
     def make_room(self) -> None:
         """Widen the table if the next `SAFE_MOVES` moves could carry a cost into the flags."""
-        if self._proved(self._room) or not np.bitwise_or.reduce(self.cells) & self._room:
+        if self._always_fits(self._room) or not np.bitwise_or.reduce(self.cells) & self._room:
             return
         closed = (self.table & self.closed_flag) != 0
         wider = _UNSIGNED[_UNSIGNED.index(self.table.dtype) + 1]

@@ -176,7 +176,7 @@ def color_columns(
             f"{error}; its longest row or column takes {longest_row:,} colors, so try {way}"
         ) from None
     goal = FewestColors(
-        Problem(conflicts_of(graph), parameters=call.parameters), call.resources, longest_row
+        Problem(conflicts_of(graph), method=call.method), call.resources, longest_row
     )
     return solve_for_fewest(call, goal, Palette(None), starts, labels, present)
 
@@ -185,7 +185,7 @@ def color_stars(
     call: Call, graph: Graph, initial: PerVertex | None, present: Callable[[Result], _Answer]
 ) -> _Answer:
     starts, border = as_starts(initial, graph.labels), Border(graph)
-    goal = FewestStarColors(border.core, call.parameters, call.resources)
+    goal = FewestStarColors(border.core, call.method, call.resources)
     return solve_for_fewest(call, goal, border, starts, graph.labels, present)
 
 

@@ -14,7 +14,7 @@ class ByColumns:
     """Entry (i, j) is in row i of the products, and in the column of j's color."""
 
     key, title, factor = "columns", "Jacobian by columns", "J"  # for pickles, and for messages
-    product_axis = 0  # of the derivative, which has as many as the products have rows
+    product_axis = 0  # the derivative's axis that is as long as the products are
 
     def __init__(
         self, shape: tuple[int, int], indptr: Array, indices: Array, colors: Array

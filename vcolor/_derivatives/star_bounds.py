@@ -15,7 +15,7 @@ class Tuning:
     first_work = 10_000  # on one part; it doubles whenever a part outlasts it
 
 
-def findings(
+def bound_steps(
     graph: Adjacency, clique: Array, k: int, rng: np.random.Generator
 ) -> Iterator[tuple[float, int, Array | None]]:
     """Try k colors on ever larger parts: around the clique, and then around others. Never ends.

@@ -11,9 +11,8 @@ from vcolor._goals.fewest_colors import FewestColors
 from vcolor._goals.goal import Resources
 from vcolor._graph import Array
 from vcolor._methods.parameters import Parameters
-from vcolor._objective import INFEASIBLE
 from vcolor._portfolio.problem import Problem, conflicts_of
-from vcolor._scheduler import Budget, Claim, Memory, Meter, Status, Subsolver
+from vcolor._scheduler import Claim, Memory, Meter, Status, Subsolver
 from vcolor._searches.tabucol import MOST_FOR_TABUCOL, TabuCol
 
 Record = Callable[[Array], object]
@@ -25,15 +24,12 @@ class Tuning:
     round_share = 1 / 2  # it wins on meshes, where the descents soon end and leave it all the work
     size_exponent, noise = 0.5, 0.1  # a vertex's rank is its degree over its class's size
     column_share = 2  # while the columns alone do as well as any
+    trailing_share = 1 / 3  # for a graph that has more conflicts left than another
 
 
 def _build_work(problem: Problem) -> float:
     graph = problem.objective.graph
     return 1000 + 0.05 * graph.n_entries + 0.1 * graph.n
-
-
-def _n_colors(budget: Budget) -> int:
-    return budget.best.score if budget.best else INFEASIBLE
 
 
 class DerivedDescent(Subsolver):
@@ -42,6 +38,9 @@ class DerivedDescent(Subsolver):
     One that `stands_alone` goes just as it would without the others: it does not skip to their
     best, and its moves do not count against theirs.
     """
+
+    rivals: list["DerivedDescent"]  # those on all the graphs
+    _conflicts = np.inf  # the fewest, with fewer colors than the best has
 
     def __init__(
         self,
@@ -63,11 +62,13 @@ class DerivedDescent(Subsolver):
         self._report()
 
     def claim(self, meter: Meter) -> Claim:
-        leads = self._stands_alone and _n_colors(self._own) == _n_colors(self._whole)
-        return Claim(Tuning.column_share if leads else 1)
+        if self._stands_alone and self._own.best_score == self._whole.best_score:
+            return Claim(Tuning.column_share)
+        leads = all(self._conflicts <= each._conflicts for each in self.rivals if not each.finished)
+        return Claim(1 if leads else Tuning.trailing_share)
 
     def advance(self, meter: Meter) -> None:
-        own, whole, colors = self._own, self._whole, _n_colors(self._whole)
+        own, whole, colors = self._own, self._whole, self._whole.best_score
         if not self._stands_alone:
             own.max_moves = own.moves + whole.max_moves - whole.moves
             self._descent.aim_below(colors)
@@ -77,6 +78,7 @@ class DerivedDescent(Subsolver):
             self._report()
             if own.status and own.status.k < colors:
                 whole.log(own.status)
+                self._conflicts = own.status.best
 
     def _report(self) -> None:
         """Pass on to the whole budget what this one has spent and found."""
@@ -93,7 +95,7 @@ class DerivedDescent(Subsolver):
 
 
 def reorienting(
-    edges: Edges, parameters: Parameters | None, resources: Resources, record: Record
+    edges: Edges, method: Parameters | None, resources: Resources, record: Record
 ) -> Iterator[Claim]:
     """Rounds with one color fewer than the best. Each reads every edge where that is easiest."""
     budget, memory, k = resources.budget, Memory(resources.islands, descending=True), 0
@@ -104,7 +106,7 @@ def reorienting(
         ranks = edges.degrees / sizes * resources.rng.lognormal(0, Tuning.noise, len(colors))
         try:
             graph = edges.derived(edges.by_coloring(colors, ranks))
-            problem = Problem(conflicts_of(graph), parameters=parameters)
+            problem = Problem(conflicts_of(graph), method=method)
             if len(colors) <= MOST_FOR_TABUCOL:
                 # It mends the coloring at once, where a portfolio would spend the round warming up.
                 problem = replace(problem, searches=(TabuCol,))
@@ -113,7 +115,7 @@ def reorienting(
             search = next(turns)
         except ValueError:  # its graph or its tables are beyond the limits on size
             return
-        budget.spend(setup := _build_work(problem) + reduction.work)
+        budget.charge_as_moves(setup := _build_work(problem) + reduction.work)
         length = Tuning.round_work + Tuning.round_per_vertex * len(colors)
         growth *= Tuning.round_growth
         end = budget.work + growth * max(length, Tuning.round_per_build * setup)

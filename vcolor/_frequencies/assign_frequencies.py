@@ -80,7 +80,7 @@ def assign_frequencies(
     channel_of = np.zeros(objective.k, np.int64)
     channel_of[color_of] = problem.channels
     constraints = Constraints(allowed=None if objective.allowed is None else objective.allowed.T)
-    as_coloring = Problem(objective, constraints, call.parameters)
+    as_coloring = Problem(objective, constraints, call.method)
     goal = LeastCost(as_coloring, call.resources, objective.k)
 
     def answer(best: Array) -> Plan:

@@ -84,7 +84,7 @@ def smallest_span(graph: Graph, **search: Any) -> Plan:
     band = band_problem(graph, widest + 1)  # its weights are those of any larger span
     objective, _, unit = channel_objective(band.channels, band._pairs, band.allowed)
     margin = objective.weights.reach
-    problem = Problem(objective, Constraints(margin=margin), call.parameters)
+    problem = Problem(objective, Constraints(margin=margin), call.method)
     goal = SmallestSpan(problem, call.resources, band.separation)
 
     def answer(best: np.ndarray) -> Plan:

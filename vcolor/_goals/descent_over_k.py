@@ -80,7 +80,7 @@ class DescentOverK(Goal):
         turns, until = self._begun.get(k) or self._turns_at(k), None
         if k == self._best_score - 1:
             self._begun = {k: turns}
-        for search in turns:
+        for search in turns:  # the same search, after one more turn each time
             until, proof = until or self._budget.work + work, search.proof
             self._raise_bound(proof.colors, proof.method)
             if proof.conflicts:
@@ -105,7 +105,7 @@ class DescentOverK(Goal):
             starts, self._memory.least_colors = self._starts_for(objective), self.lower_bound
             yield from self._turns(self.problem.reduction(objective, only_proper=True), starts)
         except Impossible:
-            self._budget.spend(500 + 0.01 * k * self._graph.n)
+            self._budget.charge_as_moves(500 + 0.01 * k * self._graph.n)
             self._refute(k, FORCED)
         except TooLarge:
             self._given_up[k] = _TOO_LARGE
@@ -115,14 +115,14 @@ class DescentOverK(Goal):
             objective = self.problem.at(k)
             self._check_method(objective)
         except ValueError as error:
-            if self.problem.parameters is not None and not self._constraints.equitable:
+            if self.problem.method is not None and not self._constraints.equitable:
                 raise  # a smaller population would do, and every later k is smaller
             raise TooLarge(error) from None
         return objective
 
     def _go_on_from(self, search: SearchAtK) -> bool:
         colors, self._memory, self._begun = search.best().colors, search.memory, {}
-        self._memory.solved += 1
+        self._memory.n_solved += 1
         self._starts = np.concatenate([colors[None], search.population()[1:]])
         return self._record(colors)
 

@@ -30,7 +30,7 @@ class FewestColors(DescentOverK):
         super().__init__(problem, resources)
         self._most_colors = self._constraints.most_colors(self._graph.n)
         self._failed_work: dict[int, float] = {}  # the longest slice that each k has had in vain
-        self._raise_bound(longest_row, f"a row of {longest_row} entries" * (longest_row > 1))
+        self._raise_bound(longest_row, f"a row of {longest_row} entries" if longest_row > 1 else "")
 
     def aim_below(self, colors: int) -> None:
         """Pass over so many colors and more, which have been reached some other way."""
@@ -51,7 +51,7 @@ class FewestColors(DescentOverK):
 
     def _construct(self, initial: Array | None) -> None:
         self._raise_bound(self._constraints.fewest_colors(self._graph.degrees), FORCED)
-        if self.problem.parameters is not None:  # the objective itself can take gigabytes
+        if self.problem.method is not None:  # the objective itself can take gigabytes
             self._check_method(self.problem.at(max(self._constraints.n_pinned, 1)))
         given = self._starts if initial is None else initial
         self._memory.starts_are_given = initial is not None

@@ -12,7 +12,7 @@ from vcolor._constructions.starts import starting_colorings
 from vcolor._goals.effort import DefaultEffort
 from vcolor._graph import Array
 from vcolor._objective import INFEASIBLE, Objective, Trait
-from vcolor._portfolio.lineup import lineup
+from vcolor._portfolio.lineup import named_search
 from vcolor._portfolio.problem import Problem
 from vcolor._portfolio.search_at_k import SearchAtK, in_this_process
 from vcolor._reductions.reduction import Reduction
@@ -25,15 +25,15 @@ FORCED = "what the constraints force"
 class Resources(NamedTuple):
     budget: Budget
     rng: np.random.Generator
-    play: Callable[..., Iterator[SearchAtK]] = in_this_process  # or `on_islands`
+    run_turns: Callable[..., Iterator[SearchAtK]] = in_this_process  # or `on_islands`
     islands: int = 1
 
     def turns(
         self, problem: Problem, reduction: Reduction, starts: Array, memory: Memory
     ) -> Iterator[SearchAtK]:
-        """A search at one k: as it starts, and after each turn that is asked of it."""
-        build = partial(SearchAtK, problem, reduction, starts, self.rng, memory)
-        return self.play(problem, build, self.budget)
+        """Iterating runs a search at one k. It is yielded as it starts, and after each turn."""
+        task = Task(reduction.objective, self.rng, starts, memory)
+        return self.run_turns(problem, partial(SearchAtK, problem, reduction, task), self.budget)
 
 
 class Goal(ABC):
@@ -73,13 +73,16 @@ class Goal(ABC):
 
     @property
     def finished(self) -> bool:
-        if self._best_score <= self.lower_bound:
-            self._budget.stop(PROVED + f": proved by {self._proof}" * bool(self._proof), True)
+        self._stop_if_proved()
         return self._budget.over
+
+    def _stop_if_proved(self) -> None:
+        if self._best_score <= self.lower_bound:
+            self._budget.stop(f"{PROVED}: proved by {self._proof}" if self._proof else PROVED, True)
 
     @property
     def _best_score(self) -> int:
-        return self._budget.best.score if self._budget.best else INFEASIBLE
+        return self._budget.best_score
 
     def _raise_bound(self, score: int, proof: str) -> None:
         if score > self.lower_bound:
@@ -105,12 +108,12 @@ class Goal(ABC):
 
     def _check_method(self, objective: Objective) -> None:
         """Refuse a named method that does not apply or cannot fit, before any work is done."""
-        if self.problem.parameters is not None:
-            lineup(self.problem, Task(objective, self._rng, np.empty((0, objective.n), np.intp)))
+        if self.problem.method is not None:
+            named_search(self.problem.method, Task(objective, self._rng, np.empty(0)))
 
     def _turns(self, reduction: Reduction, starts: Array) -> Iterator[SearchAtK]:
         """`Resources.turns`, each of which is shown in the history."""
-        self._effort.follow(reduction, automatic=self.problem.parameters is None)
+        self._effort.follow(reduction, automatic=self.problem.method is None)
         self._budget.charge(300 + 4 * self._graph.pass_work)
         for search in self._resources.turns(self.problem, reduction, starts, self._memory):
             self._budget.population = search.population

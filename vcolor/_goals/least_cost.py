@@ -20,8 +20,8 @@ from vcolor._scheduler import Claim, Status, Steps
 class Tuning:
     greedy_reach = 0.65  # the best greedy rule seldom needs less than this of the first's colors
     runs_per_class = 2  # with this many colors for each greedy class, bounds are met by cutting
-    quick_bound = 16_000  # work; a longer clique search waits while a proper coloring may be near,
-    bound_delay, bound_share = 20, 1 / 4  # for so many times its work, or this share of the budget
+    quick_bound = 16_000  # work; a longer clique search waits while a proper coloring may be near
+    bound_delay, bound_share = 20, 1 / 4  # that wait, in its own work and at most of the budget
     trailing_share = 1 / 4  # for the reduction with the higher cost, which may yet hold the optimum
 
 
@@ -53,8 +53,9 @@ class LeastCost(Goal):
             starts = np.concatenate([starts, feasible[None]])
         if self._seeks_proper and not self.finished:
             self._schedule_bound(is_hopeful=initial is None)
-        for reduction in () if self.finished else self._reductions():
-            self._scheduler.add(Steps(self._search(reduction, starts)))
+        if not self.finished:
+            for reduction in self._reductions():
+                self._scheduler.add(Steps(self._search(reduction, starts)))
 
     def _recount(self, colors: Array) -> tuple[int, Status]:
         score = int(self._objective.score(colors[None])[0])
@@ -94,8 +95,8 @@ class LeastCost(Goal):
         bound, work = Steps(self._bound()), clique_work(self._graph)
         is_hopeful &= not self._objective.frustrated and self._objective.has(Trait.NO_LISTS)
         if is_hopeful and work > Tuning.quick_bound:
-            delay = Tuning.bound_delay * work * self._memory.islands  # which all wait for it
-            self._scheduler.add(bound, min(delay, Tuning.bound_share * self._budget.work_in_sight))
+            delay = Tuning.bound_delay * work * self._memory.islands  # as it holds up them all
+            self._scheduler.add(bound, min(delay, Tuning.bound_share * self._budget.work_left))
         else:
             bound.advance(self._budget)
 
@@ -110,7 +111,7 @@ class LeastCost(Goal):
         yield Claim()
 
     def _reductions(self) -> list[Reduction]:
-        """The whole problem, after what is left of it for a proper coloring, if that is less."""
+        """That for a proper coloring, where one may exist, and the general one if it differs."""
         reductions = []
         if self._seeks_proper and not self.least_conflicts and not self._objective.frustrated:
             try:
@@ -137,6 +138,7 @@ class LeastCost(Goal):
             yield Claim(1 if leads else Tuning.trailing_share)
 
     def _settle(self, proof: str) -> None:
+        """The next valid coloring is optimal. With this bound, it ends the search."""
         self.exact, self.lower_bound, self._proof = True, INFEASIBLE - 1, proof
 
     def _prove(self, conflicts: int, proof: str) -> None:

@@ -104,7 +104,7 @@ class Adjacency(Source):
     def quasirandom(self) -> bool:
         """Whether degrees and common neighbors vary as little as in a random graph.
 
-        Hubs, clusters and geometry all fail this test, which is Chung, Graham and Wilson's.
+        This test is Chung, Graham and Wilson's. Hubs, clusters and most geometry fail it.
         """
         n, degrees = self.n, self.degrees
         variance = degrees.mean() * (1 - degrees.mean() / n)

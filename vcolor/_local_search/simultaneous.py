@@ -86,7 +86,7 @@ class _Descent:
     def allow_only_gains(self) -> None:
         self._tenure, self._only_gains = 0, True
         while self._bans:
-            self._matrix.lift_bans(self._bans.pop())
+            self._matrix.reopen(self._bans.pop())
 
     def run(self, walk: Walk, meter: Meter, steps: int) -> int:
         """Take up to `steps` steps, which are at most `SAFE_MOVES`; return how many."""
@@ -131,7 +131,7 @@ class _Descent:
         if ban:
             self._bans.append(left_cells)
             if len(self._bans) > self._tenure:
-                matrix.lift_bans(self._bans.popleft())
+                matrix.reopen(self._bans.popleft())
         return candidates
 
     def _alone_in_both(self, left: Array, entered: Array) -> Array:

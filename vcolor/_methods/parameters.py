@@ -13,7 +13,7 @@ NAMED_METHODS = {"auto": None, "gpb": GPB(), "hca": HCA(), "kick_start": KickSta
 
 
 def as_parameters(method: Any) -> Parameters | None:
-    """The parameters that `method` stands for; None is the automatic schedule."""
+    """The parameters that `method` stands for; None is the automatic method."""
     if isinstance(method, Parameters):
         return method
     if isinstance(method, str) and method in NAMED_METHODS:

@@ -1,7 +1,7 @@
 """The one judge of a coloring: what it costs, whether it is valid, and how low a cost can go."""
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from enum import Flag, auto
 from functools import cached_property
 
@@ -41,7 +41,7 @@ class Objective(ABC):
     """A cost, on the colorings with k colors that meet the lists and the class bounds.
 
     A new objective defines `cost`, in integers, and states in `cost_traits` and `least_cost` what
-    holds for it. If it has data for each vertex and is `SEPARABLE`, it extends `among`.
+    holds for it. If it adds fields, it is only split into parts if it also extends `among`.
     """
 
     weights: Weights
@@ -52,8 +52,9 @@ class Objective(ABC):
 
     def __init_subclass__(cls) -> None:
         """What was stated of a parent's cost need not hold for a new one, so it is withdrawn."""
-        if "cost" in vars(cls):
-            for name in {"cost_traits", "least_cost", "least_cost_with"} - vars(cls).keys():
+        judge = next(index for index, each in enumerate(cls.__mro__) if "cost" in vars(each))
+        for name in ("cost_traits", "least_cost", "least_cost_with"):
+            if not any(name in vars(each) for each in cls.__mro__[: judge + 1]):
                 setattr(cls, name, vars(Objective)[name])
 
     @abstractmethod
@@ -96,6 +97,8 @@ class Objective(ABC):
     @cached_property
     def traits(self) -> Trait:
         traits, bounds = self.cost_traits, self.bounds
+        if len(fields(self)) > len(fields(Objective)) and type(self).among is Objective.among:
+            traits &= ~(Trait.SEPARABLE | Trait.PEELABLE)
         if self.allowed is None:
             traits |= Trait.NO_LISTS
         if self.allowed is not None or any((each.upper != each.upper[0]).any() for each in bounds):
@@ -149,7 +152,7 @@ class Objective(ABC):
 
     def score(self, colors: Array) -> Array:
         """Recount each member: its cost, or from `INFEASIBLE` up if it breaks a bound."""
-        cost = self.cost(colors)
+        cost = self.cost(colors).astype(np.int64, casting="same_kind", copy=False)  # no floats
         return ranked(cost, self.excess(colors)) if self.bounds else cost
 
     def random_colors(self, vertices: Array, rng: np.random.Generator) -> Array:

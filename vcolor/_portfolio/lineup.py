@@ -1,5 +1,7 @@
 """Which searches take part at one k, and which of them leads."""
 
+from vcolor._methods.parameters import Parameters
+from vcolor._objective import Trait
 from vcolor._portfolio.problem import Problem
 from vcolor._scheduler import Search, Task
 from vcolor._searches.annealing import Annealing
@@ -45,21 +47,25 @@ class TooLarge(ValueError):
     """No search fits in memory."""
 
 
+def named_search(method: Parameters, task: Task) -> Search:
+    search = method._search(task)
+    task.objective.require(search.needs, type(method).__name__)
+    check_population(task.objective, search.size)
+    return search
+
+
 def lineup(problem: Problem, task: Task) -> list[Search]:
     """The method that the user has named, or else the main search and its challengers."""
-    objective = task.objective
-    if problem.parameters is not None:
-        search = problem.parameters._search(task)
-        objective.require(search.needs, type(problem.parameters).__name__)
-        check_population(objective, search.size)
-        return [search]
+    if problem.method is not None:
+        return [named_search(problem.method, task)]
+    objective, name = task.objective, type(task.objective).__name__
     able = [kind for kind in problem.searches or LINEUP if objective.has(kind.needs)]
-    if not able:
-        raise TypeError(f"no search can minimize {type(objective).__name__}")
-    if problem.searches:
+    if problem.searches and able:
         return [kind(task) for kind in able]
     kinds = [kind for kind in able if kind.suits(objective)]
     if all(issubclass(kind, ExactSearch) for kind in kinds):
+        if not able or not objective.has(Trait.EDGE_SUM):  # which some search takes at any size
+            raise TypeError(f"no search can minimize {name}: state its traits, or add a search")
         needed, limit = member_bytes(objective) >> 20, TABLE_BYTES >> 20
         what = f"a search on {objective.n:,} vertices and {objective.k:,} colors"
         raise TooLarge(f"{what} needs {needed:,} MiB for each member, but the limit is {limit:,}")

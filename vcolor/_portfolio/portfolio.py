@@ -6,26 +6,16 @@ The first is the *main search*, and always has a share of 1. The others are its 
 import numpy as np
 
 from vcolor._objective import INFEASIBLE
-from vcolor._scheduler import (
-    Claim,
-    Entry,
-    Meter,
-    Population,
-    Proof,
-    Scheduler,
-    Scored,
-    Search,
-    Subsolver,
-    Task,
-)
-from vcolor._scheduler.search import UNSCORED
+from vcolor._scheduler import Claim, Entry, Meter, Scheduler, Subsolver
+from vcolor._scheduler.search import UNSCORED, Population, Proof, Scored, Search, Task
 from vcolor._searches.exact import ExactSearch
 
 
 class Tuning:
     delay = 20_000  # work for which challengers wait, since easy problems need none
-    match_share, stall_share = 0.1, 2  # more for matching the main search, and for its stalling
-    clear_lead = 16  # conflicts: it multiplies those shares by as much, and a smaller one by 2
+    match_share = 0.1  # earned by matching the main search; each conflict more halves it
+    stall_share = 2  # the same, for the part of the main search's work since its last gain
+    clear_lead, lead_factor = 16, 16  # a lead of so many conflicts multiplies both; less, by 2
     turn_work = 100  # of scheduling one turn, and of its row in the history
     shortest_turn, passes = 500, 4  # or so many passes over the edges, to outweigh a recount
 
@@ -41,14 +31,12 @@ class Portfolio(Subsolver):
         self._record, self._record_work = np.inf, 0.0  # the main search's lowest score, and when
         shortest = max(Tuning.shortest_turn, Tuning.passes * objective.graph.pass_work)
         self._scheduler: Scheduler[Search] = Scheduler(shortest)
-        longest_head_start = max(search.head_start for search in searches)
         for search in searches:
             if isinstance(search, ExactSearch):  # A proof may spare all else, so it never waits.
-                self._scheduler.add(search, -longest_head_start)
-            elif search.head_start or search is searches[0]:
-                self._scheduler.add(search, -search.head_start)
+                self._scheduler.add(search, -np.inf)
             else:
-                self._scheduler.add(search, Tuning.delay)
+                waits = not search.head_start and search is not searches[0]
+                self._scheduler.add(search, Tuning.delay if waits else -search.head_start)
 
     @property
     def solved(self) -> bool:
@@ -60,7 +48,12 @@ class Portfolio(Subsolver):
         return next(filter(None, (each.population for each in self._started)), self._starts)
 
     def advance(self, meter: Meter) -> None:
-        entries, entry = self._scheduler.entries, self._scheduler.turn(meter, self._earned)
+        entries = self._scheduler.entries
+        # The exact searches begin with the longest head start, but do not inherit one that ends.
+        front = -max(each.subsolver.head_start for each in entries if not each.subsolver.finished)
+        for each in entries:
+            each.due = max(each.due, front)
+        entry = self._scheduler.turn(meter, self._earned)
         search, self.task.work = entry.subsolver, sum(each.work for each in entries)
         meter.charge(Tuning.turn_work)
         if entry is entries[0] and search.recent_score < self._record:
@@ -92,10 +85,10 @@ class Portfolio(Subsolver):
             return claim
         behind = (search.recent_score - self._record) / self.task.objective.weights.typical
         is_clear = -behind > Tuning.clear_lead and self._record < UNSCORED
-        lead = Tuning.clear_lead if is_clear else 2.0 ** -max(behind, -1)
+        factor = Tuning.lead_factor if is_clear else 2.0 ** -max(behind, -1)
         stalled = main.work - self._record_work
-        grounds = Tuning.match_share * main.work + Tuning.stall_share * stalled
-        earned = lead * grounds / (main.work + main.subsolver.patience)
+        deserved = Tuning.match_share * main.work + Tuning.stall_share * stalled
+        earned = factor * deserved / (main.work + main.subsolver.patience)
         return Claim(max(min(claim.share + earned, 1.0), claim.share), claim.step)
 
     def _share_best(self, finder: Search) -> None:

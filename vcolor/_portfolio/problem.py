@@ -13,7 +13,7 @@ from vcolor._scheduler import Search
 class Problem:
     objective: Objective  # before any constraint is imposed on it
     constraints: Constraints = field(default_factory=Constraints)
-    parameters: Parameters | None = None  # of a named method; None is the automatic one
+    method: Parameters | None = None  # a named one; None is the automatic method
     searches: tuple[type[Search], ...] | None = None  # for that one, in place of the lineup
 
     def at(self, k: int) -> Objective:
@@ -21,7 +21,7 @@ class Problem:
 
     def reduction(self, objective: Objective, only_proper: bool = False) -> Reduction:
         """The paper's methods search the whole graph, as in the paper."""
-        return Reduction(objective, self.parameters is None, only_proper)
+        return Reduction(objective, self.method is None, only_proper)
 
 
 def conflicts_of(graph: Graph) -> Objective:

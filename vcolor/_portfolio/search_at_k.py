@@ -11,17 +11,7 @@ from vcolor._portfolio.lineup import lineup
 from vcolor._portfolio.portfolio import Portfolio
 from vcolor._portfolio.problem import Problem
 from vcolor._reductions.reduction import Reduction
-from vcolor._scheduler import (
-    Budget,
-    Memory,
-    Meter,
-    Proof,
-    Scheduler,
-    Scored,
-    Status,
-    Subsolver,
-    Task,
-)
+from vcolor._scheduler import Budget, Meter, Proof, Scheduler, Scored, Status, Subsolver, Task
 
 
 class SearchAtK(Subsolver):
@@ -31,22 +21,16 @@ class SearchAtK(Subsolver):
     solved: bool  # whether that is the objective's floor, or all that the parts can give
     proof: Proof
 
-    def __init__(
-        self,
-        problem: Problem,
-        reduction: Reduction,
-        starts: Array,
-        rng: np.random.Generator,
-        memory: Memory,
-    ) -> None:
-        self.reduction, self.memory = reduction, memory
-        rng = np.random.default_rng(rng.integers(2**63))  # its own, to take to a worker
+    def __init__(self, problem: Problem, reduction: Reduction, whole: Task) -> None:
+        self.reduction, self.memory, starts = reduction, whole.memory, whole.starts
+        rng = np.random.default_rng(whole.rng.integers(2**63))  # its own, to take to a worker
         if not reduction.objective.has(Trait.NO_LISTS):  # only the whole shows the fixed colors
             starts = fitted(reduction.objective, starts, rng)
         self.portfolios = []
         self._scheduler: Scheduler[Portfolio] = Scheduler()
         for vertices, objective in reduction.parts:
-            task = Task(objective, rng, fitted(objective, starts[:, vertices], rng), memory.copy())
+            own_starts = fitted(objective, starts[:, vertices], rng)
+            task = Task(objective, rng, own_starts, self.memory.copy())
             self.portfolios.append(Portfolio(task, lineup(problem, task)))
             self._scheduler.add(self.portfolios[-1])
         self._sum_of_parts: int | None = None

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from vcolor._graph import Array
+from vcolor._objective import INFEASIBLE
 from vcolor._scheduler.meter import OUT_OF_MOVES, OUT_OF_WORK, Meter
 from vcolor._scheduler.search import Scored
 
@@ -39,6 +40,10 @@ class Budget(Meter):
         )
         self.has_limit = time_limit is not None or max_moves is not None
         self._rows: list[tuple[float, ...]] = []
+
+    @property
+    def best_score(self) -> int:
+        return self.best.score if self.best else INFEASIBLE
 
     @property
     def share_spent(self) -> float:

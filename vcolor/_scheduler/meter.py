@@ -33,7 +33,7 @@ class Meter:
         return self.time_limit - self.runtime
 
     @property
-    def work_in_sight(self) -> float:
+    def work_left(self) -> float:
         """About how much more work the limits allow. It does not read the clock."""
         by_moves = _WORK_PER_MOVE * (self.max_moves - self.moves)
         return max(min(min(self.max_work, 1e6 * self.time_limit) - self.work, by_moves), 0)
@@ -77,7 +77,7 @@ class Meter:
         """Count work that makes no move."""
         self.work += work
 
-    def spend(self, work: float) -> None:
+    def charge_as_moves(self, work: float) -> None:
         """Count work that makes no move, but must use up `max_moves` as moves would."""
         self.moves += int(min(1 + work / _WORK_PER_MOVE, self.max_moves - self.moves))
         self.work += work

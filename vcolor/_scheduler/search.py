@@ -21,7 +21,7 @@ CHALLENGER_SHARE = 0.03  # of the main search's work: keeps another in the race 
 
 class Scored(NamedTuple):
     colors: Array  # (n,)
-    score: int  # lower is better
+    score: int  # lower is better: a cost, or in a descent over k, the number of colors
 
 
 class Population(NamedTuple):
@@ -60,7 +60,7 @@ class Memory:
     starts_are_given: bool = False  # by the user
     descending: bool = False  # whether k is one of many, at each of which only a score of 0 counts
     least_colors: int = 0  # that descent's proved bound
-    solved: int = 0  # the values of k that it has solved
+    n_solved: int = 0  # the values of k that it has solved
     _notes: dict[type, Any] = field(default_factory=dict)
 
     def notes(self, kind: type[_T]) -> _T:
@@ -79,7 +79,7 @@ class Task:
 
     objective: Objective
     rng: np.random.Generator
-    starts: Array  # (P, n), the first of which is best. They may have conflicts; copy before moving
+    starts: Array  # (P, n), with conflicts or not. Each new best overwrites row 0, so copy them
     memory: Memory = field(default_factory=Memory)
     work: float = 0.0  # of all those searches so far
 
@@ -94,7 +94,7 @@ class Search(Subsolver):
     best = Scored(np.empty(0, np.intp), UNSCORED)
     proof = Proof()
     head_start = 0.0  # work that it may do before the others begin
-    patience = 0.0  # as the main search: work over which it may seem to stall, and not be stuck
+    patience = 0.0  # as the main search: the more of this work, the slower its challengers gain
 
     def __init__(self, task: Task) -> None:
         self.task, self.objective, self.rng = task, task.objective, task.rng
@@ -121,11 +121,11 @@ class Search(Subsolver):
         return None
 
     def keep(self, colors: Array, meter: Meter) -> int:
-        """Recount one coloring, and copy it to `best` unless that is better; return its score."""
+        """Return a coloring's recounted score, and copy it to `best` if it is no worse."""
         objective = self.objective
         meter.charge(50 + objective.graph.pass_work)
         if objective.misplaced(colors[None]).any():
-            return UNSCORED
+            return UNSCORED  # it breaks a list
         self.adopt(scored := Scored(colors.astype(np.intp), int(objective.score(colors[None])[0])))
         return scored.score
 

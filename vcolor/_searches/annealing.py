@@ -1,6 +1,7 @@
 """Ever slower annealing, for where conflicts are many or the graph is large."""
 
 import math
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -27,24 +28,23 @@ class Tuning:
     finale_warmth, finale_cold = 0.8, 2  # it ends at this multiple of the cold temperature
 
 
+@dataclass
 class _Finale:
-    """The number of steps that will fill the time, as the pace so far shows it."""
+    start: float  # this and the next are seconds left
+    end: float
+    steps: int  # that will fill that time, as the pace so far shows it
 
-    def __init__(self, seconds_left: float, seconds_at_end: float, steps: int) -> None:
-        self._start, self._end, self._steps = seconds_left, seconds_at_end, steps
-
-    def steps(self, taken: int, seconds_left: float) -> int:
-        if 0 < taken < self._steps and seconds_left < self._start:
-            pace = taken / (self._start - seconds_left)
-            self._steps = taken + max(int(pace * (seconds_left - self._end)), 1)
-        return self._steps
+    def paced(self, taken: int, seconds_left: float) -> int:
+        if 0 < taken < self.steps and seconds_left < self.start:
+            pace = taken / (self.start - seconds_left)
+            self.steps = taken + max(int(pace * (seconds_left - self.end)), 1)
+        return self.steps
 
 
 class Annealing(GeneticSearch):
     """Each generation anneals for longer than the last."""
 
-    cross = staticmethod(uniform_children)
-
+    cross = staticmethod(uniform_children)  # the benchmark of crossovers replaces it
     _sample: Array | None = None  # the coloring by which to set the temperatures
     _temperatures: tuple[float, float] | None = None  # hot and cold
     _seconds: float | None = None  # left at its start; infinite once the finale has begun
@@ -61,8 +61,9 @@ class Annealing(GeneticSearch):
         can_anneal = objective.has(Trait.SAME_COLOR) or uses_metropolis(objective)
         if not can_anneal or member_bytes(objective) > TABLE_BYTES:
             return False
-        led_by_others = Regime.BOUNDED, Regime.RANDOM, Regime.STRUCTURED
-        return objective.k <= Tuning.few_colors or regime_of(objective) not in led_by_others
+        if objective.k <= Tuning.few_colors or 2 * member_bytes(objective) > TABLE_BYTES:
+            return True  # it is cheap, or no pair of members would fit
+        return regime_of(objective) not in (Regime.BOUNDED, Regime.RANDOM, Regime.STRUCTURED)
 
     def advance(self, meter: Meter) -> None:
         if (repair := self._repair) is None:
@@ -89,7 +90,7 @@ class Annealing(GeneticSearch):
             self._finale = self._finale_if_due(steps, meter)
         hot, cold = self._temperatures
         if self._finale:
-            steps, warmth = self._finale.steps(walk.steps, meter.seconds_left), Tuning.finale_warmth
+            steps, warmth = self._finale.paced(walk.steps, meter.seconds_left), Tuning.finale_warmth
             cold *= Tuning.finale_cold
         ended = anneal(walk, meter, hot, cold, warmth, steps)
         if ended and weights.hard and not weights.only_hard:

@@ -56,7 +56,7 @@ class _Deciding(ExactSearch):
         else:
             self._learn_from(decision, meter)
         work = decision.work - before
-        self.step_work = work if self._work_left() > meter.work_in_sight else 0.0
+        self.step_work = work if self._work_left() > meter.work_left else 0.0
         return work
 
 
@@ -79,7 +79,7 @@ class Backtracking(_Deciding):
         return self._decision.work_left if self._decision else math.inf
 
     def _promise(self, meter: Meter) -> float:
-        return Tuning.slight_share if meter.work_in_sight < self._work_left() < math.inf else 1.0
+        return Tuning.slight_share if meter.work_left < self._work_left() < math.inf else 1.0
 
     def _next_decision(self) -> Decision:
         return Decision(self.objective.graph, self.objective.k, self.objective.allowed, self.rng)
@@ -162,7 +162,7 @@ class FewerColors(_Deciding):
     def _learn_from(self, decision: Decision, meter: Meter) -> None:
         if decision.refuted:
             self.proof, self._decision = Proof(self.method, colors=decision.k + 1), None
-            self._count_in_vain(-decision.work)
+            self._count_fruitless(-decision.work)
         elif decision.ended:
             self.finished = True
             if decision.coloring is not None:

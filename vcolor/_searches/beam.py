@@ -43,7 +43,7 @@ class Beam(Search):
                 self._tree = ColoringTree(self.objective, self.rng)
                 self._nodes = self._tree.root
                 self.finished = self._tree.exhausted
-                meter.spend(self._tree.planting_work)
+                meter.charge_as_moves(self._tree.planting_work)
             else:
                 self._deepen(self._tree, meter)
             if self.finished or meter.paused:
@@ -51,7 +51,7 @@ class Beam(Search):
 
     def _deepen(self, tree: ColoringTree, meter: Meter) -> None:
         nodes, _, _, work = tree.expand(self._nodes)
-        meter.spend(work)
+        meter.charge_as_moves(work)
         if tree.coloring is not None:
             self.keep(tree.coloring, meter)
             self.finished = True

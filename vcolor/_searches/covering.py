@@ -19,8 +19,8 @@ from vcolor._searches.exact import ExactSearch
 
 
 class Tuning:
-    most_vertices, least_density = 1024, 0.2
-    most_sets = 2**17
+    most_vertices, least_density = 1024, 0.2  # beyond these, there are too many sets to list
+    most_sets = 2**17  # beyond which one linear program takes too long
     trial = 3000  # work, before which it has seldom met the larger sets
     first_bound = 500_000  # about the work of the first programs, once the sets are listed
     bound_discount = 8  # a bound is worth so much less than a proof

@@ -31,8 +31,8 @@ def tournament(scores: Array) -> Array:
     return np.where((scores[second] < scores[first]) & (second != rows), second, first)
 
 
-class Effort(NamedTuple):
-    """The sizes of an attempt. They grow slowly, since a new attempt is a new chance as well."""
+class AttemptSize(NamedTuple):
+    """Its members and steps grow slowly with the failures, as each attempt is a new chance too."""
 
     failures: float = 0
     light: bool = False  # quicker and less sure, for when only one of several need succeed
@@ -56,10 +56,10 @@ class DescentHybrid(Hybrid):
 
     needs = Trait.SAME_COLOR | Trait.NO_BOUNDS
 
-    def __init__(self, task: Task, effort: Effort | None = None) -> None:
+    def __init__(self, task: Task, attempt: AttemptSize | None = None) -> None:
         super().__init__(task)
-        self.effort = effort or Effort()
-        self.size = self.effort.members(self.objective)
+        self.attempt = attempt or AttemptSize()
+        self.size = self.attempt.members(self.objective)
 
     @classmethod
     def suits(cls, objective: Objective) -> bool:
@@ -76,12 +76,12 @@ class DescentHybrid(Hybrid):
         return placed(objective, gh_inherited(objective, parents.colors, mates, rng, worth), rng)
 
     def improve(self, walk: Walk, meter: Meter) -> bool:
-        return descend_steps(walk, meter, steps=self.effort.steps)
+        return descend_steps(walk, meter, steps=self.attempt.steps)
 
     def restarts(self, scores: Array) -> bool:
         if spent := self._is_spent(scores):
-            self.effort = Effort(self.effort.failures + 1)
-            self.size = self.effort.members(self.objective)
+            self.attempt = AttemptSize(self.attempt.failures + 1)
+            self.size = self.attempt.members(self.objective)
         return spent
 
 

@@ -30,7 +30,7 @@ def is_tiny(objective: Objective) -> bool:
 
 
 class Elimination(ExactSearch):
-    """It ignores class bounds, so under those it gives only a bound, unless it is lucky."""
+    """It ignores class bounds. Its coloring is optimal if it meets them, or else a bound."""
 
     needs = Trait.EDGE_SUM
     method = "variable elimination"
@@ -43,7 +43,7 @@ class Elimination(ExactSearch):
 
     @classmethod
     def suits(cls, objective: Objective) -> bool:
-        """Some table has an axis for each of half the mean degree of the vertices with a choice."""
+        """Whether its tables may fit. The largest has at least half the mean degree in axes."""
         if objective.n > Tuning.most_vertices:
             return False
         if is_tiny(objective):

@@ -47,7 +47,7 @@ class Eviction(Search):
 
     @classmethod
     def suits(cls, objective: Objective) -> bool:
-        """It takes every cost for a ban, which interference is not. It keeps one class bound."""
+        """To it every edge is a ban, so it cannot take interference; nor two class bounds."""
         most_bounds = 1 if objective.n <= Tuning.most_with_bounds else 0
         are_bans = objective.has(Trait.PROPER_IS_FREE) or objective.weights.only_hard
         return are_bans and len(objective.bounds) <= most_bounds
@@ -57,7 +57,8 @@ class Eviction(Search):
         self._evictions = np.zeros(objective.n, np.int64)
         self._weight = np.ones(objective.n)
         self._take_over(self.task.starts[0])
-        self._fewest, self._waiting = objective.n + 1, float(len(self._queue))  # ever, and lately
+        self._fewest = objective.n + 1  # that were ever waiting
+        self._waiting = float(len(self._queue))  # of late
         self._cost_per_vertex = objective.weights.typical
 
     def advance(self, meter: Meter) -> None:

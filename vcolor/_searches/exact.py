@@ -13,12 +13,12 @@ class Tuning:
     descending_share, single_share = 1 / 4, 1 / 25
     few_vertices, most_share = 50, 8  # on fewer, a proof is likely to be short, and gets more
     random_edges, random_factor = 10_000, 1 / 5  # a random graph with so many seldom has a proof
-    halving_work = 10_000  # in vain halves the share, so its work grows as the root of the others'
+    halving_work = 10_000  # this much work without a proof halves the share
     eagerness = 4  # its share is 1 once all have had this fraction of the work that it still needs
 
 
 @dataclass
-class _InVain:
+class _FruitlessWork:
     """By method, the work that has proved nothing, at this k and those before."""
 
     work: dict[str, float] = field(default_factory=dict)
@@ -53,9 +53,9 @@ class ExactSearch(Search):
         return 1.0
 
     def claim(self, meter: Meter) -> Claim:
-        in_vain = self.task.memory.notes(_InVain).work.get(self.method, 0.0)
-        share = self._promise(meter) * self._first_share / (1 + in_vain / Tuning.halving_work)
-        if (left := self._work_left()) < meter.work_in_sight:
+        fruitless = self.task.memory.notes(_FruitlessWork).work.get(self.method, 0.0)
+        share = self._promise(meter) * self._first_share / (1 + fruitless / Tuning.halving_work)
+        if (left := self._work_left()) < meter.work_left:
             # It grows with the work so far, so that where there is a coloring, little is lost.
             eager = Tuning.eagerness * self.task.work / (left + 1)
             share = max(share, min(eager, Tuning.most_share))
@@ -69,13 +69,13 @@ class ExactSearch(Search):
     def advance(self, meter: Meter) -> None:
         while not meter.over:
             work = self._step(meter)
-            meter.spend(work)
-            self._count_in_vain(work)
+            meter.charge_as_moves(work)
+            self._count_fruitless(work)
             if self.finished or meter.work + self.step_work >= meter.pause_at:
                 return
 
-    def _count_in_vain(self, work: float) -> None:
-        notes = self.task.memory.notes(_InVain)  # whose dict other parts may share
+    def _count_fruitless(self, work: float) -> None:
+        notes = self.task.memory.notes(_FruitlessWork)  # whose dict other parts may share
         notes.work = notes.work | {self.method: max(notes.work.get(self.method, 0) + work, 0)}
 
     def _refute(self) -> None:

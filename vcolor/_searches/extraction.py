@@ -11,7 +11,7 @@ from vcolor._local_search.extractor import Extractor, swap_work
 from vcolor._local_search.placement import placed
 from vcolor._objective import Objective, Trait, conflict_ends
 from vcolor._scheduler import Meter, Population, Scored, Search, Task
-from vcolor._searches.descent_hybrid import DescentHybrid, Effort, SingleRun
+from vcolor._searches.descent_hybrid import AttemptSize, DescentHybrid, SingleRun
 from vcolor._searches.regimes import Regime, regime_of
 from vcolor._searches.tabucol import MOST_FOR_TABUCOL, TabuCol
 
@@ -19,29 +19,29 @@ from vcolor._searches.tabucol import MOST_FOR_TABUCOL, TabuCol
 class Tuning:
     """*Swaps* are the steps of each search for independent sets."""
 
-    rest = 270  # vertices, times the effort's scale: the fewest on which little is lost
+    rest = 270  # vertices, times the attempt's scale: the fewest on which little is lost
     most_rest = 2000  # beyond which a population would not converge in hours
-    near_miss = 3  # conflicts that count as one failure; other numbers count by their square,
-    least_failures, most_failures = 0.36, 8  # within these limits
+    near_miss = 3  # conflicts that count as one failure; other numbers count by their square
+    least_failures, most_failures = 0.36, 8  # that one attempt can count as
     first_work, fewest_swaps = 2_000_000, 48  # on a large graph, a first result must come soon
     budget_share = 0.12  # of what is left, at most: an unfinished extraction is of no use
-    swap_growth = 3  # from one attempt to the next, up to:
-    swaps_per_vertex, most_swaps = 1.5, 750  # times the scale squared; more find no heavier sets
+    swap_growth = 3  # from one attempt to the next
+    swaps_per_vertex, most_swaps = 1.5, 750  # times scale^2; more swaps find no heavier sets
     finish_conflicts, finish_share = 3, 0.1  # the whole graph seldom mends more, or later
-    light_swaps, light_rest = 0.6, 0.865  # times the usual, in an island's first attempts,
-    light_failures = 1  # until it has had so many
+    light_swaps, light_rest = 0.6, 0.865  # times the usual, in an island's first attempts
+    light_failures = 1  # after which its attempts are no longer light
     patience = 3_000_000  # a few attempts
     light_patience = 30_000_000  # light ones soon end, so the challengers can wait
     few_colors = 8  # up to here, annealing finds planted classes by itself
-    short_descent = 3  # values of k; after more, one extraction is likely to pass many others,
-    leap_size = 1.5  # on a graph of so many times the rest
+    short_descent = 3  # values of k; after more, it goes first, as it may pass many at once
+    leap_size = 1.5  # times the rest: on a smaller graph it would pass none
 
 
 @dataclass
 class _Notes:
     """The latest attempt, from which the next k goes on."""
 
-    effort: tuple[Effort, float] | None = None  # and its swaps
+    attempt: tuple[AttemptSize, float] | None = None  # and its swaps
     classes: Array | None = None
     members: Array | None = None  # of the population on the rest
 
@@ -62,7 +62,7 @@ class Extraction(Search):
 
     def __init__(self, task: Task) -> None:
         super().__init__(task)
-        long_descent = task.memory.solved >= Tuning.short_descent
+        long_descent = task.memory.n_solved >= Tuning.short_descent
         far_to_go = long_descent and task.objective.n > Tuning.leap_size * Tuning.rest
         first = task.memory.notes(_Notes).classes is None and task.objective.graph.quasirandom
         if first and (far_to_go or task.objective.frustrated):
@@ -83,7 +83,7 @@ class Extraction(Search):
     def start(self) -> None:
         memory, notes = self.task.memory, self.task.memory.notes(_Notes)
         first_swaps = max(Tuning.first_work / self._swap_work, Tuning.fewest_swaps)
-        self._begin_attempt(*notes.effort or (Effort(light=memory.islands > 1), first_swaps))
+        self._begin_attempt(*notes.attempt or (AttemptSize(light=memory.islands > 1), first_swaps))
         classes, members = notes.classes, notes.members
         if members is None and memory.starts_are_given:
             classes, members = self._extraction_within(self.task.starts)
@@ -109,12 +109,12 @@ class Extraction(Search):
         members = self._run.population
         return members._replace(colors=self._whole(members.colors))
 
-    def _begin_attempt(self, effort: Effort, swaps: float) -> None:
+    def _begin_attempt(self, attempt: AttemptSize, swaps: float) -> None:
         enough = min(Tuning.swaps_per_vertex * self.objective.n, Tuning.most_swaps)
-        enough *= effort.scale**2 * (Tuning.light_swaps if effort.light else 1)
-        self._effort, self._swaps = effort, int(min(swaps, enough)) + 1
-        self.task.memory.notes(_Notes).effort = self._effort, self._swaps
-        self.patience = Tuning.light_patience if effort.light else Tuning.patience
+        enough *= attempt.scale**2 * (Tuning.light_swaps if attempt.light else 1)
+        self._attempt, self._swaps = attempt, int(min(swaps, enough)) + 1
+        self.task.memory.notes(_Notes).attempt = self._attempt, self._swaps
+        self.patience = Tuning.light_patience if attempt.light else Tuning.patience
         self._stage = Extractor(self.objective.graph, self._swaps)
         self._resumed, self._work = False, 0.0
 
@@ -142,10 +142,10 @@ class Extraction(Search):
     def _extract(self, extractor: Extractor, meter: Meter) -> None:
         objective, left = self.objective, len(extractor.rest)
         if not extractor.count:
-            affordable = Tuning.budget_share * meter.work_in_sight / self._swap_work
+            affordable = Tuning.budget_share * meter.work_left / self._swap_work
             extractor.steps = int(min(self._swaps, max(affordable, Tuning.fewest_swaps)))
         colors_left = objective.k - extractor.count
-        scale = self._effort.scale * (Tuning.light_rest if self._effort.light else 1)
+        scale = self._attempt.scale * (Tuning.light_rest if self._attempt.light else 1)
         rest = min(Tuning.rest * scale, Tuning.most_rest)
         # Classes smaller than the rest needs on average would only make it harder.
         pays = left <= colors_left * extractor.last_size
@@ -172,7 +172,7 @@ class Extraction(Search):
         starts = np.empty((0, rest.n), np.intp)
         if members is not None:
             starts = placed(rest, largest_classes(members, rest.k), self.rng)
-        self._stage = self._run = SingleRun(Task(rest, self.rng, starts), self._effort)
+        self._stage = self._run = SingleRun(Task(rest, self.rng, starts), self._attempt)
         self._run.start()
         return self._run
 
@@ -200,9 +200,9 @@ class Extraction(Search):
         latest = (self._conflicts / Tuning.near_miss) ** 2
         latest = min(max(latest, Tuning.least_failures), Tuning.most_failures)
         # A population from the last k had little diversity left, so its failure says little.
-        failures = self._effort.failures + (0 if self._resumed else latest)
-        effort = Effort(failures, self._effort.light and failures < Tuning.light_failures)
-        self._begin_attempt(effort, Tuning.swap_growth * self._swaps)
+        failures = self._attempt.failures + (0 if self._resumed else latest)
+        attempt = AttemptSize(failures, self._attempt.light and failures < Tuning.light_failures)
+        self._begin_attempt(attempt, Tuning.swap_growth * self._swaps)
         self.finished = self.objective.frustrated
 
     def _whole(self, rest_colors: Array) -> Array:

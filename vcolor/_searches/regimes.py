@@ -11,12 +11,12 @@ _LARGE_CLASS = 128  # vertices, of which a sweep moves many at once and a popula
 class Regime(Enum):
     """A problem is of the first kind that fits it."""
 
-    CHANNELS = auto()  # nearby colors cost too
+    CHANNELS = auto()  # nearby colors cost too, or the cost is of a kind unknown here
     FRUSTRATED = auto()  # most vertices will stay in conflict
     WEIGHTED = auto()
     LARGE = auto()  # too large for one move at a time
     BOUNDED = auto()  # by capacities, or equitable
-    RANDOM = auto()  # a random graph, without lists
+    RANDOM = auto()  # one that passes for random, without lists
     STRUCTURED = auto()
 
 

@@ -2,7 +2,6 @@
 
 from vcolor._local_search.metropolis import Metropolis
 from vcolor._local_search.walk import Walk
-from vcolor._objective import Trait
 from vcolor._objective.edge_sums import separations_of
 from vcolor._scheduler import Meter, Search, Task
 from vcolor._searches.eviction import Eviction
@@ -16,8 +15,6 @@ class Tuning:
 
 class Repair(Search):
     """Evict on the separations alone, and then lower the interference without breaking any."""
-
-    needs = Trait.EDGE_SUM
 
     def __init__(self, task: Task, cold: float) -> None:
         super().__init__(task)

@@ -41,7 +41,7 @@ def _tenure(objective: Objective) -> Tenure:
 class TabuHybrid(Hybrid):
     """Many members and short searches. Mates are random, as selection only hastens the collapse."""
 
-    effort = 1.0  # it rises by a half with each restart
+    length_factor = 1.0  # of the tabu searches; it rises by a half with each restart
 
     def __init__(self, task: Task) -> None:
         super().__init__(task)
@@ -69,7 +69,7 @@ class TabuHybrid(Hybrid):
         return gh_children(self.objective, parents.colors, mates, self.rng, worth)
 
     def improve(self, walk: Walk, meter: Meter) -> bool:
-        steps = int(self._steps * self.effort**Tuning.steps_growth)
+        steps = int(self._steps * self.length_factor**Tuning.steps_growth)
         return tabu_search(walk, meter, steps, _tenure(self.objective), aspiration=False)
 
     def restarts(self, scores: Array) -> bool:
@@ -77,7 +77,7 @@ class TabuHybrid(Hybrid):
         scores = feasible if len(feasible) else scores - INFEASIBLE
         # In a frustrated problem, the best score is unknown and far above the floor.
         spent = self._is_spent(scores, scores.std() if self.objective.frustrated else None)
-        self.effort += spent / 2
+        self.length_factor += spent / 2
         return spent
 
 

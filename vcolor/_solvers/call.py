@@ -42,7 +42,7 @@ class Call:
         progress: Any,
     ) -> None:
         self.budget = Budget(_as_limit("time_limit", time_limit), _as_limit("max_moves", max_moves))
-        self.parameters = as_parameters(method)
+        self.method = as_parameters(method)
         self._clean_up = ExitStack()
         self.resources = Resources(self.budget, as_generator(rng), *self._search_on(workers))
         if callback is not None and not callable(callback):

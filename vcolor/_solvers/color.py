@@ -108,9 +108,7 @@ def color(
     constraints = as_constraints(graph, None, fixed, None, capacity, sizes, equitable)
     check_fixed_neighbors(graph, constraints.fixed)
     palette, starts = Palette(constraints.fixed), as_starts(initial, graph.labels)
-    problem = Problem(
-        conflicts_of(graph), replace(constraints, fixed=palette.fixed), call.parameters
-    )
+    problem = Problem(conflicts_of(graph), replace(constraints, fixed=palette.fixed), call.method)
     goal = FewestColors(problem, call.resources)
     return solve_for_fewest(call, goal, palette, starts, graph.labels, lambda result: result)
 

@@ -107,7 +107,7 @@ def k_color(
         constraints = replace(constraints, fixed=palette.fixed)
         starts, outward = palette.inward(starts), palette.outward
         searched_k = _enough_colors(costs.scaled, constraints, starts)
-    problem = Problem(edge_sum(costs.scaled), constraints, call.parameters)
+    problem = Problem(edge_sum(costs.scaled), constraints, call.method)
     goal = LeastCost(problem, call.resources, searched_k)
 
     def answer(best: Array) -> Result:
