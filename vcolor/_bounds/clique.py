@@ -11,7 +11,7 @@ from vcolor._scheduler import Meter
 
 # The clique search counts the words that it reads. A step's NumPy calls take as long as reading
 # `_STEP_WORDS`, and an entry of a sparse row as `_ENTRY_WORDS`.
-_STEP_WORDS, _ENTRY_WORDS, _WORD_WORK = 10_000, 8, 0.0024
+_STEP_WORDS, _ENTRY_WORDS, _WORD_WORK = 10_000, 8, 0.002
 
 
 def fewest_conflicts(graph: Adjacency, k: int, clique_size: int) -> int:

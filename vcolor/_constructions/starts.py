@@ -50,7 +50,7 @@ def starting_colorings(
         partial = batched_dsatur(graph, rng)
         left_over = by_degree[partial[by_degree] < 0]
         needs_serial &= left_over.size > 0
-        charge(40_000 + n + 0.08 * entries)
+        charge(40_000 + n + 0.06 * entries)
         yield first_fit(graph, left_over, partial)
     if needs_serial:
         charge(6 * n + 0.015 * entries)
@@ -59,5 +59,5 @@ def starting_colorings(
         charge(smallest_last_work(graph) + first_fit_work)
         yield smallest_last(graph, rng)
     if is_dense and n <= _MOST_FOR_RLF:
-        charge(35 * n + 0.012 * entries)
+        charge(30 * n + 0.009 * entries)
         yield rlf(graph, rng)

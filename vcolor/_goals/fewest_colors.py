@@ -17,7 +17,7 @@ from vcolor._portfolio.problem import Problem
 
 
 class Tuning:
-    first_slice = 14  # times the work of a clique search, between changes of an equitable k
+    first_slice = 17  # times the work of a clique search, between changes of an equitable k
     side_share = 1 / 8  # of a slice, for a k that is less likely to work than the next
 
 

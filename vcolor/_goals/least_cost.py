@@ -20,8 +20,8 @@ from vcolor._scheduler import Claim, Status, Steps
 class Tuning:
     greedy_reach = 0.65  # the best greedy rule seldom needs less than this of the first's colors
     runs_per_class = 2  # with this many colors for each greedy class, bounds are met by cutting
-    quick_bound = 16_000  # work; a longer clique search waits while a proper coloring may be near
-    bound_delay, bound_share = 20, 1 / 4  # that wait, in its own work and at most of the budget
+    quick_bound = 13_000  # work; a longer clique search waits while a proper coloring may be near
+    bound_delay, bound_share = 24, 1 / 4  # that wait, in its own work and at most of the budget
     trailing_share = 1 / 4  # for the reduction with the higher cost, which may yet hold the optimum
 
 

@@ -68,9 +68,9 @@ class Metropolis:
         self._recount()
 
         passes, move_rate, _ = self._pace  # from which follows what a call of `heat` is charged
-        per_vertex = k * 4e-4 + 0.005 + 1.5 * move_rate * (2.5 + (2 * reach + 1) * n * 3.5e-4)
+        per_vertex = k * 3.5e-4 + 0.005 + 1.3 * move_rate * (2.5 + (2 * reach + 1) * n * 3.5e-4)
         self.moves = passes * -(-size * n // 64)
-        self.work = 100 + passes * (8 + size * n * per_vertex)
+        self.work = 90 + passes * (7 + size * n * per_vertex)
 
     @property
     def colors(self) -> Array:

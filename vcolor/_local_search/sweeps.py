@@ -108,9 +108,9 @@ class Sweeper:
         # What one sweep is charged.
         self.moves = -(-self._size * objective.n // VISITS_PER_MOVE)
         words = -(-self._size * k * layout.lane.itemsize // 8)
-        per_block = 36 + 110 * len(objective.bounds)
+        per_block = 36 + 90 * len(objective.bounds)
         per_visit = 0.008 + 0.002 * k + 0.16 * len(objective.bounds)
-        per_entry = (0.0005 + 0.0008 * words) * objective.graph.miss_factor
+        per_entry = (0.0005 + 0.0008 * words) * objective.graph.miss_factor**0.6
         product = objective.graph.n_entries * per_entry
         self.work = len(layout.stops) * per_block + product + self._size * objective.n * per_visit
 

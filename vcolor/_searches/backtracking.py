@@ -125,7 +125,7 @@ class HardSubgraphs(_Deciding):
         vertices = dense_part(graph, self.rng.choice(self._conflicts, axis=1), self._size)
         part, lists = graph.among(vertices), None if allowed is None else allowed[:, vertices]
         decision = Decision(part, self.objective.k, lists, self.rng)
-        decision.work += 1000 + 0.005 * graph.n + 0.02 * self._size * graph.n_entries / graph.n
+        decision.work += 1500 + 0.005 * graph.n + 0.04 * self._size * graph.n_entries / graph.n
         self._size, self._patience = Tuning.growth * self._size, Tuning.part_work * setup_work(part)
         return decision
 
