@@ -62,6 +62,8 @@ CASES: dict[str, Callable[..., Case]] = {
     "small-weighted": lambda _: _weighted(gnp(100, 0.5, rng=0), 12),
     "small-equitable": lambda _: _plain(gnp(125, 0.5, rng=0), 16, equitable=True),
     "small-channels": lambda _: _channels(40),
+    "many-colors": lambda _: _plain(gnp(250, 0.9, rng=0), 70),
+    "few-colors": lambda _: _plain(gnp(500, 0.1, rng=0), 12),
     "tiny-equitable": lambda _: _weighted(gnp(17, 1), 2, equitable=True),
     "strip": lambda _: _weighted(sum(eye_array(400, k=k) for k in range(1, 9)), 3),
     "stencil": lambda _: _plain(vcolor.column_graph(stencil(9, 9, 9)).adjacency[::-1, ::-1], 7),

@@ -9,7 +9,7 @@ from vcolor._searches.elimination import is_tiny
 
 
 class Tuning:
-    least, per_pair, most = 10_000, 12, 3_800_000  # work: in all, for each n^2, and the ceiling
+    least, per_pair, most = 10_000, 13, 3_800_000  # work: in all, for each n^2, and the ceiling
     for_backtracking = 80_000  # more, which on up to about 45 vertices is enough for a proof
     per_vertex = 2  # beyond the most, for the greedy rules on a very large graph
 

@@ -77,11 +77,7 @@ class _Descent:
         self._claims = np.empty(len(matrix.rows), np.intp)
         self._bans: deque[Array] = deque()
         self._tenure, self._only_gains = tenure, False
-        per_class = 0.03 + (0.0018 * objective.k + 0.00007 * objective.n) * matrix.table.itemsize
-        per_vertex = 0.0015 + 0.00003 * objective.k * matrix.table.itemsize
-        self._step_work = 40 + matrix.size * (
-            objective.k * per_class * 0.4 + objective.n * per_vertex
-        )
+        self._step_work = 35 + 0.003 * matrix.own.size + 7e-5 * matrix.table.nbytes
 
     def allow_only_gains(self) -> None:
         self._tenure, self._only_gains = 0, True

@@ -76,6 +76,8 @@ class DescentHybrid(Hybrid):
         return placed(objective, gh_inherited(objective, parents.colors, mates, rng, worth), rng)
 
     def improve(self, walk: Walk, meter: Meter) -> bool:
+        if not walk.steps:  # for `breed`, which takes as long as dozens of steps
+            meter.charge(self.size * (0.12 * self.objective.n + 0.01 * self.objective.k**2))
         return descend_steps(walk, meter, steps=self.attempt.steps)
 
     def restarts(self, scores: Array) -> bool:
