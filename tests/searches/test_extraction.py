@@ -29,6 +29,7 @@ from vcolor._portfolio.lineup import LINEUP
 from vcolor._scheduler import Budget, Meter, Task
 from vcolor._searches import extraction
 from vcolor._searches.descent_hybrid import Tuning as HybridTuning
+from vcolor._searches.eviction import Eviction
 from vcolor._searches.extraction import Extraction
 from vcolor._searches.genetic import Hybrid
 
@@ -186,3 +187,15 @@ def test_the_clock_does_not_steer_a_seeded_run():
     with mock.patch.object(Meter, "runtime", 900):
         late = vcolor.k_color(graph, 50, time_limit=1000, **options)
     np.testing.assert_array_equal(plain.colors, late.colors)
+
+
+@pytest.mark.parametrize(("k", "solves"), [(24, True), (14, False)])
+def test_eviction_goes_first_unless_extraction_solved_the_last_k(k, solves):
+    objective = plain_objective(vcolor.generators.gnp(125, 0.5, rng=0), k)
+    rng = np.random.default_rng(0)
+    task = Task(objective, rng, objective.random_population(1, rng))
+    search = Extraction(task)
+    search.start()
+    search.advance(Meter(max_moves=20_000))
+    assert (search.best.score == 0) == solves
+    assert (Eviction(task).head_start == 0) == solves

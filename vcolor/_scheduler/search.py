@@ -61,6 +61,7 @@ class Memory:
     descending: bool = False  # whether k is one of many, at each of which only a score of 0 counts
     least_colors: int = 0  # that descent's proved bound
     n_solved: int = 0  # the values of k that it has solved
+    extracted: bool = False  # whether extraction solved the last of them
     _notes: dict[type, Any] = field(default_factory=dict)
 
     def notes(self, kind: type[_T]) -> _T:

@@ -43,7 +43,8 @@ class Eviction(Search):
     def __init__(self, task: Task) -> None:
         super().__init__(task)
         work = min(Tuning.head_start_per_vertex * task.objective.n, Tuning.most_head_start)
-        self.head_start = Tuning.least_head_start + work
+        # An extraction that goes on from the last k is done before this search has set up.
+        self.head_start = 0 if task.memory.extracted else Tuning.least_head_start + work
 
     @classmethod
     def suits(cls, objective: Objective) -> bool:

@@ -101,6 +101,7 @@ class Extraction(Search):
             else:
                 self._finish(stage, meter)
             self._work += meter.work - before
+        self.task.memory.extracted = not self.best.score
 
     @property
     def population(self) -> Population | None:
