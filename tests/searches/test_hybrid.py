@@ -1,8 +1,11 @@
 """How the automatic method's genetic algorithm gets out of a stall."""
 
+from unittest import mock
+
 import numpy as np
 import pytest
 from coloring_reference import plain_objective, random_task
+from scipy import sparse
 
 import vcolor
 from vcolor._searches.descent_hybrid import tournament
@@ -25,3 +28,15 @@ def test_a_population_that_sits_at_one_conflict_starts_again(diversity, at_once)
 )
 def test_a_mate_is_the_better_of_two_other_members(scores, mates):
     assert tournament(np.array(scores)).tolist() == mates
+
+
+def test_the_tabu_hybrid_takes_part_on_a_lattice_with_signed_weights():
+    """Annealing alone seldom finds the best cut of such a spin glass."""
+    ring = sparse.eye_array(30, k=1) + sparse.eye_array(30, k=29)
+    torus = sparse.csr_array(sparse.kronsum(ring, ring))
+    torus.data = np.random.default_rng(0).choice([-1.0, 1.0], torus.nnz)
+    with mock.patch.object(
+        TabuHybrid, "start", autospec=True, side_effect=TabuHybrid.start
+    ) as start:
+        vcolor.k_color(torus + torus.T, 2, weighted=True, max_moves=100_000, rng=0)
+    assert start.called

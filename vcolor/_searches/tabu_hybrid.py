@@ -16,7 +16,7 @@ from vcolor._searches.regimes import MOST_FOR_TABU, Regime, regime_of
 
 class Tuning:
     steps_growth = 0.85  # the power by which the tabu searches grow with the restarts
-    few_vertices, few_carriers = 256, 48  # without bounds, it only slows annealing on more
+    few_carriers = 48  # on more, it only slows annealing
     wide_members = 32  # share the fixed cost of each NumPy call
     wide_bytes = 2**24  # the population halves until it fits this, to stay near the cache
     patience = 2000  # work for each step of a generation: some thirty generations
@@ -60,9 +60,9 @@ class TabuHybrid(Hybrid):
             return objective.n <= MOST_FOR_TABU
         if (regime := regime_of(objective)) is Regime.CHANNELS:
             return objective.n <= Tuning.few_carriers or not Annealing.suits(objective)
-        if regime in (Regime.FRUSTRATED, Regime.WEIGHTED):
-            return objective.n <= Tuning.few_vertices
-        return regime is Regime.LARGE and objective.weights.dense and objective.n <= MOST_FOR_TABU
+        if objective.n > MOST_FOR_TABU or regime in (Regime.RANDOM, Regime.STRUCTURED):
+            return False
+        return regime is not Regime.LARGE or objective.weights.dense
 
     def breed(self, parents: Population) -> Array:
         mates, worth = np.roll(parents.colors, 1, 0), vertex_worth(self.objective.graph)
