@@ -10,9 +10,9 @@ from statistics import median
 from typing import NamedTuple
 
 import vcolor
-from asv_benchmarks.common.arguments import add_seed_options, positive_number
+from asv_benchmarks.common.arguments import add_seed_options, executable, positive_number
 from asv_benchmarks.common.data import dimacs_graph
-from asv_benchmarks.common.head import head_executable, solve_with_head
+from asv_benchmarks.common.head import solve_with_head
 from asv_benchmarks.common.recount import count_colors
 from asv_benchmarks.common.report import machine, print_table, spread
 from asv_benchmarks.measure import libraries
@@ -133,7 +133,7 @@ def draw(points: list[Point], path: Path) -> None:
 
 def main(argv: list[str] | None = None) -> None:
     parser = argparse.ArgumentParser("python -m asv_benchmarks.colors_by_time", description=__doc__)
-    parser.add_argument("head", type=head_executable, help="the path of a HEAD executable")
+    parser.add_argument("head", type=executable, help="the path of a HEAD executable")
     parser.add_argument("picture", type=Path, help="the file to write")
     add_seed_options(parser, "3")
     parser.add_argument(

@@ -11,9 +11,14 @@ from typing import NamedTuple
 import numpy as np
 
 import vcolor
-from asv_benchmarks.common.arguments import add_seed_options, chosen_cases, positive_number
+from asv_benchmarks.common.arguments import (
+    add_seed_options,
+    chosen_cases,
+    executable,
+    positive_number,
+)
 from asv_benchmarks.common.data import dimacs_graph
-from asv_benchmarks.common.head import head_executable, solve_with_head
+from asv_benchmarks.common.head import solve_with_head
 from asv_benchmarks.common.recount import count_conflicts, require
 from asv_benchmarks.common.report import Row, figure, machine, print_table, spread, tally
 
@@ -86,7 +91,7 @@ def summary(name: str, times: list[Heat]) -> Row:
 
 def parse(argv: list[str] | None) -> argparse.Namespace:
     parser = argparse.ArgumentParser("python -m asv_benchmarks.race", description=__doc__)
-    parser.add_argument("head", type=head_executable, help="the path of a HEAD executable")
+    parser.add_argument("head", type=executable, help="the path of a HEAD executable")
     parser.add_argument("graphs", nargs="*", help=f"of {', '.join(CASES)} (all)")
     add_seed_options(parser, "5, or fewer on the large graphs")
     parser.add_argument(

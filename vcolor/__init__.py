@@ -14,6 +14,7 @@ from vcolor._frequencies.assign_frequencies import assign_frequencies
 from vcolor._frequencies.problem import FrequencyProblem
 from vcolor._graph import Graph
 from vcolor._graph.derived import column_graph, line_graph, square_graph
+from vcolor._graph.pauli import pauli_graph
 from vcolor._methods.gpb import GPB
 from vcolor._methods.hca import HCA
 from vcolor._methods.kick_start import KickStart
@@ -64,6 +65,7 @@ __all__ = [
     "kick",
     "line_graph",
     "partition_distance",
+    "pauli_graph",
     "plot",
     "read_allowed",
     "read_cost259",

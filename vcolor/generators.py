@@ -1,13 +1,18 @@
 """Graphs for examples, tests and benchmarks. Their vertices are labeled 0..n-1."""
 
 import math
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 import numpy as np
 
 from vcolor._graph import Graph
+from vcolor._graph.bits import strips
 from vcolor._graph.checks import as_count, as_real
 from vcolor._graph.limits import MAX_EDGES, check_graph_size, check_limit
+from vcolor._graph.packed_rows import packs_smaller
+from vcolor._graph.parts import Parts
+from vcolor._graph.structure import packed_of_pairs
 
 __all__ = ["flat", "geometric", "gnp", "mycielski", "queen"]
 
@@ -45,21 +50,20 @@ def gnp(n: int, p: float, *, rng: Any = None) -> Graph:
     """
     n, p = as_count("n", n), as_real("p", p, maximum=1)
     check_graph_size("the graph", n)
-    n_pairs = n * (n - 1) // 2
-    check_graph_size("the graph", n, round(p * n_pairs))
-    rng = np.random.default_rng(rng)
+    return _graph_of_blocks(n, p * n * (n - 1) / 2, _random_pairs(n, p, np.random.default_rng(rng)))
 
-    # Number the pairs row by row below the diagonal, and draw the gaps between the chosen ones.
+
+def _random_pairs(n: int, p: float, rng: np.random.Generator) -> Iterator[np.ndarray]:
+    """Number the pairs row by row below the diagonal, and draw the gaps between the chosen ones."""
+    n_pairs = n * (n - 1) // 2
     row_starts = np.arange(n, dtype=np.int64).cumsum() - np.arange(n)
-    block_size = min(int(p * n_pairs) + 16, _BLOCK_EDGES)
-    blocks, last = [], -1
+    block_size, last = min(int(p * n_pairs) + 16, _BLOCK_EDGES), -1
     while p > 0 and last < n_pairs:
         gaps = np.minimum(rng.geometric(p, block_size), n_pairs + 1)  # Keeps the sum in int64.
         chosen = last + gaps.cumsum()
         last, chosen = chosen[-1], chosen[chosen < n_pairs]
         rows = np.searchsorted(row_starts, chosen, side="right") - 1
-        blocks.append(_pairs(rows, chosen - row_starts[rows]))
-    return _graph_of_blocks(n, blocks)
+        yield _pairs(rows, chosen - row_starts[rows])
 
 
 def geometric(n: int, radius: float, *, rng: Any = None) -> Graph:
@@ -85,14 +89,24 @@ def geometric(n: int, radius: float, *, rng: Any = None) -> Graph:
     <Graph with 5 vertices and 10 edges>
     """
     from scipy.spatial import KDTree  # Slow to import, and needed only here.
+    from scipy.spatial.distance import cdist
 
     n, radius = as_count("n", n), as_real("radius", radius, maximum=math.inf)
     check_graph_size("the graph", n)
     reach = min(radius, 1)
     p = math.pi * reach**2 - 8 * reach**3 / 3 + reach**4 / 2  # That two points are within reach.
-    check_graph_size("the graph", n, round(p * n * (n - 1) / 2))
-    points = np.random.default_rng(rng).random((n, 2))
-    return Graph.from_edges(KDTree(points).query_pairs(radius, output_type="ndarray"), None, n)
+    rng, n_edges = np.random.default_rng(rng), p * n * (n - 1) / 2
+
+    def blocks() -> Iterator[np.ndarray]:
+        tree = KDTree(points := rng.random((n, 2)))
+        if not packs_smaller(n, round(2 * n_edges)):
+            yield tree.query_pairs(radius, output_type="ndarray")
+            return
+        for strip in strips(n, n):
+            later = cdist(points[strip], points[strip.start :], "sqeuclidean") <= radius * radius
+            yield strip.start + np.argwhere(np.triu(later, 1))
+
+    return _graph_of_blocks(n, n_edges, blocks())
 
 
 def flat(n: int, k: int, p: float, *, rng: Any = None) -> Graph:
@@ -126,26 +140,27 @@ def flat(n: int, k: int, p: float, *, rng: Any = None) -> Graph:
     n, k = as_count("n", n), as_count("k", k, minimum=1)
     p, k = as_real("p", p, maximum=1), min(k, max(n, 1))
     check_graph_size("the graph", n)
-    check_graph_size("the graph", n, round(p * n * (n - n / k) / 2))
-    check_limit("the graph", n * k // 2, MAX_EDGES, "pairs of vertex and class")
-    rng = np.random.default_rng(rng)
+    blocks = _flat_pairs(n, k, p, np.random.default_rng(rng))
+    return _graph_of_blocks(n, p * n * (n - n / k) / 2, blocks)
 
+
+def _flat_pairs(n: int, k: int, p: float, rng: np.random.Generator) -> Iterator[np.ndarray]:
+    check_limit("the graph", n * k // 2, MAX_EDGES, "pairs of vertex and class")
     size = -(-n // k)
     # One row per class; a short class ends in a stand-in, numbered n or more.
     classes = np.concatenate([rng.permutation(n), np.arange(n, k * size)]).reshape(size, k).T
     places = np.arange(size)
-    blocks = []
     for first in range(k - 1):
         # Between this class and each later one, both shuffled, fill random cyclic diagonals.
         later = rng.permuted(classes[first + 1 :], axis=1)
         own = rng.permuted(np.tile(classes[first], (len(later), 1)), axis=1)
         shifts = rng.permuted(np.tile(places, (len(later), 1)), axis=1)
         counts = np.floor(p * size**2 + rng.random((len(later), 1)))
-        diagonal, place = np.divmod(np.arange(int(counts.max())), max(size, 1))
-        ends = own[:, place], np.take_along_axis(later, (place + shifts[:, diagonal]) % size, 1)
-        keep = (np.arange(len(place)) < counts) & (ends[0] < n) & (ends[1] < n)
-        blocks.append(_pairs(ends[0][keep], ends[1][keep]))
-    return _graph_of_blocks(n, blocks)
+        for strip in strips(int(counts.max()), len(later)):
+            diagonal, place = np.divmod(cells := np.arange(strip.start, strip.stop), size)
+            ends = own[:, place], np.take_along_axis(later, (place + shifts[:, diagonal]) % size, 1)
+            keep = (cells < counts) & (ends[0] < n) & (ends[1] < n)
+            yield _pairs(ends[0][keep], ends[1][keep])
 
 
 def queen(n: int) -> Graph:
@@ -167,17 +182,17 @@ def queen(n: int) -> Graph:
     <Graph with 25 vertices and 160 edges>
     """
     n = as_count("n", n)
-    check_graph_size("the graph", n * n, n * (n - 1) * (5 * n - 1) // 3)
-    board = np.arange(n * n).reshape(n, n)
-    blocks = []
-    for step in range(1, n):
-        blocks += [
-            _pairs(board[:, :-step], board[:, step:]),
-            _pairs(board[:-step], board[step:]),
-            _pairs(board[:-step, :-step], board[step:, step:]),
-            _pairs(board[:-step, step:], board[step:, :-step]),
-        ]
-    return _graph_of_blocks(n * n, blocks)
+    check_graph_size("the graph", n * n)
+
+    def blocks() -> Iterator[np.ndarray]:
+        board = np.arange(n * n).reshape(n, n)
+        for step in range(1, n):
+            yield _pairs(board[:, :-step], board[:, step:])
+            yield _pairs(board[:-step], board[step:])
+            yield _pairs(board[:-step, :-step], board[step:, step:])
+            yield _pairs(board[:-step, step:], board[step:, :-step])
+
+    return _graph_of_blocks(n * n, n * (n - 1) * (5 * n - 1) // 3, blocks())
 
 
 def mycielski(order: int) -> Graph:
@@ -216,8 +231,10 @@ def _pairs(u: np.ndarray, v: np.ndarray) -> np.ndarray:
     return np.stack([u.ravel(), v.ravel()], axis=1, dtype=np.int32)
 
 
-def _graph_of_blocks(n: int, blocks: list[np.ndarray]) -> Graph:
-    """Consumes `blocks`, to free their memory before the graph needs its own."""
-    edges = np.concatenate([np.empty((0, 2), np.int32), *blocks])
-    blocks.clear()
-    return Graph.from_edges(edges, n_vertices=n)
+def _graph_of_blocks(n: int, n_edges: float, blocks: Iterable[np.ndarray]) -> Graph:
+    """From blocks (m, 2) of about so many edges in all. A dense graph holds one at a time."""
+    if packs_smaller(n, round(2 * n_edges)):
+        packed = packed_of_pairs(n, ((block[:, 0], block[:, 1]) for block in blocks))
+        return Graph._from_parts(Parts(packed, None, range(n)))
+    check_graph_size("the graph", n, round(n_edges))
+    return Graph.from_edges(np.concatenate([np.empty((0, 2), np.int32), *blocks]), n_vertices=n)

@@ -1,6 +1,7 @@
 """Seeded inputs."""
 
 from functools import reduce
+from itertools import combinations
 
 import numpy as np
 from scipy.sparse import csr_array, diags_array, eye_array, kronsum, triu
@@ -34,6 +35,32 @@ def family_graph(family: str) -> vcolor.Graph:
         "geometric": lambda: generators.geometric(500, 0.5, rng=0),
         "sparse": lambda: sparse_graph(10_000),
     }[family]()
+
+
+def quartets(n_qubits: int) -> list[str]:
+    """Pauli strings like those of a molecule's two-electron terms, after Jordan and Wigner."""
+    return [
+        f"{'I' * a}{p}{'Z' * (b - a - 1)}{p}{'I' * (c - b - 1)}{q}{'Z' * (d - c - 1)}{q}".ljust(
+            n_qubits, "I"
+        )
+        for a, b, c, d in combinations(range(n_qubits), 4)
+        for p, q in ("XX", "XY", "YX", "YY")
+    ]
+
+
+def crossings(points: np.ndarray, ends: np.ndarray) -> np.ndarray:
+    """Which segments cross at an inner point. `ends` (2, n) indexes the whole `points` (m, 2)."""
+    (x, y), (dx, dy) = points[ends[0]].T, (points[ends[1]] - points[ends[0]]).T
+    sides = np.array([np.sign(dx * (v - y) - dy * (u - x)) for u, v in points], np.int8)
+    straddles = sides[ends[0]] * sides[ends[1]] < 0
+    return straddles & straddles.T
+
+
+def random_crossings(n: int) -> np.ndarray:
+    """Of n segments among random points, about half of all that could be drawn."""
+    rng = np.random.default_rng(0)
+    points = rng.integers(10**5, size=(2 * round(n**0.5), 2))
+    return crossings(points, rng.permutation(np.triu_indices(len(points), 1), axis=1)[:, :n])
 
 
 def random_colorings(size: int, n: int, k: int, seed: int = 0) -> np.ndarray:

@@ -2,6 +2,8 @@
 
 import argparse
 import math
+import os
+import shutil
 from collections.abc import Collection
 
 
@@ -20,6 +22,12 @@ def seed_number(text: str) -> int:
     if int(text) < 0:
         raise argparse.ArgumentTypeError(f"{text} is negative")
     return int(text)
+
+
+def executable(text: str) -> str:
+    if not (path := shutil.which(text)):
+        raise argparse.ArgumentTypeError(f"{text} is not an executable")
+    return os.path.abspath(path)
 
 
 def add_seed_options(parser: argparse.ArgumentParser, default: str) -> None:

@@ -1,11 +1,9 @@
 """Running the C++ solver HEAD."""
 
-import argparse
 import math
 import os
 import re
 import resource
-import shutil
 import subprocess
 import tempfile
 import time
@@ -18,12 +16,6 @@ import vcolor
 from asv_benchmarks.common.recount import count_conflicts, require
 
 _GRAPH_FILE, _ANSWER_FILE = "graph.col", "answer.txt"
-
-
-def head_executable(text: str) -> str:
-    if not (executable := shutil.which(text)):
-        raise argparse.ArgumentTypeError(f"{text} is not an executable")
-    return os.path.abspath(executable)
 
 
 def solve_with_head(

@@ -3,8 +3,8 @@
 import numpy as np
 
 import vcolor
-from asv_benchmarks.common.data import data_file
-from asv_benchmarks.common.recount import count_colors
+from asv_benchmarks.common.data import hamiltonian
+from asv_benchmarks.common.recount import anticommuting_qubits, count_colors
 from asv_benchmarks.common.report import Row, print_table, spread
 from asv_benchmarks.measure import libraries
 from asv_benchmarks.measure.settings import Settings
@@ -18,9 +18,7 @@ CASES = {
 
 
 def clash_graph(molecule: str, qubit_wise: bool) -> vcolor.Graph:
-    strings = data_file("pauli", f"{molecule}_jw.txt").read_text().split()[::2]
-    codes = np.array([["IXYZ".index(letter) for letter in string] for string in strings])
-    anticommuting = ((codes[:, None] != codes) & (codes[:, None] * codes > 0)).sum(2)
+    anticommuting = anticommuting_qubits(hamiltonian(molecule))
     return vcolor.Graph(anticommuting > 0 if qubit_wise else anticommuting % 2 == 1)
 
 

@@ -94,7 +94,7 @@ def _search(kind: type[Search], case: Case, seconds: float, seed: int) -> Budget
 
 def _greedy_rules(case: Case, seconds: float, seed: int) -> Budget:
     graph, budget = case[0].objective.graph, Budget()
-    for _ in starting_colorings(graph, np.random.default_rng(seed), budget.charge):
+    for _ in starting_colorings(graph, np.random.default_rng(seed), budget):
         pass
     return budget
 

@@ -35,6 +35,7 @@ from vcolor._constructions.rlf import rlf
 from vcolor._constructions.smallest_last import removal_order, smallest_last
 from vcolor._constructions.starts import starting_colorings
 from vcolor._graph import Adjacency
+from vcolor._scheduler import Meter
 
 STRATEGIES = ["dsatur", "largest_first", "rlf", "smallest_last"]
 
@@ -186,14 +187,14 @@ def test_a_coloring_planted_in_the_numbering_of_a_dense_graph_is_no_start():
     is_joined = (default_rng(0).random((300, 300)) < 0.2) & (planted[:, None] != planted)
     pattern = pattern_of(is_joined)
     assert np.array_equal(cyclic_coloring(layout(pattern), 15), planted)
-    starts = starting_colorings(layout(pattern), default_rng(0), lambda work: None)
+    starts = starting_colorings(layout(pattern), default_rng(0), Meter())
     assert not any(np.array_equal(start, planted) for start in starts)
 
 
 def fewest_starting_colors(pattern):
     return min(
         count_colors(pattern, c)
-        for c in starting_colorings(layout(pattern), default_rng(0), [].append)
+        for c in starting_colorings(layout(pattern), default_rng(0), Meter())
     )
 
 

@@ -14,7 +14,7 @@ def test_recounts_by_class_agree_with_the_edges(graph, rng):
     layout, colors = graph._layout(), rng.integers(graph.n_vertices, size=(3, graph.n_vertices))
     assert len(layout.packed) == layout.n  # without which no pair is looked up
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("vcolor._objective.recounts._PAIR_COST", 0)
+        patch.setattr("vcolor._objective.recounts._VERTEX_COST", 0)
         assert (conflict_counts(layout, colors) == cost_of(graph, colors)).all()
         ends = conflict_ends(layout, colors[0])
     assert len(ends[0]) == cost_of(graph, colors[0])
@@ -22,7 +22,7 @@ def test_recounts_by_class_agree_with_the_edges(graph, rng):
 
 
 def test_a_recount_does_not_pay_for_the_adjacency_rows():
-    graph, colors = vcolor.generators.gnp(200, 0.4, rng=0), np.arange(200)[None] % 40
+    graph, colors = vcolor.generators.gnp(2000, 0.02, rng=0), np.arange(2000)[None] % 40
     layout = graph._layout()
     assert conflict_counts(layout, colors) == cost_of(graph, colors)
     assert not layout.has_packed

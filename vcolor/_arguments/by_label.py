@@ -1,8 +1,9 @@
 """Per-vertex arguments that come with labels: mappings, and pandas' Series and frames."""
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any, TypeAlias
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from vcolor._graph.checks import warn
@@ -51,6 +52,26 @@ def members_in_vertex_order(name: str, values: Any, labels: Labels) -> Any:
     if isinstance(values, list | tuple) and any(own_labels(each) is not None for each in values):
         return [in_vertex_order(name, member, labels) for member in values]
     return in_vertex_order(name, values, labels)
+
+
+def as_order(order: Any, labels: Labels) -> np.ndarray:
+    """The indices of all the vertices, from their labels in some order."""
+    if isinstance(order, str | set | frozenset) or not isinstance(order, Iterable):
+        raise TypeError(f"order must be a list of the vertices' labels, not {type(order).__name__}")
+    listed = order.tolist() if hasattr(order, "tolist") else list(order)
+    waiting = {label: vertex for vertex, label in enumerate(labels)}
+    found = (waiting.pop(each, -1) if isinstance(each, Hashable) else -1 for each in listed)
+    vertices = np.fromiter(found, np.intp)
+    for label in (listed[place] for place in np.flatnonzero(vertices < 0)):
+        if label in labels:
+            raise ValueError(f"order has the vertex labeled {label!r} twice")
+        way_out = _hint(label, labels)
+        if not way_out and label in range(len(labels)):
+            way_out = "; to go by position, pass [graph.labels[i] for i in order]"
+        raise ValueError(f"order: there is no vertex labeled {label!r}{way_out}")
+    for label in waiting:
+        raise ValueError(f"order leaves out the vertex labeled {label!r}")
+    return vertices
 
 
 def own_labels(values: Any) -> Labels | None:

@@ -11,7 +11,7 @@ from vcolor._graph import Array, Graph
 from vcolor._graph.checks import as_flag
 from vcolor._graph.labels import is_missing
 from vcolor._graph.pandas_types import is_series
-from vcolor._objective import Constraints
+from vcolor._objective import Constraints, conflict_ends
 from vcolor._objective.whole_sizes import exact_total, in_whole_units
 from vcolor._wording import advice
 
@@ -34,10 +34,11 @@ def as_constraints(
 
 def check_fixed_neighbors(graph: Graph, fixed: Array | None) -> None:
     if fixed is not None:
-        lower, higher = graph._edges()
-        for edge in np.flatnonzero((fixed[lower] == fixed[higher]) & (fixed[lower] >= 0)):
-            ends = f"{graph.labels[lower[edge]]!r} and {graph.labels[higher[edge]]!r}"
-            raise ValueError(f"the neighbors {ends} are both fixed to color {fixed[lower[edge]]}")
+        pinned = np.flatnonzero(fixed >= 0)
+        ends = conflict_ends(graph._layout().among(pinned), fixed[pinned])
+        for lower, higher in pinned[np.transpose(ends)]:
+            names = f"{graph.labels[lower]!r} and {graph.labels[higher]!r}"
+            raise ValueError(f"the neighbors {names} are both fixed to color {fixed[lower]}")
 
 
 def _check_length(graph: Graph, name: str, values: Array) -> None:

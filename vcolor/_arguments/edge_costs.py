@@ -7,7 +7,7 @@ import numpy as np
 
 from vcolor._graph import Array, Graph
 from vcolor._graph.checks import as_flag
-from vcolor._objective import Weights, conflict_entries
+from vcolor._objective import Weights, conflict_counts, conflict_entries
 from vcolor._objective.weights import whole_numbers
 
 
@@ -37,15 +37,17 @@ class EdgeCosts:
 
     def recount(self, colors: Array) -> tuple[float, bool]:
         """One coloring's exact cost, and whether it is proper."""
+        if self.values is None:
+            count = int(conflict_counts(self.graph, colors[None])[0])
+            return count, not count
         entries = conflict_entries(self.graph, colors)
-        cost = len(entries) if self.values is None else _exact_sum(self.values[entries])
-        return cost, not len(entries)
+        return _exact_sum(self.values[entries]), not len(entries)
 
     def least(self, conflicts: int, colors: Array) -> tuple[float, bool]:
         """A bound from below if `scaled` must have so many conflicts, and if `colors` meets it."""
-        entries = conflict_entries(self.graph, colors)
         if self.values is None:
-            return conflicts, len(entries) <= conflicts
+            return conflicts, self.recount(colors)[0] <= conflicts
+        entries = conflict_entries(self.graph, colors)
         # Each edge is stored twice, and sorting brings its copies together.
         terms = np.sort(self.values[self.values < 0])[::2]
         if not len(terms):

@@ -5,7 +5,8 @@ import math
 import numpy as np
 
 from vcolor._graph import Adjacency, distinct
-from vcolor._graph.traversal import breadth_first_forest, components
+from vcolor._graph.traversal import breadth_first_forest, components, packed_layers
+from vcolor._objective import conflict_counts
 
 _PROBE_DEPTH = 16  # a graph with no odd cycle this near its hub is left to the full search
 
@@ -14,6 +15,9 @@ def bipartition(graph: Adjacency) -> np.ndarray | None:
     """Return a proper coloring with at most two colors, or None if there is none."""
     if graph.n_entries == 0:
         return np.zeros(graph.n, dtype=np.intp)
+    if graph.is_packed:
+        sides = packed_layers(graph)[1] % 2
+        return None if conflict_counts(graph, sides[None])[0] else sides
     if _finds_short_odd_cycle(graph):
         return None
     degrees = graph.degrees

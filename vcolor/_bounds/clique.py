@@ -12,6 +12,7 @@ from vcolor._scheduler import Meter
 # The clique search counts the words that it reads. A step's NumPy calls take as long as reading
 # `_STEP_WORDS`, and an entry of a sparse row as `_ENTRY_WORDS`.
 _STEP_WORDS, _ENTRY_WORDS, _WORD_WORK = 10_000, 8, 0.002
+_MOST_SCORED_WORDS, _FEWEST_SCORED = 2**15, 16  # at one step; of more candidates, a sample
 
 
 def fewest_conflicts(graph: Adjacency, k: int, clique_size: int) -> int:
@@ -31,7 +32,8 @@ def is_in_odd_wheel(graph: Adjacency, clique: np.ndarray) -> bool:
     if len(clique) < 3:
         return False
     hubs = clique[descending(graph.degrees[clique])[:-2]]
-    rim = np.flatnonzero(np.bincount(graph.rows(hubs)[0]) == len(hubs))
+    np.add.at(joined := np.zeros(graph.n, np.intp), *graph.tally(hubs))
+    rim = np.flatnonzero(joined == len(hubs))
     return len(rim) >= 3 and bipartition(graph.among(rim)) is None
 
 
@@ -68,7 +70,7 @@ def large_clique(
     by_degree = descending(degrees)
     best = by_degree[:1]
     attempt = 0
-    while best.size < enough and (words < most_words or attempt == 0):
+    while best.size < enough and ((words < most_words and meter.affords(0)) or attempt == 0):
         # Seeds take turns: the next by degree, any vertex, and a member of the best clique.
         turn, kind = divmod(attempt, 3)
         attempt += 1
@@ -108,6 +110,8 @@ def _packed_subgraph(
     `places` is scratch space, one -1 for each vertex of the graph.
     """
     size = vertices.size
+    if graph.is_packed:
+        return graph.among(vertices).packed, 10 * _STEP_WORDS + 4 * size * graph.packed.shape[1]
     neighbors, lengths = graph.rows(vertices)
     places[vertices] = np.arange(size)
     adjacent = np.zeros((size, size + 1), dtype=bool)  # the last column absorbs the outsiders
@@ -128,11 +132,13 @@ def _grow(
     members: list[int] = []
     work = _STEP_WORDS
     while candidates.size and len(members) + candidates.size >= needed:
-        work += _STEP_WORDS + candidates.size * (rows.shape[1] + _ENTRY_WORDS)
+        scored = candidates[: max(_MOST_SCORED_WORDS // rows.shape[1], _FEWEST_SCORED)]
+        work += _STEP_WORDS + scored.size * rows.shape[1] + candidates.size * _ENTRY_WORDS
         is_candidate = np.zeros(n, dtype=bool)
         is_candidate[candidates] = True
-        counts = count_neighbors(rows, candidates, pack(is_candidate))
-        viable = counts >= needed - len(members) - 1
+        counts = np.full(candidates.size, -1)
+        counts[: scored.size] = count_neighbors(rows, scored, pack(is_candidate))
+        viable = (counts >= needed - len(members) - 1) | (counts < 0)
         chosen = counts == candidates.size - 1  # adjacent to all the others: free to take
         if chosen.any():
             members += candidates[chosen].tolist()

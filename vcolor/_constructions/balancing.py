@@ -15,7 +15,7 @@ def balanced(graph: Adjacency, colors: np.ndarray, movable: np.ndarray) -> np.nd
     if count > _MOST_CLASSES:
         return None
     # Vertices that move from one neighborhood leave the most room for others elsewhere.
-    order = reverse_cuthill_mckee(graph.matrix(), symmetric_mode=True)
+    order = np.arange(graph.n) if graph.is_packed else reverse_cuthill_mckee(graph.matrix(), True)
     for k in range(count, min(count + _MOST_ADDED, len(colors)) + 1):
         if (found := _balance(graph, colors.copy(), k, order[movable[order]])) is not None:
             return found
@@ -31,12 +31,12 @@ def _balance(graph: Adjacency, colors: np.ndarray, k: int, order: np.ndarray) ->
     }
     for taker in np.flatnonzero(surplus < 0).tolist():
         blocked = np.zeros(len(colors), bool)
-        blocked[graph.rows(np.flatnonzero(colors == taker))[0]] = True
+        blocked[graph.tally(np.flatnonzero(colors == taker))[0]] = True
         for giver, members in givers.items():
             free = members[~blocked[members] & (colors[members] == giver)]
             moving = free[: min(surplus[giver], -surplus[taker])]
             colors[moving] = taker
-            blocked[graph.rows(moving)[0]] = True
+            blocked[graph.tally(moving)[0]] = True
             surplus[giver] -= len(moving)
             surplus[taker] += len(moving)
         if surplus[taker]:

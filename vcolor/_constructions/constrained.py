@@ -8,7 +8,7 @@ from scipy.optimize import linear_sum_assignment
 from vcolor._constructions.balancing import balanced
 from vcolor._constructions.first_fit import first_fit
 from vcolor._graph import Adjacency
-from vcolor._objective import Constraints
+from vcolor._objective import Constraints, conflict_ends
 from vcolor._objective.whole_sizes import EXACT
 
 _MOST_TO_LOOP_OVER = 50_000
@@ -59,8 +59,8 @@ def _with_fixed(graph: Adjacency, colors: np.ndarray, fixed: np.ndarray) -> np.n
     np.add.at(agreement, (colors[pinned], fixed[pinned]), 1)
     colors = linear_sum_assignment(agreement, maximize=True)[1][colors]
     colors[pinned] = fixed[pinned]
-    neighbors, lengths = graph.rows(pinned)
-    colors[neighbors[colors[neighbors] == fixed[pinned].repeat(lengths)]] = -1
+    clashing = np.concatenate(conflict_ends(graph, colors))
+    colors[clashing[fixed[clashing] < 0]] = -1
     return first_fit(graph, np.flatnonzero(colors < 0), colors)
 
 

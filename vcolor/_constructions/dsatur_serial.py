@@ -9,11 +9,14 @@ from heapq import heappop, heappush, heapreplace
 import numpy as np
 
 from vcolor._graph import Adjacency
+from vcolor._graph.bits import octets_of
 
 
 def serial_dsatur(graph: Adjacency, rng: np.random.Generator) -> np.ndarray:
-    """Color by DSATUR, in the quicker of two ways that give the same coloring."""
+    """Color by DSATUR, in the quickest of three ways that give the same coloring."""
     n = graph.n
+    if graph.is_packed:
+        return _by_bits(graph, rng.permutation(n))
     # Per vertex, a scan costs as much as 50 entries of the heap's loop and one per 1000 vertices.
     scan_pays = graph.n_entries > n * (50 + n / 1000)
     return (_by_scans if scan_pays else _by_heaps)(graph, rng.permutation(n))
@@ -41,6 +44,30 @@ def _by_scans(graph: Adjacency, tie_order: np.ndarray) -> np.ndarray:
         np.add.at(priority, neighbors, gain_if_free.take(free_row.take(neighbors)))
         free_row[neighbors] = False
         priority[place] = -n * n
+    return colors
+
+
+def _by_bits(graph: Adjacency, tie_order: np.ndarray) -> np.ndarray:
+    """As `_by_scans`, with whole packed rows. Narrow counts make each pass over them quick."""
+    n, rows, place_of = graph.n, octets_of(graph.packed), tie_order.argsort()
+    colors, n_colors, most = np.empty(n, dtype=np.intp), 0, int(graph.degrees.max(initial=0))
+    degrees = graph.degrees.astype(np.min_scalar_type(most))  # among the uncolored vertices
+    saturation = np.zeros(n, np.min_scalar_type(-most - 2))  # negative once colored
+    is_free = np.full((1, rows.shape[1]), 255, np.uint8)  # packed, and as in `_by_scans`
+
+    for _ in range(n):
+        ties = (saturation == saturation.max()).nonzero()[0]
+        vertex = ties.item((degrees[ties] * np.intp(n) - place_of[ties]).argmax())
+        open_colors = is_free[: n_colors + 1, vertex >> 3] & 1 << (vertex & 7)
+        colors[vertex] = color = int(open_colors.argmax())
+        n_colors += color == n_colors
+        if n_colors == len(is_free):
+            is_free = np.concatenate([is_free, np.full_like(is_free, 255)])
+        gaining = is_free[color] & rows[vertex]
+        is_free[color] ^= gaining
+        saturation += np.unpackbits(gaining, None, n, "little")
+        saturation[vertex] = -most - 2
+        graph.subtract_row(degrees, vertex)
     return colors
 
 

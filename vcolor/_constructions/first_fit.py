@@ -6,10 +6,8 @@ from itertools import pairwise
 import numpy as np
 
 from vcolor._graph import Adjacency, descending
-from vcolor._graph.bits import WORD_BITS
-
-# Above this mean degree, a few NumPy calls per vertex cost less than passes over its row.
-LONG_ROW = 256
+from vcolor._graph.bits import WORD_BITS, octets_of
+from vcolor._graph.packed_rows import LONG_ROW
 
 # Codes beside the colors 0..63. Shifting a word by either gives zero: they forbid no color.
 _NO_COLOR = WORD_BITS
@@ -29,7 +27,7 @@ def first_fit(graph: Adjacency, order: np.ndarray, start: np.ndarray | None = No
         colors[order] = _fit_low_colors(graph, order, colors)
         order = order[colors[order] == _NO_COLOR]
         colors[order] = -1
-    _fit_one_by_one(graph, order, colors)
+    (_fit_by_bits if graph.is_packed else _fit_one_by_one)(graph, order, colors)
     return colors
 
 
@@ -37,6 +35,17 @@ def shuffled_by_degree(graph: Adjacency, rng: np.random.Generator) -> np.ndarray
     """Return the vertices by falling degree, with ties in random order."""
     shuffled = rng.permutation(graph.n)
     return shuffled[descending(graph.degrees[shuffled])]
+
+
+def first_fit_work(graph: Adjacency) -> float:
+    if graph.is_packed:
+        return graph.n * (2 + 0.00006 * graph.n)
+    return 300 + 0.1 * graph.n + 0.012 * graph.n_entries
+
+
+def in_own_order(graph: Adjacency, rng: np.random.Generator) -> np.ndarray:
+    """The input's order often keeps like vertices together, as in a Hamiltonian."""
+    return first_fit(graph, np.arange(graph.n))
 
 
 def largest_first(graph: Adjacency, rng: np.random.Generator) -> np.ndarray:
@@ -115,3 +124,18 @@ def _fit_one_by_one(graph: Adjacency, order: np.ndarray, colors: np.ndarray) -> 
         taken[colors.take(graph.row(vertex))] = True
         colors[vertex] = color = int(taken.argmin())
         n_colors = max(n_colors, color + 1)
+
+
+def _fit_by_bits(graph: Adjacency, order: np.ndarray, colors: np.ndarray) -> None:
+    """The same from packed rows. Each class keeps the set of the vertices that it shuts out."""
+    rows, n_colors = octets_of(graph.packed), int(colors.max(initial=-1)) + 1
+    # Memory that is never written takes no room, so there can be a row for every possible color.
+    shut_out = np.zeros((max(n_colors, graph.degrees.max(initial=0)) + 2, rows.shape[1]), np.uint8)
+    for vertex in np.flatnonzero(colors >= 0).tolist():
+        shut_out[colors[vertex]] |= rows[vertex]
+    bits = list(np.uint8(1) << np.arange(8, dtype=np.uint8)[:, None])
+    for vertex in order.tolist():
+        color = int((shut_out[: n_colors + 1, vertex >> 3] & bits[vertex & 7]).argmin())
+        colors[vertex], row = color, shut_out[color]
+        row |= rows[vertex]
+        n_colors += color == n_colors

@@ -12,6 +12,13 @@ from vcolor._graph import Adjacency
 from vcolor._graph.bits import count_neighbors, pack, unpack
 
 
+def rlf_work(graph: Adjacency) -> float:
+    """On a dense graph. Each member that is chosen reads the rows of the candidates left."""
+    if graph.is_packed:
+        return graph.n * (30 + 0.0001 * graph.packed.size)
+    return 30 * graph.n + 0.009 * graph.n_entries
+
+
 def rlf(graph: Adjacency, rng: np.random.Generator) -> np.ndarray:
     """Color by RLF, with ties at random.
 
@@ -30,7 +37,7 @@ def rlf(graph: Adjacency, rng: np.random.Generator) -> np.ndarray:
         else:
             members = _class_by_bits(rows, uncolored, uncolored_degrees)
         colors[members] = color
-        np.subtract.at(uncolored_degrees, graph.rows(members)[0], 1)
+        np.subtract.at(uncolored_degrees, *graph.tally(members))
         uncolored = uncolored[colors[uncolored] < 0]
         color += 1
     return colors

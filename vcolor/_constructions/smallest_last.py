@@ -15,7 +15,8 @@ def smallest_last_work(graph: Adjacency) -> float:
 
 def _scanning_work(graph: Adjacency) -> float:
     n = graph.n
-    return n * (_PER_TURN + _PER_SCANNED * n) + 0.005 * graph.n_entries
+    updates = 2e-4 * n * n if graph.is_packed else 0.005 * graph.n_entries
+    return n * (_PER_TURN + _PER_SCANNED * n) + updates
 
 
 def _bucket_work(graph: Adjacency) -> float:
@@ -37,7 +38,7 @@ def _by_scanning(graph: Adjacency) -> list[int]:
     degrees = graph.degrees.astype(np.int32)
     for _ in range(n):
         order.append(vertex := int(degrees.argmin()))
-        degrees[graph.row(vertex).astype(np.intp)] -= 1
+        graph.subtract_row(degrees, vertex)
         degrees[vertex] = 2 * n  # stays above the others, however many neighbors follow it
     return order
 

@@ -27,6 +27,14 @@ def neighbor_costs(weights: Weights, colors: Array, k: int, headroom: int = 1) -
     classes = class_indicator(colors, k, dtype)
     if weights.dense and not weights.reach:
         return (classes @ weights.rows(dtype)[:, 0]).reshape(k, size, n)
+    if weights.uniform and weights.graph.is_packed:
+        table = np.zeros((k * size, n), dtype)
+        for row, members in zip(
+            table, np.split(classes.indices, classes.indptr[1:-1]), strict=True
+        ):
+            neighbors, counts = weights.graph.tally(members)
+            row[neighbors] = counts
+        return table.reshape(k, size, n)
     table = (classes @ weights.layer(0, dtype)).toarray().reshape(k, size, n)
     for distance in range(1, weights.reach + 1):
         nearby = (classes @ weights.layer(distance, dtype)).toarray().reshape(k, size, n)

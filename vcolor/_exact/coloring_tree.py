@@ -44,7 +44,7 @@ class ColoringTree(Tree):
             self.planting_work += meter.work
             allowed = np.ones((k, n), bool)
             allowed[:, clique] = np.eye(k, len(clique), dtype=bool)
-        self._n, self._apart = n, ~pack(graph.block())
+        self._n, self._apart = n, ~graph.packed
         self._everyone = pack(np.ones(n, bool))
         self._row = np.dtype(f"V{self._everyone.nbytes}")  # NumPy scatters items quicker than rows
         dtype = np.uint16 if _PRESSURE.max() * degrees.max(initial=0) < 2**16 else np.uint32

@@ -19,9 +19,12 @@ from vcolor._formats.number_rows import (
 )
 from vcolor._formats.output import replacing
 from vcolor._formats.text import FilePath, blocks, decode, last_line, line_error, quoted
-from vcolor._graph import GraphLike, as_graph
+from vcolor._graph import Graph, GraphLike, as_graph
+from vcolor._graph.bits import n_words, pack
 from vcolor._graph.checks import warn
 from vcolor._graph.limits import check_graph_size
+from vcolor._graph.packed_rows import blank_rows, symmetrized
+from vcolor._graph.parts import Parts, warn_of_loops
 from vcolor._wording import argument
 
 _BLOCK_EDGES = 2**16
@@ -99,20 +102,15 @@ def parse_binary_dimacs(data: bytes) -> GraphFile:
             f"{n} vertices need {n_bytes:,} bytes after the preamble, but there are "
             f"{len(bits):,}; the file is truncated or damaged",
         )
-    n_edges = int(np.bitwise_count(bits).sum())
-    check_graph_size("the file", n, n_edges)
-
-    ends = np.empty((n_edges, 2), np.int32)
-    start = filled = 0
-    for vertex in range(n):
-        stop = start + vertex // 8 + 1
-        neighbors = np.flatnonzero(np.unpackbits(bits[start:stop]).view(bool))
-        if len(neighbors) and neighbors[-1] > vertex:
-            raise ValueError(f"the row of vertex {vertex + 1} is damaged: it passes the diagonal")
-        ends[filled : filled + len(neighbors), 0] = vertex
-        ends[filled : filled + len(neighbors), 1] = neighbors
-        start, filled = stop, filled + len(neighbors)
-    return GraphFile(numbered_graph(n, ends), "binary DIMACS")
+    rows, labels = blank_rows("the file", n), range(1, n + 1)
+    stops = (np.arange(n) // 8 + 1).cumsum()
+    from_diagonal = bits[stops - 1] << (np.arange(n) % 8).astype(np.uint8)
+    for vertex in np.flatnonzero(from_diagonal & 127):
+        raise ValueError(f"the row of vertex {vertex + 1} is damaged: it passes the diagonal")
+    warn_of_loops(labels, np.flatnonzero(from_diagonal))
+    for row, octets in zip(rows, np.split(bits, stops), strict=False):
+        row[: n_words(8 * len(octets))] = pack(np.unpackbits(octets))
+    return GraphFile(Graph._from_parts(Parts(symmetrized(rows), None, labels)), "binary DIMACS")
 
 
 def write_dimacs(graph: GraphLike, path: FilePath) -> None:

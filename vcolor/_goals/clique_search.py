@@ -15,6 +15,7 @@ class Tuning:
     # Of `clique_work`, for greedy growth and for swaps: in the first round, which holds up the
     # greedy colorings, in the second, and from then on.
     first_efforts, effort = ((1 / 8, 0), (3 / 8, 1 / 4)), (1 / 4, 1)
+    most_at_once = 5_000  # work; on packed rows, a longer round must be earned first
     most_swap_work = 80_000  # as it keeps to one region of a large graph
     fewest_for_swaps = 64  # vertices; on fewer, greedy growth seldom misses
     nearness = 0.9  # of the colors: such a clique may yet meet them, and is worth more work
@@ -34,10 +35,16 @@ def clique_rounds(
     """
     is_small, largest, idle = graph.n < Tuning.fewest_for_swaps, 0, 0
     later_efforts = [] if is_small else repeat(Tuning.effort)
+    share = 1.0
     for effort, swap_effort in chain(Tuning.first_efforts, later_efforts):
+        if graph.is_packed and not largest:
+            effort = min(effort, Tuning.most_at_once / clique_work(graph))
+        elif graph.is_packed:
+            yield Claim(share, (effort + swap_effort) * clique_work(graph))
         clique = large_clique(graph, rng, meter, effort=effort, target=n_colors())
-        if swap_effort and len(clique) < n_colors() and not is_small:
-            meter.charge(swaps := min(swap_effort * clique_work(graph), Tuning.most_swap_work))
+        swaps = min(swap_effort * clique_work(graph), Tuning.most_swap_work)
+        if swaps and len(clique) < n_colors() and not is_small and meter.affords(swaps):
+            meter.charge(swaps)
             clique = swapped_clique(graph, clique, rng, swaps)
         report(clique)
         largest, idle = max(largest, len(clique)), 0 if len(clique) > largest else idle + 1

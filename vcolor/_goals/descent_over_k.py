@@ -23,7 +23,7 @@ class DescentOverK(Goal):
     """The least k at which the objective can be 0. A coloring's score is its k."""
 
     def __init__(self, problem: Problem, resources: Resources) -> None:
-        super().__init__(problem, resources)
+        super().__init__(problem.with_facts(within_reach=True), resources)
         self._constraints, self._memory.descending = problem.constraints, True
         self._starts = np.empty((0, self._graph.n), np.intp)  # for the next search
         self._begun: dict[int, Iterator[SearchAtK]] = {}  # the search just below the best k

@@ -1,6 +1,7 @@
 """The descent over k for `color`: where it starts, and which k it tries."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import count
 
 import numpy as np
@@ -9,16 +10,20 @@ from vcolor._bounds.clique import clique_work
 from vcolor._constructions.constrained import constrained_colorings
 from vcolor._constructions.packing import packed, packs_exactly
 from vcolor._constructions.recoloring import fitted, without_gaps
+from vcolor._constructions.starts import Rule, later_rules
 from vcolor._goals.descent_over_k import DescentOverK
 from vcolor._goals.goal import FORCED, Resources
 from vcolor._graph import Array
 from vcolor._objective import Impossible, Objective, Trait
 from vcolor._portfolio.problem import Problem
+from vcolor._scheduler import Claim, Steps
+from vcolor._searches.regimes import Regime, regime_of
 
 
 class Tuning:
     first_slice = 17  # times the work of a clique search, between changes of an equitable k
     side_share = 1 / 8  # of a slice, for a k that is less likely to work than the next
+    rule_share = 1 / 16  # for the slow greedy rules, which on a dense graph a search soon passes
 
 
 class FewestColors(DescentOverK):
@@ -70,6 +75,23 @@ class FewestColors(DescentOverK):
         best = self._budget.best
         first = best.colors if best and not self._constraints.equitable else self._proper
         self._starts = np.concatenate([first[None], given])
+        if self._sides is None and (rules := later_rules(self._graph, self._budget)):
+            self._scheduler.add(Steps(self._apply(rules)))
+
+    def _apply(self, rules: list[Rule]) -> Iterator[Claim]:
+        # Extraction does better than these rules, and each new k would make it start again.
+        with suppress(Impossible, ValueError):  # as when the constraints do not fit that k
+            is_random = regime_of(self.problem.at(self._best_score)) is Regime.RANDOM
+            if is_random and self.problem.method is None:
+                return
+        for rule in rules:
+            yield Claim(Tuning.rule_share, rule.work)
+            if self._budget.affords(2 * rule.work):
+                self._budget.charge(rule.work)
+                best = self._budget.best
+                self._record_within_constraints(rule.color(self._graph, self._rng), is_first=False)
+                if self._budget.best is not best and self._budget.best:
+                    self._starts = self._budget.best.colors[None]
 
     def _record_within_constraints(self, colors: Array, is_first: bool) -> None:
         variants = constrained_colorings(self._graph, colors, self._constraints)

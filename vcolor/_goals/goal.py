@@ -104,7 +104,7 @@ class Goal(ABC):
         """Proper colorings that know of no constraint, cheapest first."""
         if self._sides is not None:
             return [self._sides]
-        return starting_colorings(self._graph, self._rng, self._budget.charge)
+        return starting_colorings(self._graph, self._rng, self._budget)
 
     def _check_method(self, objective: Objective) -> None:
         """Refuse a named method that does not apply or cannot fit, before any work is done."""

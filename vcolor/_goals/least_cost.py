@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -46,6 +47,7 @@ class LeastCost(Goal):
             starts = objective.mend(initial, rng)
             starts = starts[objective.score(starts).argsort(kind="stable")]
             self._record(starts[0])
+            self._learn(within_reach=self._seeks_proper and self._best_score < objective.n)
         else:
             starts = self._construct()[None]
         if not self._budget.best and (feasible := packed(objective, starts[0], rng)) is not None:
@@ -83,6 +85,7 @@ class LeastCost(Goal):
             yield proper
             if k < Tuning.greedy_reach * (colors.max(initial=0) + 1):
                 return
+            self._learn(within_reach=True)
 
     def _some_allowed_colors(self) -> Array | None:
         """One for each vertex that may not take every color, and -1 for the others."""
@@ -145,6 +148,8 @@ class LeastCost(Goal):
         if self._seeks_proper and conflicts > self.least_conflicts and not self.exact:
             self.least_conflicts, floor = conflicts, self._objective.least_cost_with(conflicts)
             self._raise_bound(floor, proof)
-            known = replace(self.problem.objective, target=floor)
-            self.problem = replace(self.problem, objective=known)
-            self._objective = replace(self._objective, target=floor)
+            self._learn(target=floor)
+
+    def _learn(self, **facts: Any) -> None:
+        self.problem = self.problem.with_facts(**facts)
+        self._objective = replace(self._objective, **facts)

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import DTypeLike
 from scipy.sparse import csr_array
 
-from vcolor._graph.bits import WORD_BITS
+from vcolor._graph.bits import WORD_BITS, count_bits, n_words, pack, strips
 from vcolor._graph.indexing import Array, row_entries
 
 _T = TypeVar("_T")
@@ -31,16 +31,29 @@ class Source:
 class Adjacency(Source):
     """Neighbor lists: a symmetric CSR structure with sorted indices and no diagonal.
 
-    Algorithms use the operations below, which another layout could supply too. Only those that
-    exist for sparse graphs or for weights read `indptr` and `indices`.
+    Algorithms use the operations below, which `PackedRows` supplies too. Only those that exist
+    for sparse graphs or for weights read `indptr` and `indices`.
     """
+
+    is_packed = False
+    is_vast = False  # packed, with so many edges that listing them would hold up a search
+    can_list = True  # whether `indptr` and `indices` are within the limit
 
     def __init__(self, indptr: Array, indices: Array) -> None:
         self.indptr, self.indices = indptr, indices
         self.n, self.n_entries = len(indptr) - 1, len(indices)  # each edge has two entries
 
+    @property
+    def arrays(self) -> tuple[Array, ...]:
+        """All that makes it: the arguments of its constructor."""
+        return self.indptr, self.indices
+
     def __reduce__(self) -> tuple[Any, ...]:
-        return Adjacency, (self.indptr, self.indices)
+        return type(self), self.arrays
+
+    def for_searches(self) -> Adjacency:
+        """The same graph in the quicker layout, as a new object: what is derived ends with it."""
+        return Adjacency(self.indptr, self.indices)
 
     @cached_property
     def degrees(self) -> Array:
@@ -61,9 +74,21 @@ class Adjacency(Source):
         entries, lengths = row_entries(self.indptr, vertices)
         return self.indices.take(entries).astype(np.intp), lengths
 
+    def tally(self, vertices: Array) -> tuple[Array, Array | int]:
+        """The neighbors of `vertices`, and amounts that add up to how many of those each has."""
+        return self.rows(vertices)[0], 1
+
+    def subtract_row(self, totals: Array, vertex: int) -> None:
+        """Take 1 from `totals` (n,) at each neighbor."""
+        totals[self.row(vertex).astype(np.intp)] -= 1
+
     def block(self, vertices: Array | None = None) -> Array:
         """(vertices, n) bool: some rows of the adjacency matrix, or all."""
-        return (self.matrix() if vertices is None else self.matrix()[vertices]).toarray()
+        if vertices is None:
+            return self.matrix().toarray()
+        flags, (neighbors, lengths) = np.zeros((len(vertices), self.n), bool), self.rows(vertices)
+        flags.reshape(-1)[(np.arange(len(vertices)) * self.n).repeat(lengths) + neighbors] = True
+        return flags
 
     def among(self, vertices: Array) -> Adjacency:
         """The subgraph on `vertices`, numbered in that order."""
@@ -93,11 +118,9 @@ class Adjacency(Source):
     @cached_property
     def packed(self) -> Array:
         """(n, words): the rows as bits, built without ever holding them all as booleans."""
-        rows = np.empty((self.n, -(-self.n // WORD_BITS)), np.uint64)
-        for vertex in range(self.n):
-            flags = np.zeros(rows.shape[1] * WORD_BITS, bool)
-            flags[self.row(vertex).astype(np.intp)] = True
-            rows[vertex] = np.packbits(flags, bitorder="little").view("<u8")
+        rows = np.empty((self.n, n_words(self.n)), np.uint64)
+        for strip in strips(self.n, self.n):
+            rows[strip] = pack(self.block(np.arange(strip.start, strip.stop)))
         return rows
 
     @cached_property
@@ -111,11 +134,11 @@ class Adjacency(Source):
         if n < 2 or degrees.var() > _MOST_SPREAD * variance:
             return False
         sample = np.random.default_rng(0).choice(n, min(n, _SAMPLED_ROWS), replace=False)
-        rows = self.block(sample).astype(np.float32)
-        rows -= rows.mean(1, keepdims=True)
-        # einsum, since a matrix product would start the threads of BLAS.
-        shared = np.einsum("ij,kj->ik", rows, rows)[np.triu_indices(len(sample), 1)]
-        return bool((shared**2).mean() <= _MOST_SPREAD * variance**2 / n)
+        rows = pack(self.block(sample))
+        shared = np.array([count_bits(rows & row) for row in rows])
+        surplus = shared - np.outer(degrees[sample], degrees[sample]) / n
+        spread = (surplus[np.triu_indices(len(sample), 1)] ** 2).mean()
+        return bool(spread <= _MOST_SPREAD * variance**2 / n)
 
     @property
     def miss_factor(self) -> float:

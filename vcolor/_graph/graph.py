@@ -12,10 +12,13 @@ from vcolor._graph.adjacency import Adjacency
 from vcolor._graph.convert import parts_of
 from vcolor._graph.edge_frames import parts_of_edge_frame
 from vcolor._graph.edge_pairs import parts_of_edges
+from vcolor._graph.indexing import read_only
 from vcolor._graph.libraries import edges_of_networkx
+from vcolor._graph.packbits import parts_of_packbits
+from vcolor._graph.packed_rows import PackedRows
 from vcolor._graph.pandas_types import is_frame
 from vcolor._graph.parts import Parts
-from vcolor._graph.structure import Structure, entry_rows
+from vcolor._graph.structure import entry_rows, smaller_layout
 from vcolor._graph.weights import GivenWeights, resolve_weights
 
 # A Graph, or whatever it is made from.
@@ -26,7 +29,8 @@ class Graph:
     """An undirected graph with labeled vertices and weighted edges. It cannot be changed.
 
     Every function that takes a graph converts it with this class, so build one yourself only
-    to convert once for many calls, or to start from a list of edges.
+    to convert once for many calls, or to start from a list of edges. It keeps neighbor lists or
+    a bit for each pair of vertices, whichever is smaller.
 
     Parameters
     ----------
@@ -56,7 +60,7 @@ class Graph:
     _parts: Parts
 
     def __init__(self, data: GraphLike) -> None:
-        self.__setstate__(data._parts if isinstance(data, Graph) else parts_of(data))
+        self._take(data._parts if isinstance(data, Graph) else parts_of(data))
 
     @classmethod
     def from_edges(
@@ -119,6 +123,30 @@ class Graph:
         """
         return cls._from_parts(edges_of_networkx(G, weight).parts())
 
+    @classmethod
+    def from_packed(cls, rows: ArrayLike) -> "Graph":
+        """Build a dense graph from its adjacency matrix at a bit an entry.
+
+        Parameters
+        ----------
+        rows : (n, ceil(n / 8)) ndarray of uint8
+            What ``numpy.packbits(adjacency, axis=1)`` gives, for up to 4 GiB of rows. They can be
+            packed a block at a time, and are copied but never unpacked. As in any matrix, an entry
+            in either direction is an edge, and the diagonal is ignored.
+
+        Returns
+        -------
+        Graph
+
+        Examples
+        --------
+        >>> import numpy as np, vcolor
+        >>> hours = np.arange(24)
+        >>> vcolor.Graph.from_packed(np.packbits(abs(hours - hours[:, None]) < 3, axis=1))
+        <Graph with 24 vertices and 45 edges>
+        """
+        return cls._from_parts(parts_of_packbits(rows))
+
     @property
     def n_vertices(self) -> int:
         """The number of vertices."""
@@ -127,7 +155,7 @@ class Graph:
     @property
     def n_edges(self) -> int:
         """The number of edges, each counted once."""
-        return len(self._parts.structure.indices) // 2
+        return self._parts.structure.n_entries // 2
 
     @property
     def labels(self) -> Sequence[Hashable]:
@@ -140,6 +168,7 @@ class Graph:
 
         Where weighted calls refuse the input, this still has every edge: it holds the largest
         of a pair's weights, the modulus of a complex one, and NaN for what is not a number.
+        It takes 24 bytes an edge, and is refused beyond 200 million edges.
         """
         # A new wrapper each time, because SciPy's in-place methods rebind its attributes.
         arrays = (self._resolved[0].view(), self._indices, self._indptr)
@@ -157,7 +186,7 @@ class Graph:
 
     def _layout(self) -> Adjacency:
         """A new one for each call, so that what the searches derive from it ends with them."""
-        return Adjacency(self._indptr, self._indices)
+        return self._parts.structure.for_searches()
 
     def _edges(self) -> tuple[np.ndarray, np.ndarray]:
         """The lower and the higher end of each edge, in sorted order."""
@@ -181,19 +210,25 @@ class Graph:
     def _from_parts(cls, parts: Parts) -> "Graph":
         """Take over parts that no one else holds, without checking them."""
         graph = cls.__new__(cls)
-        graph.__setstate__(parts)
+        graph._take(parts)
         return graph
 
     def __getstate__(self) -> tuple[Any, ...]:
         """Plain tuples, so that a pickle names no private class."""
         structure, weights, labels = self._parts
-        return tuple(structure), weights and tuple(weights), labels
+        return structure.arrays, weights and tuple(weights), labels
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
         arrays, weights, labels = state
-        structure = Structure(*map(read_only, arrays))
+        structure = PackedRows(*arrays) if len(arrays) == 1 else Adjacency(*arrays)
+        self._take(Parts(structure, weights and GivenWeights(*weights), labels))
+
+    def _take(self, parts: Parts) -> None:
+        structure = smaller_layout(parts.structure)
+        for array in structure.arrays:
+            read_only(array)
         vars(self).clear()
-        vars(self)["_parts"] = Parts(structure, weights and GivenWeights(*weights), labels)
+        vars(self)["_parts"] = parts._replace(structure=structure)
 
     def __setattr__(self, name: str, value: object) -> NoReturn:
         raise AttributeError("a Graph cannot be changed")
@@ -208,11 +243,3 @@ class Graph:
 def as_graph(data: GraphLike) -> Graph:
     """Convert any accepted form of graph; a Graph is returned as it is."""
     return data if isinstance(data, Graph) else Graph(data)
-
-
-def read_only(array: np.ndarray) -> np.ndarray:
-    """Lock the array and the owner of its memory, so that no view can be made writeable."""
-    if isinstance(array.base, np.ndarray):
-        array.base.flags.writeable = False
-    array.flags.writeable = False
-    return array

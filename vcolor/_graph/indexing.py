@@ -22,6 +22,14 @@ def row_entries(indptr: np.ndarray, rows: np.ndarray) -> tuple[np.ndarray, np.nd
     return row_positions(stops, lengths), lengths
 
 
+def read_only(array: np.ndarray) -> np.ndarray:
+    """Lock the array and the owner of its memory, so that no view can be made writeable."""
+    if isinstance(array.base, np.ndarray):
+        array.base.flags.writeable = False
+    array.flags.writeable = False
+    return array
+
+
 def descending(counts: np.ndarray) -> np.ndarray:
     """Return the indices that sort nonnegative integers, largest first and ties by index."""
     largest = counts.max(initial=0)

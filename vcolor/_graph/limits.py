@@ -2,6 +2,7 @@
 
 MAX_VERTICES = 100_000_000
 MAX_EDGES = 200_000_000  # Stored in both directions, these still fit int32 offsets.
+MAX_PACKED_BYTES = 4 * 2**30
 MAX_WORK_BYTES = 4 * 2**30
 MAX_FILE_BYTES = 2 * 2**30
 # Graph files pack about 5 to 1, so only a small file may unpack much further than that.
@@ -27,6 +28,6 @@ def check_channels(n_vertices: int, n_channels: int) -> None:
 
 
 def check_graph_size(what: str, n_vertices: int, n_edges: int = 0) -> None:
-    """Refuse a graph with more vertices or edges than the limits."""
+    """Refuse a graph with more vertices or edges than can be listed."""
     check_limit(what, n_vertices, MAX_VERTICES, "vertices")
     check_limit(what, n_edges, MAX_EDGES, "edges")

@@ -7,9 +7,12 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy import sparse
 
+from vcolor._graph.adjacency import Adjacency
+from vcolor._graph.bits import pack, strips
 from vcolor._graph.checks import is_instance, is_number, warn
 from vcolor._graph.limits import check_graph_size
-from vcolor._graph.structure import Structure, entry_rows, is_symmetric, structure_of_pairs
+from vcolor._graph.packed_rows import blank_rows, symmetrized
+from vcolor._graph.structure import entry_rows, is_symmetric, structure_of_pairs
 from vcolor._graph.weights import GivenWeights, keep_weights
 
 _BLOCK_ENTRIES = 2**22
@@ -17,7 +20,7 @@ _PAULI_LISTS = ("SparsePauliOp", "PauliList")
 
 
 class Parts(NamedTuple):
-    structure: Structure
+    structure: Adjacency
     weights: GivenWeights | None
     labels: Sequence[Hashable]
 
@@ -55,7 +58,7 @@ def _refuse_lookalike(data: Any) -> None:
     if hasattr(data, "todense") and not hasattr(data, "__array__"):
         raise TypeError(f"a sparse matrix must be one of SciPy's, not a {name}")
     if any(is_instance(data, "qiskit.quantum_info", each) for each in _PAULI_LISTS):
-        raise TypeError(f"a {name} is no graph: join the strings that do not commute")
+        raise TypeError(f"a {name} is no graph: pauli_graph joins its strings that do not commute")
 
 
 def dense_structure(is_entry: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -96,7 +99,7 @@ def parts_of_matrix(data: Any) -> Parts:
     has_loops = len(rows) < matrix.nnz
     indptr = np.searchsorted(rows, np.arange(n + 1, dtype=np.int32)) if has_loops else matrix.indptr
     del rows  # Makes room for the copies.
-    structure = Structure(indptr.astype(np.int32), columns.astype(np.int32, copy=not has_loops))
+    structure = Adjacency(indptr.astype(np.int32), columns.astype(np.int32, copy=not has_loops))
     return Parts(structure, keep_weights(values), range(n))
 
 
@@ -109,26 +112,34 @@ def parts_of_pairs(
     """Edges between vertex indices that are in range. Loops are dropped with one warning."""
     is_loop = rows == columns
     if is_loop.any():
-        count, label = np.count_nonzero(is_loop), labels[rows[is_loop.argmax()]]
-        warn(f"dropped {count} self-loop{'s, the first' * int(count > 1)} at vertex {label!r}")
+        warn_of_loops(labels, rows[is_loop])
         rows, columns, values = _without_loops(rows, columns, values)
     structure = structure_of_pairs(len(labels), rows, columns)
     return Parts(structure, keep_weights(values, (rows, columns)), labels)
 
 
+def warn_of_loops(labels: Sequence[Hashable], looped: np.ndarray) -> None:
+    if count := len(looped):
+        label = labels[looped[0]]
+        warn(f"dropped {count} self-loop{'s, the first' * int(count > 1)} at vertex {label!r}")
+
+
 def _parts_of_dense(matrix: np.ndarray) -> Parts:
     n = len(matrix)
-    is_given = matrix != 0
-    np.fill_diagonal(is_given, False)
-    is_edge = is_given | is_given.T
-    check_graph_size("the matrix", n, int(np.count_nonzero(is_edge)) // 2)
-    indptr, indices = dense_structure(is_edge)
-    values = None
-    if matrix.dtype != bool:
-        values = matrix[is_edge]
+    rows, is_unit = blank_rows("the matrix", n), matrix.dtype != object
+    in_memory_order = matrix.T if matrix.flags.f_contiguous else matrix
+    for strip in strips(n, n):
+        is_entry = block = in_memory_order[strip]
+        if block.dtype != bool:
+            is_entry = block != 0
+            is_unit = is_unit and np.array_equal(block, is_entry)
+        rows[strip] = pack(is_entry)
+    structure, values = symmetrized(rows), np.ones(1, matrix.dtype)
+    if not is_unit:
+        values = matrix[is_edge := structure.block()]
         if not values.all():  # A pair that is given in one direction only has that weight.
             np.copyto(values, matrix.T[is_edge], where=values == 0)
-    return Parts(Structure(indptr.astype(np.int32), indices), keep_weights(values), range(n))
+    return Parts(structure, keep_weights(values), range(n))
 
 
 def _without_loops(

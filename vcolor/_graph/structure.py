@@ -1,23 +1,41 @@
-"""Symmetric CSR structure, built by sorting.
+"""A graph's layout from pairs of vertices, and the choice between the two layouts.
 
-A pair (row, column) is packed into one integer key. NumPy sorts those with vector
+For lists, a pair (row, column) is packed into one integer key. NumPy sorts those with vector
 instructions, several times faster than SciPy scatters entries to transpose a large matrix.
 """
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
 
+from vcolor._graph.adjacency import Adjacency
+from vcolor._graph.bits import set_bits
 from vcolor._graph.limits import check_graph_size
+from vcolor._graph.packed_rows import PackedRows, blank_rows, packs_smaller, symmetrized
 
 _BLOCK_KEYS = 2**16
 
 
 class Structure(NamedTuple):
-    """The int32 arrays of a CSR pattern: symmetric, sorted, without diagonal or duplicates."""
+    """Neighbor lists, as the pickles of format 1 name them."""
 
     indptr: np.ndarray
     indices: np.ndarray
+
+
+def smaller_layout(graph: Adjacency) -> Adjacency:
+    if packs_smaller(graph.n, graph.n_entries) == graph.is_packed:
+        return graph
+    return Adjacency(graph.indptr, graph.indices) if graph.is_packed else PackedRows(graph.packed)
+
+
+def packed_of_pairs(n: int, blocks: Iterable[tuple[np.ndarray, np.ndarray]]) -> PackedRows:
+    """As `structure_of_pairs`, but it never needs more than one block of the pairs."""
+    words = blank_rows("the graph", n)
+    for rows, columns in blocks:
+        set_bits(words, rows, columns)
+    return symmetrized(words)
 
 
 def entry_rows(indptr: np.ndarray) -> np.ndarray:
@@ -34,8 +52,10 @@ def pair_keys(
     return np.bitwise_or(keys, columns, out=keys, dtype=dtype, casting="unsafe")
 
 
-def structure_of_pairs(n: int, rows: np.ndarray, columns: np.ndarray) -> Structure:
+def structure_of_pairs(n: int, rows: np.ndarray, columns: np.ndarray) -> Adjacency:
     """Join each row to its column. Pairs may repeat, in either direction, but are no loops."""
+    if packs_smaller(n, 2 * len(rows)):
+        return packed_of_pairs(n, [(rows, columns)])
     dtype, shift = _key_layout(n)
     keys = np.empty(2 * len(rows), dtype)
     pair_keys(n, rows, columns, out=keys[: len(rows)])
@@ -45,7 +65,7 @@ def structure_of_pairs(n: int, rows: np.ndarray, columns: np.ndarray) -> Structu
     check_graph_size("the graph", n, len(keys) // 2)
     indptr = np.full(n + 1, len(keys), np.int32)
     indptr[:n] = np.searchsorted(keys, np.arange(n, dtype=dtype) << shift)
-    return Structure(indptr, _key_columns(n, keys))
+    return Adjacency(indptr, _key_columns(n, keys))
 
 
 def is_symmetric(n: int, rows: np.ndarray, columns: np.ndarray) -> bool:

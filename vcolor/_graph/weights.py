@@ -6,8 +6,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy import sparse
 
+from vcolor._graph.adjacency import Adjacency
 from vcolor._graph.checks import is_number
-from vcolor._graph.structure import Structure, entry_rows, pair_keys
+from vcolor._graph.structure import entry_rows, pair_keys
 from vcolor._wording import advice
 
 
@@ -50,10 +51,10 @@ def keep_weights(
 
 
 def resolve_weights(
-    structure: Structure, given: GivenWeights | None, labels: Sequence[Hashable]
+    structure: Adjacency, given: GivenWeights | None, labels: Sequence[Hashable]
 ) -> tuple[np.ndarray, str | None]:
     """An int64 or float64 for each entry, the largest if it was given several; and any fault."""
-    indptr, indices = structure
+    indptr, indices = structure.indptr, structure.indices
     if given is None or given.values.ndim == 0:
         return np.ones(len(indices), np.int64 if given is None else np.float64), None
 
@@ -87,7 +88,7 @@ def resolve_weights(
     return largest.astype(wide, copy=False), fault
 
 
-def _merge_directions(structure: Structure, values: np.ndarray) -> tuple[np.ndarray, _Clash | None]:
+def _merge_directions(structure: Adjacency, values: np.ndarray) -> tuple[np.ndarray, _Clash | None]:
     """The weights of the entries, from a value for each entry."""
     mirrored = _transposed(structure.indptr, structure.indices, values)
     differs = values != mirrored
@@ -98,11 +99,10 @@ def _merge_directions(structure: Structure, values: np.ndarray) -> tuple[np.ndar
 
 
 def _merge_pairs(
-    structure: Structure, ends: tuple[np.ndarray, np.ndarray], values: np.ndarray
+    structure: Adjacency, ends: tuple[np.ndarray, np.ndarray], values: np.ndarray
 ) -> tuple[np.ndarray, _Clash | None]:
     """The weights of the entries, from one or more values for each edge."""
-    indptr, indices = structure
-    n = len(indptr) - 1
+    indptr, indices, n = structure.indptr, structure.indices, structure.n
     keys = pair_keys(n, np.minimum(*ends), np.maximum(*ends))
     order = np.argsort(keys)  # Groups by edge, in the order of the upper triangle.
     keys, grouped = keys[order], values[order]

@@ -31,10 +31,13 @@ def bans(weights: Weights) -> tuple[Array, Array, Array | None]:
 
 def _banned(weights: Weights, colors: Array, vertices: Array) -> tuple[Array, Array, Array]:
     """For each ban on `vertices`: the vertex's place among them, the neighbor, and the color."""
-    indptr, neighbors, offsets = bans(weights)
-    entries, lengths = row_entries(indptr, vertices)
-    banned = colors[neighbors[entries]] + (0 if offsets is None else offsets[entries])
-    return np.arange(len(vertices)).repeat(lengths), neighbors[entries], banned
+    if weights.reach:
+        indptr, all_neighbors, offsets = bans(weights)
+        entries, lengths = row_entries(indptr, vertices)
+        neighbors, shifts = all_neighbors[entries], np.asarray(offsets)[entries]
+    else:
+        (neighbors, lengths), shifts = weights.graph.rows(vertices), np.zeros(1, np.intp)
+    return np.arange(len(vertices)).repeat(lengths), neighbors, colors[neighbors] + shifts
 
 
 def clashes(weights: Weights, colors: Array) -> tuple[Array, Array]:
@@ -45,11 +48,19 @@ def clashes(weights: Weights, colors: Array) -> tuple[Array, Array]:
     return vertices[clashing], neighbors[clashing]
 
 
+def without_clashes(objective: Objective, colors: Array, weight: Array) -> Array:
+    """A copy of `colors`, in which the lighter end of each conflict waits."""
+    partial, ends = np.array(colors, np.intp), clashes(objective.weights, colors)
+    partial[np.where(weight[ends[0]] < weight[ends[1]], *ends)] = objective.k
+    return partial
+
+
 def completed(objective: Objective, colors: Array) -> Array:
     """One coloring, in which each waiting vertex takes the color that fewest neighbors ban."""
     filled, k = colors.copy(), objective.k
     all_waiting = (colors == k).nonzero()[0]
-    for waiting in np.array_split(all_waiting, 1 + len(all_waiting) * k // _BLOCK_CELLS):
+    cells_each = objective.n // 4 if objective.graph.is_packed else k
+    for waiting in np.array_split(all_waiting, 1 + len(all_waiting) * cells_each // _BLOCK_CELLS):
         rows, _, banned = _banned(objective.weights, colors, waiting)
         cells = rows * (k + 1) + np.minimum(banned, k)
         counts = np.bincount(cells, minlength=len(waiting) * (k + 1)).reshape(-1, k + 1)[:, :k]

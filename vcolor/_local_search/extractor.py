@@ -19,9 +19,16 @@ class Tuning:
 
 def swap_work(n: int, k: int, rest: int) -> float:
     """About the work of one step of each search, on the way from n vertices down to `rest`."""
+    return _searches(n, k, rest) * step_work(min(n, Tuning.most_searched) // 2)
+
+
+def _searches(n: int, k: int, rest: int) -> float:
     one_each = max(n - Tuning.most_searched, 0)
-    searches = (one_each + (n - one_each - rest) / Tuning.classes_per_search) * k / n
-    return max(searches, 1) * step_work(min(n, Tuning.most_searched) // 2)
+    return max((one_each + (n - one_each - rest) / Tuning.classes_per_search) * k / n, 1)
+
+
+def _setup_work(n_searched: int, n: int) -> float:
+    return 1000 + n_searched * (0.002 * n_searched + 0.0001 * n + 2)
 
 
 def _worth(degrees: Array, n: int, density: float) -> Array:
@@ -48,7 +55,16 @@ class Extractor:
     def rest(self) -> Array:
         return np.flatnonzero(self.colors == UNASSIGNED)
 
-    def take_class(self, graph: Adjacency, rng: np.random.Generator, meter: Meter) -> None:
+    def work_left(self, k: int, rest: int) -> float:
+        """About that of taking classes down to `rest` vertices, unless it is done hastily."""
+        n = len(self.rest)
+        searches, size = _searches(n, k - self.count, rest), min(n, Tuning.most_searched)
+        setup = _setup_work(size * 4 // 5, len(self.colors))
+        return searches * (setup + self.steps * step_work(size // 2))
+
+    def take_class(
+        self, graph: Adjacency, rng: np.random.Generator, meter: Meter, hastily: bool = False
+    ) -> None:
         """Take nothing only if `meter` grants nothing."""
         n, rest, rows = graph.n, self.rest, graph.packed
         density = self._degrees[rest].sum() / max(len(rest) * (len(rest) - 1), 1)
@@ -56,7 +72,7 @@ class Extractor:
         worth = np.zeros(n + 1)
         worth[rest] = _worth(self._degrees[rest], len(rest), density)
         if not len(self._pool) or self.count >= self._searched_at + Tuning.classes_per_search:
-            found = self._search(rows, rest, worth, density, rng, meter)
+            found = self._search(rows, rest, worth, density, rng, meter, hastily)
             self._pool, self._searched_at = joined(self._pool, found, n), self.count
         if not len(self._pool):
             return
@@ -77,22 +93,26 @@ class Extractor:
         density: float,
         rng: np.random.Generator,
         meter: Meter,
+        hastily: bool,
     ) -> Array:
         n, first_members, candidates = len(rows), [], rest
-        while len(candidates) > Tuning.most_searched:
+        while len(candidates) > (0 if hastily else Tuning.most_searched):
             among = np.zeros(n, bool)
             among[candidates] = True
-            sample = rng.choice(candidates, Tuning.sampled, replace=False)
+            sample = candidates
+            if len(candidates) > Tuning.sampled:
+                sample = rng.choice(candidates, Tuning.sampled, replace=False)
             left_open = len(candidates) - count_neighbors(rows, sample, pack(among))
             # How the size of the largest independent set grows with the log of the candidates.
             growth = 1.5 / -np.log1p(-density)
             first_members.append(sample[(worth[sample] + growth * np.log(left_open)).argmax()])
-            among[first_members[-1]] = False
-            candidates = np.flatnonzero(among & ~unpack(rows[first_members[-1]], n))
-            meter.charge(100 + 0.02 * n)
+            apart = ~unpack(rows[first_members[-1]], n)
+            apart[first_members[-1]] = False
+            candidates = candidates[apart[candidates]]
+            meter.charge(25 + 0.005 * n + len(sample) * (0.1 + 0.00004 * n))
         if len(candidates):
             adjacency = unpack(rows[candidates], n).take(candidates, 1)
-            meter.charge(1000 + len(candidates) * (0.002 * len(candidates) + 0.0001 * n + 2))
+            meter.charge(_setup_work(len(candidates), n))
             keep = 1 if first_members else Tuning.pool  # the others would lose their first members
             found = SwapSearch(adjacency, worth[candidates], rng).run(self.steps, keep, meter)
             sets = np.append(candidates, n).take(found.members)

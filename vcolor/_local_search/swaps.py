@@ -8,6 +8,7 @@ from collections import deque
 from typing import NamedTuple
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from vcolor._graph import Adjacency, Array
 from vcolor._graph.traversal import dense_part
@@ -58,9 +59,11 @@ class SwapSearch:
         # How much a vertex wants each one's place: a neighbor's most, and then an empty one.
         self._wants = self._adjacency + self._adjacency
         self._wants[:, n] = 1
-        noise = rng.standard_normal((WALKERS + _OFFSETS, n + 1), np.float32)
-        noise[:, :n] -= _BIAS * (weights - weights.mean()) / (weights.std() + 1e-9)
-        self._noise = np.clip(noise * (_UNIT / 5.6) + 0.6 * _UNIT, 0, _UNIT - 1).astype(np.uint8)
+        # Each row is the last one shifted, which spares drawing them all.
+        draws = rng.standard_normal(WALKERS + _OFFSETS + n, np.float32) * np.float32(_UNIT / 5.6)
+        bias = np.append(_BIAS * (weights - weights.mean()) / (weights.std() + 1e-9), 0)
+        noise = sliding_window_view(draws, n + 1) + (_UNIT * (0.6 - bias / 5.6)).astype(np.float32)
+        self._noise = np.clip(noise, 0, _UNIT - 1, noise).astype(np.uint8)
         self._sets = np.full((WALKERS, _FIRST_WIDTH), n)
         self._sets[:, 0] = rng.integers(n, size=WALKERS)
         self._count_afresh(np.uint8)

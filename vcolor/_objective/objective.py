@@ -49,6 +49,7 @@ class Objective(ABC):
     allowed: Array | None = None  # (k, n), color-major like the cost matrix
     bounds: tuple[ClassBound, ...] = ()
     target: int | None = None  # a proved least score, where one above `least_cost` is known
+    within_reach: bool = False  # whether a coloring at hand suggests that k is about enough
 
     def __init_subclass__(cls) -> None:
         """What was stated of a parent's cost need not hold for a new one, so it is withdrawn."""
@@ -123,10 +124,14 @@ class Objective(ABC):
     def frustrated(self) -> bool:
         """Whether most vertices are likely to stay in conflict, whatever the search does.
 
-        A random graph has no proper coloring beyond a mean degree of 2 k ln k.
+        A random graph has no proper coloring beyond a mean degree of 2 k ln k. A dense one with
+        structure may have, as those of Pauli strings do.
         """
-        crowded = self.graph.n_entries > self.n * 2 * self.k * np.log(self.k)
-        return self.weights.signed or bool(crowded)
+        graph = self.graph
+        crowded = bool(graph.n_entries > self.n * 2 * self.k * np.log(self.k))
+        if crowded and self.within_reach and graph.is_packed:
+            crowded = graph.quasirandom
+        return self.weights.signed or crowded
 
     @cached_property
     def barred_colors(self) -> dict[int, Array]:

@@ -1,11 +1,13 @@
 """Counting afresh what colorings leave in conflict."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
-from vcolor._graph import Adjacency, Array, row_positions
-from vcolor._graph.bits import octets_of
+from vcolor._graph import Adjacency, Array
+from vcolor._graph.bits import set_bits, strips, unpack
 
-_PAIR_COST = 24  # looking up a pair of vertices takes as long as passing this many entries
+_VERTEX_COST = 24  # putting a vertex into its packed class takes as long as passing these entries
 _CHUNK_CELLS = 2**22  # a recount gathers about this many colors at a time
 
 
@@ -17,40 +19,46 @@ def conflict_entries(graph: Adjacency, colors: Array) -> Array:
 
 
 def conflict_ends(graph: Adjacency, colors: Array) -> tuple[Array, Array]:
-    """The lower and the higher end of each of those edges, in no set order."""
-    if (found := _conflicts_by_class(graph, colors[None])) is not None:
-        return found
-    entries = conflict_entries(graph, colors)
-    return graph.indptr.searchsorted(entries, "right") - 1, graph.indices[entries]
+    """The lower and the higher end of each of those edges, in sorted order."""
+    if not _bits_pay(graph):
+        entries = conflict_entries(graph, colors)
+        return graph.indptr.searchsorted(entries, "right") - 1, graph.indices[entries]
+    found = [np.empty(0, np.intp)]
+    for strip, (alike,) in _neighbors_in_class(graph, colors[None]):
+        if len(words := (alike.ravel() != 0).nonzero()[0]):
+            places = np.flatnonzero(unpack(alike.reshape(-1, 1)[words], 64))
+            found.append(64 * (strip.start * alike.shape[1] + words[places >> 6]) + (places & 63))
+    lower, higher = np.divmod(np.concatenate(found), 64 * graph.packed.shape[1])
+    return lower[lower < higher], higher[lower < higher]
 
 
 def conflict_counts(graph: Adjacency, colors: Array) -> Array:
     """The edges in conflict, for each row of `colors` (P, n)."""
-    if (found := _conflicts_by_class(graph, colors)) is not None:
-        return np.bincount(found[0] // graph.n, minlength=len(colors))
-    return edge_totals(graph, np.broadcast_to(1, (1, graph.n_entries)), colors)
+    if not _bits_pay(graph):
+        return edge_totals(graph, np.broadcast_to(1, (1, graph.n_entries)), colors)
+    ends = np.zeros(len(colors), np.int64)
+    for _, alike in _neighbors_in_class(graph, colors):
+        if len(words := (alike.ravel() != 0).nonzero()[0]):
+            np.add.at(ends, words // alike[0].size, np.bitwise_count(alike.take(words)).astype(int))
+    return ends // 2
 
 
-def _conflicts_by_class(graph: Adjacency, colors: Array) -> tuple[Array, Array] | None:
-    """Look up the pairs within each class, where they are far fewer than the edges.
+def _bits_pay(graph: Adjacency) -> bool:
+    return graph.is_packed or (graph.has_packed and graph.n_entries > _VERTEX_COST * graph.n)
 
-    Returns both ends of each conflict, as positions in the flattened `colors` (P, n).
-    """
-    n = graph.n
-    if not graph.has_packed or graph.n_entries <= _PAIR_COST * n or colors.max(initial=0) > n:
-        return None
-    members = np.arange(len(colors))[:, None]
-    sizes = np.bincount((colors + members * (n + 1)).ravel())
-    if _PAIR_COST * (sizes @ sizes) > 2 * len(colors) * graph.n_entries:
-        return None
-    order = (_narrowed(colors).argsort(1, "stable") + members * n).ravel()
-    stops = sizes.cumsum().repeat(sizes)
-    later = stops - np.arange(1, len(order) + 1)
-    firsts, seconds = order.repeat(later), order[row_positions(stops, later)]
-    octets, columns = octets_of(graph.packed), seconds % n
-    found = octets.take(firsts % n * octets.shape[1] + (columns >> 3)) >> (columns & 7)
-    joined = (found & 1).nonzero()[0]
-    return firsts[joined], seconds[joined]
+
+def _neighbors_in_class(graph: Adjacency, colors: Array) -> Iterator[tuple[slice, Array]]:
+    """For a strip of vertices at a time, (P, strip, words): the neighbors of the same color."""
+    (size, n), rows = colors.shape, graph.packed
+    if colors.max(initial=0) >= n or colors.min(initial=0) < 0:
+        colors = np.array([np.unique(each, return_inverse=True)[1] for each in colors])
+    k = int(colors.max(initial=0)) + 1
+    class_of = colors.astype(np.intp) + k * np.arange(size)[:, None]
+    classes = np.zeros((size * k, rows.shape[1]), np.uint64)
+    set_bits(classes, class_of.ravel(), np.tile(np.arange(n), size))
+    for strip in strips(n, 8 * size * rows.shape[1]):
+        alike = classes.take(class_of[:, strip], 0)
+        yield strip, np.bitwise_and(alike, rows[strip], alike)
 
 
 def _narrowed(colors: Array) -> Array:

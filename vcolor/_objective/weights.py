@@ -79,7 +79,11 @@ class Weights(Source):
         given: Array | None = None,
     ) -> None:
         self.graph, self.n, self.hard, self.given = graph, graph.n, hard, given
-        self.values = values = np.ones((1, graph.n_entries), np.int8) if values is None else values
+        if values is None:
+            values = np.broadcast_to(np.int8(1), (1, graph.n_entries))
+        # One weight for all edges is stored once, so that packed rows need no lists for it.
+        self.values, self._is_constant = values, len(values) == 1 and not values.strides[1]
+        values = self._sample = values[:, :1] if self._is_constant else values
         self.reach = len(values) - 1
         lowest, highest = int(values.min(initial=0)), int(values.max(initial=0))
         self.largest = max(highest - lowest, 1)  # the most that one move changes a cell
@@ -95,11 +99,14 @@ class Weights(Source):
         return Weights, (self.graph, values, self.hard, self.given)
 
     def times(self, factor: int) -> Weights:
-        return self.derived(factor, lambda: Weights(self.graph, self.values * np.int64(factor)))
+        def build() -> Weights:
+            values = np.broadcast_to(self._sample * np.int64(factor), self.values.shape)
+            return Weights(self.graph, values)
+
+        return self.derived(factor, build)
 
     def layer(self, distance: int = 0, dtype: DTypeLike | None = None) -> csr_array:
-        values = self.values[distance]
-        values = values if dtype is None else values.astype(dtype, copy=False)
+        values = np.ascontiguousarray(self.values[distance], dtype)
         return csr_array((values, self.graph.indices, self.graph.indptr), shape=(self.n, self.n))
 
     @cached_property
@@ -112,8 +119,8 @@ class Weights(Source):
     @cached_property
     def ceiling(self) -> int:
         """A bound on any one vertex's cost, bias included."""
-        if self.uniform:
-            return int(self.graph.degrees.max(initial=0))
+        if self.uniform or self._is_constant:
+            return int(self.graph.degrees.max(initial=0)) * self.largest
         return int((self._row_sums(np.maximum(self.values.max(0), 0)) + self.bias).max(initial=0))
 
     @cached_property
@@ -141,9 +148,9 @@ class Weights(Source):
     @cached_property
     def typical(self) -> float:
         """The size of an ordinary weight, from which prices and temperatures start."""
-        if self.uniform or not self.values.any():
+        if self.uniform or not self._sample.any():
             return 1.0
-        sizes = np.abs(self.values[self.values != 0])
+        sizes = np.abs(self._sample[self._sample != 0])
         soft = sizes[sizes < self.hard / 2]
         return float(np.median(soft if len(soft) else sizes))
 
@@ -155,6 +162,9 @@ class Weights(Source):
         """(n, 2 * reach + 1, n): what each vertex adds to the rows around its color."""
 
         def build() -> Array:
+            if self.uniform or self._is_constant:
+                rows = self.graph.block().view(np.uint8).astype(dtype, copy=False)[:, None]
+                return rows if self.uniform else np.multiply(rows, self.largest, rows)
             distances = np.abs(np.arange(-self.reach, self.reach + 1))
             layers = [self.layer(distance, dtype).toarray() for distance in distances]
             return np.stack(layers, axis=1) if self.reach else layers[0][:, None]

@@ -6,6 +6,7 @@ from vcolor._portfolio.problem import Problem
 from vcolor._scheduler import Search, Task
 from vcolor._searches.annealing import Annealing
 from vcolor._searches.backtracking import Backtracking, FewerColors, HardSubgraphs
+from vcolor._searches.batch_eviction import BatchEviction
 from vcolor._searches.beam import Beam
 from vcolor._searches.covering import Covering
 from vcolor._searches.descent_hybrid import DescentHybrid
@@ -25,6 +26,7 @@ LINEUP: list[type[Search]] = [
     TabuHybrid,
     DeepHybrid,
     Eviction,
+    BatchEviction,
     TabuCol,
     DescentHybrid,
     Extraction,

@@ -1,6 +1,7 @@
 """What is the same at every k."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 from vcolor._graph import Graph
 from vcolor._methods.parameters import Parameters
@@ -18,6 +19,10 @@ class Problem:
 
     def at(self, k: int) -> Objective:
         return self.constraints.imposed_on(self.objective, k)
+
+    def with_facts(self, **fields: Any) -> "Problem":
+        """The same, with more known of its objective."""
+        return replace(self, objective=replace(self.objective, **fields))
 
     def reduction(self, objective: Objective, only_proper: bool = False) -> Reduction:
         """The paper's methods search the whole graph, as in the paper."""

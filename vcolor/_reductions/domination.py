@@ -57,7 +57,7 @@ def _pairs_by_product(graph: Adjacency, degrees: Array) -> tuple[Array, Array]:
 def _pairs_by_bits(graph: Adjacency, degrees: Array) -> tuple[Array, Array, float]:
     """Intersect the rows of each vertex's neighbors, until only the vertex itself is left."""
     n = len(degrees)
-    rows = pack(graph.block())
+    rows = graph.packed
     dominators = pack(~np.eye(n, dtype=bool) & (degrees > 0)[:, None])
     active, done, work = np.flatnonzero(degrees), 0, 100 + 0.002 * n * n + 0.005 * degrees.sum()
     while len(active):

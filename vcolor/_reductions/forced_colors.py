@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vcolor._graph import Adjacency, Array, distinct
+from vcolor._graph import Adjacency, Array
+from vcolor._graph.bits import strips
 from vcolor._objective import Impossible
 
 _MOST_ROUNDS = 256  # a chain would need one for each vertex; what is left stays in the search
@@ -31,9 +32,12 @@ def narrowed(graph: Adjacency, allowed: Array) -> tuple[Array, Array]:
         if not len(forced):
             break
         settled[forced] = True
-        neighbors, lengths = graph.rows(forced)
-        allowed[allowed[:, forced].argmax(0).repeat(lengths), neighbors] = False
-        touched = distinct(neighbors)
+        is_touched, colors = np.zeros(graph.n, bool), allowed[:, forced].argmax(0)
+        for strip in strips(len(forced), graph.n_entries // graph.n):
+            neighbors, lengths = graph.rows(forced[strip])
+            allowed[colors[strip].repeat(lengths), neighbors] = False
+            is_touched[neighbors] = True
+        touched = np.flatnonzero(is_touched)
         choices = allowed[:, touched].sum(0)
         if not choices.all():
             raise Impossible

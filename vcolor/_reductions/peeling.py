@@ -45,8 +45,7 @@ def peel(graph: Adjacency, k: int, stays: np.ndarray | None = None) -> Peeling:
         layers.append(scatter(layer))
         n_peeled += layer.size
         in_core[layer] = False
-        neighbors = graph.rows(layer)[0]
-        neighbors = neighbors[in_core[neighbors]]
-        np.subtract.at(degrees, neighbors, 1)
-        layer = distinct(neighbors[degrees[neighbors] < k])
+        neighbors, amounts = graph.tally(layer)
+        np.subtract.at(degrees, neighbors, amounts)
+        layer = distinct(neighbors[(degrees[neighbors] < k) & in_core[neighbors]])
     return Peeling(graph, np.flatnonzero(in_core), np.concatenate(layers[::-1]))

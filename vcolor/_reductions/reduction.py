@@ -79,6 +79,8 @@ class Reduction:
         }
         if not only_proper:
             del needs[self._fold]
+        if self.objective.graph.is_vast:  # the others list the edges, and seldom gain there
+            needs = {self._peel: needs[self._peel]}
         steps = [step for step in needs if self.objective.has(needs[step])]
         spent = set()  # the steps that have nothing to gain on what is left
         for step in steps * _MOST_ROUNDS:

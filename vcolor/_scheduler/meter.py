@@ -53,6 +53,10 @@ class Meter:
         """Whether the search should hand back control at its next convenient point."""
         return self.work >= self.pause_at or bool(self.reason)
 
+    def affords(self, work: float) -> bool:
+        """Whether a step that cannot look at the clock is likely to end within the time limit."""
+        return work <= 1e6 * self.seconds_left
+
     def stop(self, reason: str, override: bool = False) -> None:
         self.reason = reason if override else self.reason or reason
 

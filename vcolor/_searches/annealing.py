@@ -59,7 +59,7 @@ class Annealing(GeneticSearch):
     @classmethod
     def suits(cls, objective: Objective) -> bool:
         can_anneal = objective.has(Trait.SAME_COLOR) or uses_metropolis(objective)
-        if not can_anneal or member_bytes(objective) > TABLE_BYTES:
+        if not can_anneal or not objective.graph.can_list or member_bytes(objective) > TABLE_BYTES:
             return False
         if objective.k <= Tuning.few_colors or 2 * member_bytes(objective) > TABLE_BYTES:
             return True  # it is cheap, or no pair of members would fit

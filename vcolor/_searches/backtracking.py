@@ -67,7 +67,8 @@ class Backtracking(_Deciding):
 
     @classmethod
     def suits(cls, objective: Objective) -> bool:
-        return not objective.floor and objective.n <= Tuning.most_for_whole
+        is_small = objective.n <= Tuning.most_for_whole and not objective.graph.is_vast
+        return is_small and not objective.floor
 
     def start(self) -> None:
         self._offered = self.task.starts[0].copy()

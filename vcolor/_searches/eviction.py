@@ -10,11 +10,14 @@ from operator import length_hint
 
 import numpy as np
 
-from vcolor._graph import Array, distinct
-from vcolor._local_search.bans import bans, clashes, completed
+from vcolor._graph import Array
+from vcolor._local_search.bans import bans, completed, without_clashes
 from vcolor._local_search.class_loads import ClassLoads
 from vcolor._objective import INFEASIBLE, Objective, Trait
 from vcolor._scheduler import Meter, Scored, Search, Task
+from vcolor._searches.batch_eviction import BatchEviction
+
+_NO_LISTS: Array = np.empty(0, np.intp)
 
 
 class Tuning:
@@ -49,6 +52,8 @@ class Eviction(Search):
     @classmethod
     def suits(cls, objective: Objective) -> bool:
         """To it every edge is a ban, so it cannot take interference; nor two class bounds."""
+        if objective.has(BatchEviction.needs) and BatchEviction.suits(objective):
+            return False
         most_bounds = 1 if objective.n <= Tuning.most_with_bounds else 0
         are_bans = objective.has(Trait.PROPER_IS_FREE) or objective.weights.only_hard
         return are_bans and len(objective.bounds) <= most_bounds
@@ -91,12 +96,10 @@ class Eviction(Search):
 
     def _take_over(self, colors: Array) -> None:
         """Go on from `colors`, less one end of each conflict, and keep the weights learned."""
-        objective, self._colors = self.objective, np.array(colors, np.intp)
-        ends = clashes(objective.weights, colors)
+        objective = self.objective
         self._weight[objective.n_choices == 1] = 1e18  # so that it is never evicted
-        lighter = np.where(self._weight[ends[0]] < self._weight[ends[1]], *ends)
-        waiting = self.rng.permutation(distinct(lighter))
-        self._colors[waiting] = objective.k
+        self._colors = without_clashes(objective, colors, self._weight)
+        waiting = self.rng.permutation(np.flatnonzero(self._colors == objective.k))
         self._queue = deque(waiting.tolist())
         if objective.bounds:
             self._loads = ClassLoads(objective.bounds[0], self._colors, self._weight)
@@ -108,7 +111,8 @@ class Eviction(Search):
         """Evict until paused; return the fullest coloring met, and how many it leaves out."""
         objective, rng = self.objective, self.rng
         weights, k = objective.weights, objective.k
-        indptr, indices, offsets = bans(weights)
+        row_of = objective.graph.row if objective.graph.is_vast else None
+        indptr, indices, offsets = (_NO_LISTS, _NO_LISTS, None) if row_of else bans(weights)
         if len(indices) <= Tuning.listed_entries:
             indptr, indices = weights.derived(
                 "neighbor lists", lambda: (indptr.tolist(), indices.astype(np.intp))
@@ -117,7 +121,8 @@ class Eviction(Search):
         # Views of the same memory, which are far quicker for single elements.
         color_of, weight_of, evictions = colors.data, weight.data, self._evictions.data
         barred = objective.barred_colors
-        work = 2.7 + (2 + 0.006 * len(indices) / objective.n) * objective.graph.miss_factor
+        n_bans = objective.graph.n_entries + objective.n**2 / 4 if row_of else len(indices)
+        work = 2.7 + (2 + 0.006 * n_bans / objective.n) * objective.graph.miss_factor
         work += 0.001 * k
         best, fewest = colors.copy(), len(queue)
         bincount, loads, growth, copy_below = np.bincount, self._loads, Tuning.growth, Tuning.block
@@ -129,8 +134,11 @@ class Eviction(Search):
             draws = iter(rng.integers(Tuning.offsets, size=block).tolist())
             for draw in draws:
                 vertex = queue.popleft()
-                first, last = indptr[vertex], indptr[vertex + 1]
-                neighbors = indices[first:last]
+                if row_of:
+                    neighbors = row_of(vertex)
+                else:
+                    first, last = indptr[vertex], indptr[vertex + 1]
+                    neighbors = indices[first:last]
                 taken = colors[neighbors]
                 if offsets is not None:
                     taken += offsets[first:last]

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from vcolor._constructions.dsatur import dsatur
+from vcolor._constructions.first_fit import first_fit, first_fit_work
 from vcolor._constructions.recoloring import UNASSIGNED, compacted, largest_classes
 from vcolor._graph import Array
 from vcolor._local_search.extractor import Extractor, swap_work
@@ -23,8 +24,10 @@ class Tuning:
     most_rest = 2000  # beyond which a population would not converge in hours
     near_miss = 3  # conflicts that count as one failure; other numbers count by their square
     least_failures, most_failures = 0.36, 8  # that one attempt can count as
-    first_work, fewest_swaps = 2_000_000, 48  # on a large graph, a first result must come soon
-    budget_share = 0.12  # of what is left, at most: an unfinished extraction is of no use
+    first_work, fewest_swaps = 2_000_000, 24  # on a large graph, a first result must come soon
+    budget_share = 0.12  # of what is left, at most, for the swaps
+    most_share = 0.75  # of what is left; an extraction that would take more is hasty for now
+    reserve = 0.05  # of its work so far, for the turns of others before it can finish
     swap_growth = 3  # from one attempt to the next
     swaps_per_vertex, most_swaps = 1.5, 750  # times scale^2; more swaps find no heavier sets
     finish_conflicts, finish_share = 3, 0.1  # the whole graph seldom mends more, or later
@@ -63,6 +66,7 @@ class Extraction(Search):
     def __init__(self, task: Task) -> None:
         super().__init__(task)
         long_descent = task.memory.n_solved >= Tuning.short_descent
+        long_descent |= task.memory.descending and task.objective.graph.is_packed
         far_to_go = long_descent and task.objective.n > Tuning.leap_size * Tuning.rest
         first = task.memory.notes(_Notes).classes is None and task.objective.graph.quasirandom
         if first and (far_to_go or task.objective.frustrated):
@@ -74,6 +78,7 @@ class Extraction(Search):
             is_random = objective.weights.dense and objective.graph.quasirandom
             return is_random and objective.k > Tuning.few_colors
         is_too_large = regime is Regime.STRUCTURED and not DescentHybrid.suits(objective)
+        is_too_large &= not objective.graph.is_vast
         return regime is Regime.RANDOM or is_too_large
 
     @property
@@ -152,7 +157,7 @@ class Extraction(Search):
         pays = left <= colors_left * extractor.last_size
         only_way = left > Tuning.most_rest and not objective.frustrated
         if left > rest and colors_left > 2 and (pays or only_way):
-            extractor.take_class(objective.graph, self.rng, meter)
+            self._take_class(extractor, int(rest), meter)
         elif not left:
             self.keep(extractor.colors, meter)
         elif left > Tuning.most_rest or (objective.frustrated and not (pays and extractor.count)):
@@ -164,6 +169,18 @@ class Extraction(Search):
                 meter.charge(10 * left)
                 if greedy.max() < colors_left:
                     self.keep(self._whole(greedy[None])[0], meter)
+
+    def _take_class(self, extractor: Extractor, rest: int, meter: Meter) -> None:
+        """As well as the budget allows. Just before its end, first fit colors what is left."""
+        graph, k = self.objective.graph, self.objective.k
+        budget, fit_work = min(meter.work_left, 1e6 * meter.seconds_left), first_fit_work(graph)
+        if not extractor.count or budget > 3 * fit_work + Tuning.reserve * self._work:
+            hastily = extractor.work_left(k, rest) > Tuning.most_share * budget
+            return extractor.take_class(graph, self.rng, meter, hastily)
+        colors, self.finished = first_fit(graph, extractor.rest, extractor.colors), True
+        meter.charge(fit_work)
+        if colors.max() < k:
+            self.keep(colors, meter)
 
     def _search_rest(self, classes: Array, members: Array | None) -> SingleRun:
         objective, notes = self.objective, self.task.memory.notes(_Notes)

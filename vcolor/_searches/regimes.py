@@ -27,7 +27,7 @@ def regime_of(objective: Objective) -> Regime:
         return Regime.FRUSTRATED
     if not objective.has(Trait.UNIT):
         return Regime.WEIGHTED
-    if not objective.weights.dense:
+    if not (objective.weights.dense or objective.graph.is_packed):
         return Regime.LARGE
     if not objective.has(Trait.NO_BOUNDS):
         return Regime.LARGE if objective.n > MOST_FOR_TABU else Regime.BOUNDED

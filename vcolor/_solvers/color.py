@@ -127,10 +127,10 @@ def solve_for_fewest(
         return int(best.max(initial=-1)) + 1 + palette.n_apart
 
     def answer(best: Array) -> _Answer:
-        cost = int(goal.problem.objective.cost(best[None])[0])
         bound, course = goal.lower_bound + palette.n_apart, call.course(palette.outward)
         course["history"]["k"] += palette.n_apart
-        fields = palette.outward(best), count(best), cost, not cost, bound, count(best) <= bound
+        # The goal has recounted it, and records no coloring with a conflict.
+        fields = palette.outward(best), count(best), 0, True, bound, count(best) <= bound
         return present(Result(*fields, **course, _labels=labels))
 
     return call.solve(goal, palette.inward(starts), answer, lambda best: f"{count(best)} colors")

@@ -1,11 +1,13 @@
 """One pass of a greedy construction, with no search."""
 
+from collections.abc import Hashable, Iterable
 from typing import Any, Literal
 
 import numpy as np
 
+from vcolor._arguments.by_label import as_order
 from vcolor._constructions.dsatur import dsatur
-from vcolor._constructions.first_fit import largest_first
+from vcolor._constructions.first_fit import first_fit, largest_first
 from vcolor._constructions.rlf import rlf
 from vcolor._constructions.smallest_last import smallest_last
 from vcolor._graph import GraphLike, as_graph
@@ -22,6 +24,7 @@ def greedy_color(
     graph: GraphLike,
     strategy: Literal["dsatur", "largest_first", "rlf", "smallest_last"] = "dsatur",
     *,
+    order: Iterable[Hashable] | None = None,
     rng: Any = None,
 ) -> np.ndarray:
     """Color a graph properly and at once, by a greedy rule.
@@ -47,6 +50,9 @@ def greedy_color(
         ``"smallest_last"`` [3]_ removes a vertex of least degree again and again, and colors in
         reverse. It needs at most the degeneracy plus one colors, so 6 on a planar graph, and
         takes O(n + m) steps of Python.
+    order : iterable of labels, optional
+        Every vertex once. In place of a `strategy`, each in turn takes the lowest color that no
+        neighbor has (first fit). The labels of a matrix are its indices.
     rng : int, numpy.random.Generator or None
         Breaks the ties of ``"dsatur"`` and ``"rlf"``; whatever `numpy.random.default_rng` takes.
 
@@ -75,11 +81,17 @@ def greedy_color(
     array([1, 2, 1, 2, 0])
     >>> int(vcolor.greedy_color(wheel, rng=0).max()) + 1
     3
+    >>> vcolor.greedy_color(wheel, order=[3, 2, 1, 0, 4])
+    array([1, 0, 1, 0, 2])
     """
     if not isinstance(strategy, str) or strategy not in _STRATEGIES:
         error = ValueError if isinstance(strategy, str) else TypeError
         raise error(
             f"strategy must be one of {', '.join(map(repr, _STRATEGIES))}, not {strategy!r}"
         )
-    generator = np.random.default_rng(rng)
-    return _STRATEGIES[strategy](as_graph(graph)._layout(), generator)
+    if order is not None and strategy != "dsatur":
+        raise ValueError(f"order takes the place of a strategy, so leave out {strategy!r}")
+    generator, graph = np.random.default_rng(rng), as_graph(graph)
+    if order is not None:
+        return first_fit(graph._layout(), as_order(order, graph.labels))
+    return _STRATEGIES[strategy](graph._layout(), generator)

@@ -1,0 +1,133 @@
+"""The weighted cost matrix of a proper partial coloring, on packed rows."""
+
+from functools import cache
+
+import numpy as np
+
+from vcolor._graph import Array
+from vcolor._graph.bits import WORD_BITS, octets_of, set_bits, unpack
+
+# Weights that grow as fast as `Eviction`'s break up the large classes of Pauli strings.
+_GROWTH = 0.7
+_MOST_IN_A_CELL = 2**16 - 1
+# The weight by the number of evictions. The factor keeps the first few apart, as integers.
+_WEIGHTS = (2 * (1 + np.arange(2**16) ** _GROWTH)).astype(np.int64)
+# For a cell of `barred`: open, beside a vertex that has no other color, and not allowed.
+_SURCHARGES = np.array([0, 1e20, np.inf], np.float32)
+
+
+@cache
+def _spread(weight: int) -> Array:
+    """(256, 8): for each byte of a row, what it adds to its eight cells."""
+    return unpack(np.arange(256, dtype=np.uint64)[:, None], 8) * np.uint16(weight)
+
+
+class EvictionTable:
+    """`costs` (k, n) is c(i, mu) with each placed neighbor counted by its weight.
+
+    The graph's packed `rows` are passed to each method, so that a pickle does not hold them.
+    Color k stands for a waiting vertex. No class outweighs `_MOST_IN_A_CELL`, so no cell wraps.
+    """
+
+    def __init__(
+        self, rows: Array, colors: Array, k: int, evictions: Array, allowed: Array | None
+    ) -> None:
+        n = len(rows)
+        self.k, self.colors, self.evictions = k, colors, evictions
+        placed = np.flatnonzero(colors < k)
+        self.waiting = np.flatnonzero(colors == k).tolist()
+        self._classes = np.zeros((k, rows.shape[1]), np.uint64)
+        set_bits(self._classes, colors[placed], placed)
+        self.costs = np.zeros((k, WORD_BITS * rows.shape[1]), np.uint16)
+        self._barred = None
+        if allowed is not None:
+            self._barred = np.uint8(2) * ~allowed
+            for vertex in placed[allowed.sum(0)[placed] == 1]:
+                row = self._barred[colors[vertex]]
+                np.maximum(row, unpack(rows[vertex], n), out=row)
+        self._weigh()
+
+    def _weigh(self) -> None:
+        """Set the weights, with as many evictions forgotten as it takes to fit the cells."""
+        while True:
+            self._weights = _WEIGHTS.take(self.evictions, mode="clip")
+            totals = np.bincount(self.colors, self._weights, self.k + 1)[: self.k]
+            if totals.max() <= _MOST_IN_A_CELL // 2 or not self.evictions.any():
+                break
+            self.evictions //= 2
+        self._totals = totals.astype(np.int64).tolist()
+        self.stale = list(range(self.k))  # the rows of `costs` that await `recount`
+
+    def recount(self, rows: Array) -> int:
+        """Count one stale row afresh; return the size of its class."""
+        color, n = self.stale.pop(), self.costs.shape[1]
+        members, row = np.flatnonzero(self.colors == color), self.costs[color]
+        row[:] = 0
+        weights = self._weights[members]
+        for weight in np.unique(weights).tolist():
+            alike = members[weights == weight]
+            for start in range(0, len(alike), 32):
+                flags = unpack(rows[alike[start : start + 32]], n).view(np.uint8)
+                row += flags.sum(0, np.uint8) * np.uint16(weight)
+        return len(members)
+
+    def step(self, rows: Array, noise: Array, most: int) -> int:
+        """Put up to `most` waiting vertices in, one into a class; return how many."""
+        batch = self.waiting[:most]
+        costs = self.costs.take(batch, 1).T * noise[: len(batch) * self.k].reshape(-1, self.k)
+        if self._barred is not None:
+            costs = costs + _SURCHARGES.take(self._barred.take(batch, 1).T)
+        claims: dict[int, int] = {}  # by color
+        passed_over = []
+        for vertex, color in zip(batch, costs.argmin(1).tolist(), strict=True):
+            if claims.setdefault(color, vertex) != vertex:
+                passed_over.append(vertex)
+        self.waiting[:most] = passed_over
+        targets = list(claims)
+        clashes = rows.take(list(claims.values()), 0)
+        clashes &= self._classes.take(targets, 0)
+        places = (clashes.ravel() != 0).nonzero()[0]
+
+        octets, width, table, totals = octets_of(rows), rows.shape[1], self.costs, self._totals
+        words, colors = self._classes.ravel().data, self.colors.data
+        weights, evictions = self._weights.data, self.evictions.data
+        change = np.empty((octets.shape[1], 8), np.uint16)
+        table = table.reshape(self.k, -1, 8)
+        for color, vertex in claims.items():
+            colors[vertex] = color
+            words[color * width + (vertex >> 6)] |= 1 << (vertex & 63)
+            totals[color] += (weight := weights[vertex])
+            row = table[color]
+            row += _spread(weight).take(octets[vertex], 0, change, "wrap")
+        for place, bits in zip(places.tolist(), clashes.take(places).tolist(), strict=True):
+            color, word = targets[place // width], place % width
+            words[color * width + word] ^= bits
+            row = table[color]
+            while bits:
+                bit = bits.bit_length() - 1
+                bits, vertex = bits ^ 1 << bit, WORD_BITS * word + bit
+                totals[color] -= (weight := weights[vertex])
+                row -= _spread(weight).take(octets[vertex], 0, change, "wrap")
+                colors[vertex] = self.k
+                evictions[vertex] = count = evictions[vertex] + 1
+                weights[vertex] = _WEIGHTS.item(min(count, len(_WEIGHTS) - 1))
+                self.waiting.append(vertex)
+        if max(map(totals.__getitem__, targets)) > _MOST_IN_A_CELL:
+            self.evictions //= 2
+            self._weigh()
+        return len(claims)
+
+    def drop_class(self, among: Array) -> None:
+        """Empty the smallest class of those in the mask `among`, which has the last one too."""
+        sizes = np.bincount(self.colors, minlength=self.k)
+        color = int(np.where(among[: self.k], sizes, len(self.colors) + 1).argmin())
+        self.k = last = self.k - 1
+        self.waiting = np.flatnonzero(self.colors == color).tolist()
+        self.colors[self.colors == last] = color
+        self.colors[self.waiting] = last
+        self._totals[color] = self._totals[last]
+        for table in (self.costs, self._classes, self._barred):
+            if table is not None:
+                table[color] = table[last]
+        self.costs, self._classes = self.costs[:last], self._classes[:last]
+        self._barred = None if self._barred is None else self._barred[:last]

@@ -1,0 +1,126 @@
+"""Weighted eviction of many vertices a step, for large dense graphs.
+
+There a vertex has thousands of neighbors, so it reads its k costs from a table instead.
+"""
+
+from dataclasses import dataclass, field
+from itertools import cycle
+
+import numpy as np
+
+from vcolor._cost_matrix.eviction_table import EvictionTable
+from vcolor._graph import Array
+from vcolor._local_search.bans import completed, without_clashes
+from vcolor._objective import Objective, Trait
+from vcolor._scheduler import Meter, Scored, Search
+
+
+class Tuning:
+    noise = 0.25  # in the log of each color's cost
+    batch = 32  # waiting vertices that choose in one step
+    largest_class = 2000  # vertices, on average
+    offsets = 2**14  # noise is drawn once a turn, and read at random offsets
+    patience = 1_000_000  # its score stays flat while it learns the weights
+    inertia = 0.7  # of that score from turn to turn, as the number of waiting vertices swings
+    restart_share = 0.5  # of that score: only a far better offer is worth leaving its course
+    passes = 32  # over the rows: its shortest turn, since each k and each recount takes a few
+
+
+@dataclass
+class _Notes:
+    """The table of the last k, and its graph's degrees. Parts share the list, so one gets it."""
+
+    left: list[tuple[EvictionTable, Array]] = field(default_factory=list)
+
+
+class BatchEviction(Search):
+    """In a descent, it goes on from one k to the next within a turn."""
+
+    needs = Trait.PROPER_IS_FREE | Trait.NO_BOUNDS
+    patience = Tuning.patience
+    _table: EvictionTable
+    _offered: Scored | None = None
+
+    @classmethod
+    def suits(cls, objective: Objective) -> bool:
+        """A cell must hold a vertex's neighbors in one class, which few colors make too many."""
+        return objective.graph.is_vast and objective.n <= Tuning.largest_class * objective.k
+
+    def start(self) -> None:
+        objective, left = self.objective, self.task.memory.notes(_Notes).left
+        table, degrees = left.pop() if left else (None, np.empty(0))
+        if table is None or not np.array_equal(degrees, objective.graph.degrees):
+            self._take_over(self.task.starts[0], np.zeros(objective.n, np.int64))
+        elif table.k != objective.k:
+            self._take_over(self.task.starts[0], table.evictions)
+        else:
+            self._table = table
+        self._fewest, self._waiting = objective.n + 1, float(len(self._table.waiting))
+        self._cost_per_vertex = objective.weights.typical
+
+    def advance(self, meter: Meter) -> None:
+        graph = self.objective.graph
+        if self._offered and self._offered.score < Tuning.restart_share * self.recent_score:
+            self._take_over(self._offered.colors, self._table.evictions)
+        self._offered, table = None, self._table
+        until = max(meter.pause_at, meter.work + Tuning.passes * graph.pass_work)
+        proper = None
+        while self._evict(meter, until):
+            proper, droppable = table.colors.copy(), self._droppable()
+            if droppable[: table.k].sum() < 2 or table.k <= self.task.memory.least_colors:
+                break
+            table.drop_class(droppable)
+        if proper is None:
+            self._note_progress(meter)
+        elif self.keep(proper, meter):  # the table was that of another part with the same degrees
+            self._take_over(proper, table.evictions)
+        else:
+            self.task.memory.notes(_Notes).left = [(table, graph.degrees)]
+
+    def offer(self, coloring: Scored) -> None:
+        self._offered = coloring
+
+    @property
+    def recent_score(self) -> float:
+        return self._waiting * self._cost_per_vertex
+
+    def _take_over(self, colors: Array, evictions: Array) -> None:
+        objective = self.objective
+        partial = without_clashes(objective, colors, np.where(objective.n_choices == 1, np.inf, 1))
+        rows = objective.graph.packed
+        self._table = EvictionTable(rows, partial, objective.k, evictions, objective.allowed)
+
+    def _droppable(self) -> Array:
+        """(k,): the colors that are just like the last, so that any of them can go in its place."""
+        allowed, k = self.objective.allowed, self.objective.k
+        if not self.task.memory.descending:
+            return np.zeros(k, bool)
+        return (
+            np.ones(k, bool) if allowed is None else (allowed == allowed[self._table.k - 1]).all(1)
+        )
+
+    def _evict(self, meter: Meter, until: float) -> bool:
+        """Whether no vertex is waiting before the work reaches `until`."""
+        table, rows, n = self._table, self.objective.graph.packed, self.objective.n
+        step_work, move_work = 25.0, 5 + 0.0007 * n + 0.003 * table.k
+        noise = self.rng.standard_normal(Tuning.offsets + Tuning.batch * table.k, np.float32)
+        noise = np.exp(noise * np.float32(Tuning.noise))
+        meter.charge(100 + 0.01 * (len(noise) + n))
+        offsets = cycle(self.rng.integers(Tuning.offsets, size=Tuning.offsets // 8).tolist())
+        while table.waiting or table.stale:
+            if meter.over or meter.work >= until:
+                return False
+            if table.stale:
+                meter.charge_as_moves(20 + table.recount(rows) * move_work / 3)
+            elif granted := meter.grant(min(Tuning.batch, len(table.waiting)), 1, move_work):
+                meter.refund(granted - table.step(rows, noise[next(offsets) :], granted), move_work)
+                meter.charge(step_work)
+        return True
+
+    def _note_progress(self, meter: Meter) -> None:
+        waiting = len(self._table.waiting)
+        self._waiting += (1 - Tuning.inertia) * (waiting - self._waiting)
+        if waiting < self._fewest and not (self.task.memory.descending and meter.over):
+            self._fewest = waiting
+            score = self.keep(completed(self.objective, self._table.colors), meter)
+            self._cost_per_vertex = score / max(waiting, 1)
