@@ -24,9 +24,9 @@ from vcolor._goals.goal import Goal
 
 pytest.importorskip("resource", reason="the commands need a POSIX system")
 
-from asv_benchmarks import colors_by_time, race
+from asv_benchmarks import colors_by_time, race, shadoks
 from asv_benchmarks.measure import __main__ as measure
-from asv_benchmarks.measure import derivatives, frequencies, isolation, large, libraries
+from asv_benchmarks.measure import dense, derivatives, frequencies, isolation, large, libraries
 from asv_benchmarks.reproduce import __main__ as reproduce
 from asv_benchmarks.reproduce import kicks, page, plan
 
@@ -35,6 +35,8 @@ GENERAL_INFORMATION { SPECTRUM (1, 5); DEFAULT_CO_CELL_SEPARATION 3; }
 CELLS { 4 { North; 1; 2; } 7 { South; 1; 2; } }
 CELL_RELATIONS { 4 7 { DA 0.3 0.1; } }
 """
+# Two diagonals, which cross, and a side.
+SQUARE = {"x": [0, 1, 1, 0], "y": [0, 0, 1, 1], "edge_i": [0, 1, 0], "edge_j": [2, 3, 1]}
 # Converges unsolved on its first start, as HEAD may, and then gives each vertex its own color.
 STAND_IN = """#!/bin/sh
 echo "$@" >> {log}
@@ -77,6 +79,8 @@ def files(tmp_path, monkeypatch):
         "gset/G43": "4 4\n1 2 1\n2 3 1\n3 4 1\n1 3 1\n",
         "toronto/car-s-91.stu": "0001 0002\n0002 0003\n0004\n",
         "cost259/K.scen": SCENARIO,
+        "cgshop/sqrp7730.json": json.dumps(SQUARE),
+        "pauli/H2O_6-31G_jw.txt": "XX\n1\nZZ\n1\nYI\n1\n",
         "pauli/LiH_jw.txt": "XX\n(1+0j)\nZZ\n(1+0j)\nYI\n(1+0j)\n",
     }
     for name, text in contents.items():
@@ -138,6 +142,19 @@ def test_race_counts_a_failure_as_infinite(files, capsys):
     assert "| 0 of 1 | ∞ | 1 of 1 |" in capsys.readouterr().out
 
 
+def test_shadoks_coloring_is_recounted(files, capsys):
+    def run(colors):
+        answer = json.dumps({"num_colors": 2, "colors": colors, "meta": {"elapsed_time": 0.5}})
+        (program := files / "shadoks").write_text(f"#!/bin/sh\necho '{answer}' > a.sol.json\n")
+        program.chmod(0o755)
+        shadoks.main([str(program), "sqrp7730", "--seeds", "1"])
+
+    run([0, 1, 0])
+    assert "| sqrp7730 | 2 | 0.5 |" in capsys.readouterr().out
+    with pytest.raises(recount.WrongAnswer):
+        run([0, 0, 1])
+
+
 def test_race_recounts_heads_coloring(files):
     with pytest.raises(recount.WrongAnswer):
         race.main([stand_in(files, colors="0 0 2 3 4 5 6 7 8"), "le450_15c"])
@@ -160,12 +177,19 @@ def test_race_recounts_heads_coloring(files):
         ("derivatives nos3 cryg2500", "| nos3 | Hessian | 9 |"),
         ("derivatives arrowhead-hessian --scale 1e-3", "| arrowhead-hessian | 298 | 2 |"),
         ("pauli LiH LiH-qubit-wise", "| LiH-qubit-wise | 3 | 3 | 3 | 0% | 3 |"),
+        ("dense sqrp7730", "| sqrp7730 | 0.02 | 3 | 2 | 2 |"),
+        ("dense H2O_6-31G", "| H2O_6-31G | 0.02 | 3 | 2 | 2 |"),
         ("work small-equitable million --scale 1e-4", "| Rebalancing | "),
         ("large --scale 1e-4", "| path | 100 | 99 | color, 0.02 s | 2 |"),
     ],
 )
 def test_measure(files, capsys, monkeypatch, arguments, expected):
-    for suite in (derivatives, frequencies, large):  # a process for each case would take too long
+    for suite in (
+        dense,
+        derivatives,
+        frequencies,
+        large,
+    ):  # a process for each is too slow
         monkeypatch.setattr(suite, "in_subprocess", lambda function, *given: function(*given))
     measure.main([*arguments.split(), "--time-limit", "0.02"])
     assert expected in capsys.readouterr().out

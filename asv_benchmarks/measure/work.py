@@ -12,7 +12,7 @@ import numpy as np
 from scipy.sparse import eye_array
 
 import vcolor
-from asv_benchmarks.benchmarks.inputs import network, stencil
+from asv_benchmarks.benchmarks.inputs import network, random_crossings, stencil
 from asv_benchmarks.common.report import print_table, spread
 from asv_benchmarks.measure.large_graphs import random_sparse
 from asv_benchmarks.measure.settings import Settings
@@ -35,7 +35,8 @@ _RATIO = "{:.2f}".format
 
 
 def _plain(graph: object, k: int, **constraints: object) -> Case:
-    return Problem(conflicts_of(vcolor.Graph(graph)), Constraints(**constraints)), k
+    problem = Problem(conflicts_of(vcolor.Graph(graph)), Constraints(**constraints))
+    return problem.with_facts(within_reach=True), k
 
 
 def _weighted(graph: object, k: int, **constraints: object) -> Case:
@@ -69,6 +70,7 @@ CASES: dict[str, Callable[..., Case]] = {
     "stencil": lambda _: _plain(vcolor.column_graph(stencil(9, 9, 9)).adjacency[::-1, ::-1], 7),
     "dense": lambda _: _plain(gnp(1000, 0.5, rng=0), 83),
     "dense-structured": lambda _: _plain(geometric(1000, 0.4, rng=0), 120),
+    "vast": lambda scale: _plain(random_crossings(max(round(6000 * scale), 100)), 70),
     "dense-cut": lambda _: _weighted(gnp(1000, 0.05, rng=0), 3),
     "dense-equitable": lambda _: _plain(gnp(500, 0.5, rng=0), 50, equitable=True),
     "dense-channels": lambda _: _channels(400),

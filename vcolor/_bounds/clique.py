@@ -12,6 +12,7 @@ from vcolor._scheduler import Meter
 # The clique search counts the words that it reads. A step's NumPy calls take as long as reading
 # `_STEP_WORDS`, and an entry of a sparse row as `_ENTRY_WORDS`.
 _STEP_WORDS, _ENTRY_WORDS, _WORD_WORK = 10_000, 8, 0.002
+_LONG_GROWTH = 2 * 10**6  # words, after which the growth of one clique looks at the clock
 _MOST_SCORED_WORDS, _FEWEST_SCORED = 2**15, 16  # at one step; of more candidates, a sample
 
 
@@ -87,10 +88,10 @@ def large_clique(
             around = around[descending(degrees[around])[: math.isqrt(n_entries)]]
             local_rows, work = _packed_subgraph(graph, around, places)
             words += work
-            found, work = _grow(local_rows, np.arange(around.size), best.size, n_blind)
+            found, work = _grow(local_rows, np.arange(around.size), best.size, n_blind, meter)
             found = around[found]
         else:
-            found, work = _grow(rows, around, best.size, n_blind)
+            found, work = _grow(rows, around, best.size, n_blind, meter)
         words += work
         if found.size >= best.size:
             best = np.append(found, seed)
@@ -121,7 +122,7 @@ def _packed_subgraph(
 
 
 def _grow(
-    rows: np.ndarray, candidates: np.ndarray, needed: int, n_blind: int
+    rows: np.ndarray, candidates: np.ndarray, needed: int, n_blind: int, meter: Meter
 ) -> tuple[np.ndarray, int]:
     """Grow a clique among `candidates`; return it and the words read.
 
@@ -147,4 +148,6 @@ def _grow(
             member = candidates[(viable if len(members) < n_blind else counts).argmax()]
             members.append(member)
             candidates = candidates[viable & unpack(rows[member], n)[candidates]]
+        if work > _LONG_GROWTH and not meter.affords(0):
+            break
     return np.array(members, dtype=np.intp), work

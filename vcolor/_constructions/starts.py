@@ -70,7 +70,7 @@ def _waits(rule: Rule, meter: Meter) -> bool:
 
 def _packed_rules(graph: Adjacency) -> list[Rule]:
     return [
-        Rule(serial_dsatur, graph.n * (12 + 0.0006 * graph.n)),
+        Rule(serial_dsatur, graph.n * (12 + 0.0016 * graph.n)),
         Rule(smallest_last, smallest_last_work(graph) + first_fit_work(graph)),
         Rule(rlf, rlf_work(graph)),
     ]

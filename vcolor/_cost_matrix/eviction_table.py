@@ -9,7 +9,7 @@ from vcolor._graph.bits import WORD_BITS, octets_of, set_bits, unpack
 
 # Weights that grow as fast as `Eviction`'s break up the large classes of Pauli strings.
 _GROWTH = 0.7
-_MOST_IN_A_CELL = 2**16 - 1
+_LARGE_CLASS = 4096  # vertices; with more, 16 bits would leave their weights no room to grow
 # The weight by the number of evictions. The factor keeps the first few apart, as integers.
 _WEIGHTS = (2 * (1 + np.arange(2**16) ** _GROWTH)).astype(np.int64)
 # For a cell of `barred`: open, beside a vertex that has no other color, and not allowed.
@@ -17,16 +17,17 @@ _SURCHARGES = np.array([0, 1e20, np.inf], np.float32)
 
 
 @cache
-def _spread(weight: int) -> Array:
+def _spread(weight: int, dtype: type[np.unsignedinteger]) -> Array:
     """(256, 8): for each byte of a row, what it adds to its eight cells."""
-    return unpack(np.arange(256, dtype=np.uint64)[:, None], 8) * np.uint16(weight)
+    return unpack(np.arange(256, dtype=np.uint64)[:, None], 8) * dtype(weight)
 
 
 class EvictionTable:
     """`costs` (k, n) is c(i, mu) with each placed neighbor counted by its weight.
 
     The graph's packed `rows` are passed to each method, so that a pickle does not hold them.
-    Color k stands for a waiting vertex. No class outweighs `_MOST_IN_A_CELL`, so no cell wraps.
+    Color k stands for a waiting vertex. A cell may wrap only if its class outweighs `_most`, and
+    then all are counted afresh before any is read.
     """
 
     def __init__(
@@ -38,7 +39,9 @@ class EvictionTable:
         self.waiting = np.flatnonzero(colors == k).tolist()
         self._classes = np.zeros((k, rows.shape[1]), np.uint64)
         set_bits(self._classes, colors[placed], placed)
-        self.costs = np.zeros((k, WORD_BITS * rows.shape[1]), np.uint16)
+        is_narrow = np.bincount(colors[placed]).max(initial=n // k) <= _LARGE_CLASS
+        self.costs = np.zeros((k, WORD_BITS * rows.shape[1]), np.uint16 if is_narrow else np.uint32)
+        self._most = int(np.iinfo(self.costs.dtype).max)
         self._barred = None
         if allowed is not None:
             self._barred = np.uint8(2) * ~allowed
@@ -52,7 +55,7 @@ class EvictionTable:
         while True:
             self._weights = _WEIGHTS.take(self.evictions, mode="clip")
             totals = np.bincount(self.colors, self._weights, self.k + 1)[: self.k]
-            if totals.max() <= _MOST_IN_A_CELL // 2 or not self.evictions.any():
+            if totals.max() <= self._most // 2 or not self.evictions.any():
                 break
             self.evictions //= 2
         self._totals = totals.astype(np.int64).tolist()
@@ -68,7 +71,7 @@ class EvictionTable:
             alike = members[weights == weight]
             for start in range(0, len(alike), 32):
                 flags = unpack(rows[alike[start : start + 32]], n).view(np.uint8)
-                row += flags.sum(0, np.uint8) * np.uint16(weight)
+                row += flags.sum(0, np.uint8) * row.dtype.type(weight)
         return len(members)
 
     def step(self, rows: Array, noise: Array, most: int) -> int:
@@ -91,14 +94,14 @@ class EvictionTable:
         octets, width, table, totals = octets_of(rows), rows.shape[1], self.costs, self._totals
         words, colors = self._classes.ravel().data, self.colors.data
         weights, evictions = self._weights.data, self.evictions.data
-        change = np.empty((octets.shape[1], 8), np.uint16)
+        change = np.empty((octets.shape[1], 8), dtype := table.dtype.type)
         table = table.reshape(self.k, -1, 8)
         for color, vertex in claims.items():
             colors[vertex] = color
             words[color * width + (vertex >> 6)] |= 1 << (vertex & 63)
             totals[color] += (weight := weights[vertex])
             row = table[color]
-            row += _spread(weight).take(octets[vertex], 0, change, "wrap")
+            row += _spread(weight, dtype).take(octets[vertex], 0, change, "wrap")
         for place, bits in zip(places.tolist(), clashes.take(places).tolist(), strict=True):
             color, word = targets[place // width], place % width
             words[color * width + word] ^= bits
@@ -107,12 +110,12 @@ class EvictionTable:
                 bit = bits.bit_length() - 1
                 bits, vertex = bits ^ 1 << bit, WORD_BITS * word + bit
                 totals[color] -= (weight := weights[vertex])
-                row -= _spread(weight).take(octets[vertex], 0, change, "wrap")
+                row -= _spread(weight, dtype).take(octets[vertex], 0, change, "wrap")
                 colors[vertex] = self.k
                 evictions[vertex] = count = evictions[vertex] + 1
                 weights[vertex] = _WEIGHTS.item(min(count, len(_WEIGHTS) - 1))
                 self.waiting.append(vertex)
-        if max(map(totals.__getitem__, targets)) > _MOST_IN_A_CELL:
+        if max(map(totals.__getitem__, targets)) > self._most:
             self.evictions //= 2
             self._weigh()
         return len(claims)

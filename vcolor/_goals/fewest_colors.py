@@ -23,7 +23,8 @@ from vcolor._searches.regimes import Regime, regime_of
 class Tuning:
     first_slice = 17  # times the work of a clique search, between changes of an equitable k
     side_share = 1 / 8  # of a slice, for a k that is less likely to work than the next
-    rule_share = 1 / 16  # for the slow greedy rules, which on a dense graph a search soon passes
+    rule_gain = 0.1  # of first fit's colors; a slow rule seldom saves more on a dense graph
+    rule_share = 1 / 16  # for such a rule, once the search has saved more than that
 
 
 class FewestColors(DescentOverK):
@@ -76,17 +77,19 @@ class FewestColors(DescentOverK):
         first = best.colors if best and not self._constraints.equitable else self._proper
         self._starts = np.concatenate([first[None], given])
         if self._sides is None and (rules := later_rules(self._graph, self._budget)):
-            self._scheduler.add(Steps(self._apply(rules)))
+            self._scheduler.add(Steps(self._apply(rules, self._best_score)))
 
-    def _apply(self, rules: list[Rule]) -> Iterator[Claim]:
+    def _apply(self, rules: list[Rule], at_first: int) -> Iterator[Claim]:
         # Extraction does better than these rules, and each new k would make it start again.
         with suppress(Impossible, ValueError):  # as when the constraints do not fit that k
             is_random = regime_of(self.problem.at(self._best_score)) is Regime.RANDOM
             if is_random and self.problem.method is None:
                 return
         for rule in rules:
-            yield Claim(Tuning.rule_share, rule.work)
-            if self._budget.affords(2 * rule.work):
+            yield Claim(1, rule.work)
+            if self._best_score < (1 - Tuning.rule_gain) * at_first:
+                yield Claim(Tuning.rule_share, rule.work)
+            if self._budget.affords(1.5 * rule.work):
                 self._budget.charge(rule.work)
                 best = self._budget.best
                 self._record_within_constraints(rule.color(self._graph, self._rng), is_first=False)

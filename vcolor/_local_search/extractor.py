@@ -14,7 +14,7 @@ class Tuning:
     classes_per_search = 3  # later ones would have to come from too few sets
     pool = 1000  # sets kept from a search, of which few outlast its classes
     most_searched = 1100  # vertices; from more, a class gets its first members greedily
-    sampled = 256  # candidates for each such member
+    sampled, fewest_sampled = 256, 16  # candidates for each such member
 
 
 def swap_work(n: int, k: int, rest: int) -> float:
@@ -56,23 +56,24 @@ class Extractor:
         return np.flatnonzero(self.colors == UNASSIGNED)
 
     def work_left(self, k: int, rest: int) -> float:
-        """About that of taking classes down to `rest` vertices, unless it is done hastily."""
+        """About that of taking classes down to `rest` vertices, at the usual pace."""
         n = len(self.rest)
         searches, size = _searches(n, k - self.count, rest), min(n, Tuning.most_searched)
         setup = _setup_work(size * 4 // 5, len(self.colors))
         return searches * (setup + self.steps * step_work(size // 2))
 
     def take_class(
-        self, graph: Adjacency, rng: np.random.Generator, meter: Meter, hastily: bool = False
+        self, graph: Adjacency, rng: np.random.Generator, meter: Meter, pace: float = 1
     ) -> None:
-        """Take nothing only if `meter` grants nothing."""
+        """Take nothing only if `meter` grants nothing. A `pace` below 1 is the share of its usual
+        work that it can have: the class is then built greedily, from ever fewer candidates."""
         n, rest, rows = graph.n, self.rest, graph.packed
         density = self._degrees[rest].sum() / max(len(rest) * (len(rest) - 1), 1)
         density = min(max(density, 0.01), 0.99)  # its logarithms must stay finite and nonzero
         worth = np.zeros(n + 1)
         worth[rest] = _worth(self._degrees[rest], len(rest), density)
         if not len(self._pool) or self.count >= self._searched_at + Tuning.classes_per_search:
-            found = self._search(rows, rest, worth, density, rng, meter, hastily)
+            found = self._search(rows, rest, worth, density, rng, meter, pace)
             self._pool, self._searched_at = joined(self._pool, found, n), self.count
         if not len(self._pool):
             return
@@ -93,15 +94,16 @@ class Extractor:
         density: float,
         rng: np.random.Generator,
         meter: Meter,
-        hastily: bool,
+        pace: float,
     ) -> Array:
         n, first_members, candidates = len(rows), [], rest
-        while len(candidates) > (0 if hastily else Tuning.most_searched):
+        sampled = int(np.clip(2 * pace * Tuning.sampled, Tuning.fewest_sampled, Tuning.sampled))
+        while len(candidates) > (0 if pace < 1 else Tuning.most_searched):
             among = np.zeros(n, bool)
             among[candidates] = True
             sample = candidates
-            if len(candidates) > Tuning.sampled:
-                sample = rng.choice(candidates, Tuning.sampled, replace=False)
+            if len(candidates) > sampled:
+                sample = rng.choice(candidates, sampled, replace=False)
             left_open = len(candidates) - count_neighbors(rows, sample, pack(among))
             # How the size of the largest independent set grows with the log of the candidates.
             growth = 1.5 / -np.log1p(-density)

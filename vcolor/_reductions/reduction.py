@@ -15,6 +15,7 @@ from vcolor._reductions.forced_colors import Settling, narrowed
 from vcolor._reductions.peeling import Peeling, peel
 
 _WORTH_REMOVING = 1 / 16  # of the vertices; for fewer, the whole graph's tables are worth more
+_WORTH_IF_VAST = 1 / 3  # since eviction keeps its table only while the graph stays the same
 _MOST_ROUNDS = 32  # of all reductions in turn, as each can make way for the others
 _MOST_TO_SPLIT = 200_000  # vertices; the searches of larger graphs are local anyway
 _MOST_FOR_BLOCKS = 20_000  # vertices, for each of which Python takes a few steps
@@ -111,8 +112,8 @@ class Reduction:
         graph, fewest = objective.graph, 0 if self._thorough else _SMALLEST_PART
         if not fewest < objective.n <= _MOST_FOR_BLOCKS or 2 * graph.degrees.min() >= objective.n:
             return False
-        if objective.n < graph.degrees.min() ** 2 and graph.quasirandom:  # seldom has a cut vertex
-            return False
+        if graph.is_packed or (objective.n < graph.degrees.min() ** 2 and graph.quasirandom):
+            return False  # it seldom has a cut vertex
         self.work += blocks_work(graph)
         blocks = split(graph, objective.k)
         outside_largest = objective.n - np.bincount(blocks.block_of).max()
@@ -131,7 +132,9 @@ class Reduction:
                 self._take(Settling(np.flatnonzero(~settled), allowed.argmax(0)))
 
     def _is_worth(self, removed: int) -> bool:
-        return removed >= max(1, 0 if self._thorough else _WORTH_REMOVING * self._left.objective.n)
+        objective = self._left.objective
+        share = _WORTH_IF_VAST if objective.graph.is_vast else _WORTH_REMOVING
+        return removed >= max(1, 0 if self._thorough else share * objective.n)
 
     def _take(
         self, step: Peeling | Folding | Blocks | Settling, objective: Objective | None = None

@@ -32,7 +32,9 @@ class _Deciding(ExactSearch):
     def __init__(self, task: Task) -> None:
         super().__init__(task)
         graph = self.objective.graph
-        self.step_work = min(setup_work(graph), 20 * graph.pass_work + 5000)
+        self.step_work = setup_work(graph)
+        if graph.is_vast or not graph.is_packed:  # only small parts, or a quick reduction
+            self.step_work = min(self.step_work, 20 * graph.pass_work + 5000)
 
     @abstractmethod
     def _next_decision(self) -> Decision | None:

@@ -18,7 +18,6 @@ from vcolor._scheduler import Meter, Scored, Search
 class Tuning:
     noise = 0.25  # in the log of each color's cost
     batch = 32  # waiting vertices that choose in one step
-    largest_class = 2000  # vertices, on average
     offsets = 2**14  # noise is drawn once a turn, and read at random offsets
     patience = 1_000_000  # its score stays flat while it learns the weights
     inertia = 0.7  # of that score from turn to turn, as the number of waiting vertices swings
@@ -43,8 +42,7 @@ class BatchEviction(Search):
 
     @classmethod
     def suits(cls, objective: Objective) -> bool:
-        """A cell must hold a vertex's neighbors in one class, which few colors make too many."""
-        return objective.graph.is_vast and objective.n <= Tuning.largest_class * objective.k
+        return objective.graph.is_vast
 
     def start(self) -> None:
         objective, left = self.objective, self.task.memory.notes(_Notes).left
@@ -93,11 +91,9 @@ class BatchEviction(Search):
     def _droppable(self) -> Array:
         """(k,): the colors that are just like the last, so that any of them can go in its place."""
         allowed, k = self.objective.allowed, self.objective.k
-        if not self.task.memory.descending:
-            return np.zeros(k, bool)
-        return (
-            np.ones(k, bool) if allowed is None else (allowed == allowed[self._table.k - 1]).all(1)
-        )
+        if allowed is None or not self.task.memory.descending:
+            return np.full(k, self.task.memory.descending)
+        return (allowed == allowed[self._table.k - 1]).all(1)
 
     def _evict(self, meter: Meter, until: float) -> bool:
         """Whether no vertex is waiting before the work reaches `until`."""

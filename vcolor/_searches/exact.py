@@ -67,7 +67,8 @@ class ExactSearch(Search):
         return math.inf
 
     def advance(self, meter: Meter) -> None:
-        while not meter.over:
+        self.finished = not meter.affords(self.step_work)
+        while not (meter.over or self.finished):
             work = self._step(meter)
             meter.charge_as_moves(work)
             self._count_fruitless(work)

@@ -175,8 +175,8 @@ class Extraction(Search):
         graph, k = self.objective.graph, self.objective.k
         budget, fit_work = min(meter.work_left, 1e6 * meter.seconds_left), first_fit_work(graph)
         if not extractor.count or budget > 3 * fit_work + Tuning.reserve * self._work:
-            hastily = extractor.work_left(k, rest) > Tuning.most_share * budget
-            return extractor.take_class(graph, self.rng, meter, hastily)
+            pace = Tuning.most_share * budget / extractor.work_left(k, rest)
+            return extractor.take_class(graph, self.rng, meter, min(pace, 1))
         colors, self.finished = first_fit(graph, extractor.rest, extractor.colors), True
         meter.charge(fit_work)
         if colors.max() < k:
