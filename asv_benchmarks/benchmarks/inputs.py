@@ -51,7 +51,7 @@ def quartets(n_qubits: int) -> list[str]:
 def crossings(points: np.ndarray, ends: np.ndarray) -> np.ndarray:
     """Which segments cross at an inner point. `ends` (2, n) indexes the whole `points` (m, 2)."""
     (x, y), (dx, dy) = points[ends[0]].T, (points[ends[1]] - points[ends[0]]).T
-    sides = np.array([np.sign(dx * (v - y) - dy * (u - x)) for u, v in points], np.int8)
+    sides = np.array([np.sign(dx * (v - y) - dy * (u - x)).astype(np.int8) for u, v in points])
     straddles = sides[ends[0]] * sides[ends[1]] < 0
     return straddles & straddles.T
 

@@ -17,9 +17,9 @@ _SURCHARGES = np.array([0, 1e20, np.inf], np.float32)
 
 
 @cache
-def _spread(weight: int, dtype: type[np.unsignedinteger]) -> Array:
+def _spread(weight: int, dtype: np.dtype) -> Array:
     """(256, 8): for each byte of a row, what it adds to its eight cells."""
-    return unpack(np.arange(256, dtype=np.uint64)[:, None], 8) * dtype(weight)
+    return unpack(np.arange(256, dtype=np.uint64)[:, None], 8) * dtype.type(weight)
 
 
 class EvictionTable:
@@ -41,7 +41,7 @@ class EvictionTable:
         set_bits(self._classes, colors[placed], placed)
         is_narrow = np.bincount(colors[placed]).max(initial=n // k) <= _LARGE_CLASS
         self.costs = np.zeros((k, WORD_BITS * rows.shape[1]), np.uint16 if is_narrow else np.uint32)
-        self._most = int(np.iinfo(self.costs.dtype).max)
+        self._most = 256**self.costs.itemsize - 1
         self._barred = None
         if allowed is not None:
             self._barred = np.uint8(2) * ~allowed
@@ -94,7 +94,7 @@ class EvictionTable:
         octets, width, table, totals = octets_of(rows), rows.shape[1], self.costs, self._totals
         words, colors = self._classes.ravel().data, self.colors.data
         weights, evictions = self._weights.data, self.evictions.data
-        change = np.empty((octets.shape[1], 8), dtype := table.dtype.type)
+        change = np.empty((octets.shape[1], 8), dtype := table.dtype)
         table = table.reshape(self.k, -1, 8)
         for color, vertex in claims.items():
             colors[vertex] = color
