@@ -179,6 +179,8 @@ def test_a_killed_worker_changes_nothing(expected):
         return islands
 
     with (
+        # A worker that dies before any has answered is an error, so await a slow start.
+        mock.patch("vcolor._workers.dispatch._LEAST_PATIENCE", 60),
         mock.patch.object(Workers, "play", play_and_kill),
         pytest.warns(UserWarning, match="a worker failed"),
     ):
