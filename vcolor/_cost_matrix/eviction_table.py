@@ -116,7 +116,6 @@ class EvictionTable:
                 weights[vertex] = _WEIGHTS.item(min(count, len(_WEIGHTS) - 1))
                 self.waiting.append(vertex)
         if max(map(totals.__getitem__, targets)) > self._most:
-            self.evictions //= 2
             self._weigh()
         return len(claims)
 

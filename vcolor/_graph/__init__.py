@@ -2,4 +2,4 @@
 
 from vcolor._graph.adjacency import Adjacency
 from vcolor._graph.graph import Graph, GraphLike, as_graph
-from vcolor._graph.indexing import Array, descending, distinct, row_entries, row_positions
+from vcolor._graph.indexing import Array, descending, distinct, row_entries

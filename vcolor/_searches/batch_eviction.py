@@ -12,16 +12,14 @@ from vcolor._cost_matrix.eviction_table import EvictionTable
 from vcolor._graph import Array
 from vcolor._local_search.bans import completed, without_clashes
 from vcolor._objective import Objective, Trait
-from vcolor._scheduler import Meter, Scored, Search
+from vcolor._scheduler import Meter
+from vcolor._searches.partial import PartialSearch
 
 
 class Tuning:
     noise = 0.25  # in the log of each color's cost
     batch = 32  # waiting vertices that choose in one step
     offsets = 2**14  # noise is drawn once a turn, and read at random offsets
-    patience = 1_000_000  # its score stays flat while it learns the weights
-    inertia = 0.7  # of that score from turn to turn, as the number of waiting vertices swings
-    restart_share = 0.5  # of that score: only a far better offer is worth leaving its course
     passes = 32  # over the rows: its shortest turn, since each k and each recount takes a few
 
 
@@ -32,13 +30,11 @@ class _Notes:
     left: list[tuple[EvictionTable, Array]] = field(default_factory=list)
 
 
-class BatchEviction(Search):
+class BatchEviction(PartialSearch):
     """In a descent, it goes on from one k to the next within a turn."""
 
     needs = Trait.PROPER_IS_FREE | Trait.NO_BOUNDS
-    patience = Tuning.patience
     _table: EvictionTable
-    _offered: Scored | None = None
 
     @classmethod
     def suits(cls, objective: Objective) -> bool:
@@ -58,9 +54,9 @@ class BatchEviction(Search):
 
     def advance(self, meter: Meter) -> None:
         graph = self.objective.graph
-        if self._offered and self._offered.score < Tuning.restart_share * self.recent_score:
-            self._take_over(self._offered.colors, self._table.evictions)
-        self._offered, table = None, self._table
+        if (offered := self._far_better_offer()) is not None:
+            self._take_over(offered, self._table.evictions)
+        table = self._table
         until = max(meter.pause_at, meter.work + Tuning.passes * graph.pass_work)
         proper = None
         while self._evict(meter, until):
@@ -74,13 +70,6 @@ class BatchEviction(Search):
             self._take_over(proper, table.evictions)
         else:
             self.task.memory.notes(_Notes).left = [(table, graph.degrees)]
-
-    def offer(self, coloring: Scored) -> None:
-        self._offered = coloring
-
-    @property
-    def recent_score(self) -> float:
-        return self._waiting * self._cost_per_vertex
 
     def _take_over(self, colors: Array, evictions: Array) -> None:
         objective = self.objective
@@ -115,7 +104,7 @@ class BatchEviction(Search):
 
     def _note_progress(self, meter: Meter) -> None:
         waiting = len(self._table.waiting)
-        self._waiting += (1 - Tuning.inertia) * (waiting - self._waiting)
+        self._note_waiting(waiting)
         if waiting < self._fewest and not (self.task.memory.descending and meter.over):
             self._fewest = waiting
             score = self.keep(completed(self.objective, self._table.colors), meter)

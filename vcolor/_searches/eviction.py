@@ -14,8 +14,9 @@ from vcolor._graph import Array
 from vcolor._local_search.bans import bans, completed, without_clashes
 from vcolor._local_search.class_loads import ClassLoads
 from vcolor._objective import INFEASIBLE, Objective, Trait
-from vcolor._scheduler import Meter, Scored, Search, Task
+from vcolor._scheduler import Meter, Task
 from vcolor._searches.batch_eviction import BatchEviction
+from vcolor._searches.partial import PartialSearch
 
 _NO_LISTS: Array = np.empty(0, np.intp)
 
@@ -30,18 +31,13 @@ class Tuning:
     listed_entries = 2**23  # up to here, neighbors are kept as intp, which gathers fastest
     least_head_start = 500  # it goes first, as the quickest on easy problems
     head_start_per_vertex, most_head_start = 40, 1_000_000  # a few evictions for each vertex
-    patience = 1_000_000  # its score stays flat while it learns the weights
-    inertia = 0.7  # of that score from turn to turn, as the number of waiting vertices swings
-    restart_share = 0.5  # of that score: only a far better offer is worth leaving its course
 
 
-class Eviction(Search):
+class Eviction(PartialSearch):
     """One trajectory. Color k stands for a vertex that is waiting."""
 
     needs = Trait.NONNEGATIVE
-    patience = Tuning.patience
     _loads: ClassLoads | None = None
-    _offered: Scored | None = None
 
     def __init__(self, task: Task) -> None:
         super().__init__(task)
@@ -71,28 +67,19 @@ class Eviction(Search):
         objective = self.objective
         if self._fewest > objective.n:  # for `start`, which sets up the queue and the loads
             meter.charge(3 * objective.graph.pass_work + 0.2 * objective.n)
-        if self._offered and self._offered.score < Tuning.restart_share * self.recent_score:
-            self._take_over(self._offered.colors)
+        if (offered := self._far_better_offer()) is not None:
+            self._take_over(offered)
             meter.charge(objective.graph.pass_work)
-        self._offered = None
         if not self._queue:  # its last coloring failed a recount of the bounds
             self._take_over(objective.random_population(1, self.rng)[0])
             meter.grant(1, 1, objective.graph.pass_work)
         partial, waiting = self._evict(meter)
-        self._waiting += (1 - Tuning.inertia) * (waiting - self._waiting)
+        self._note_waiting(waiting)
         if waiting < self._fewest:
             self._fewest, score = waiting, self.keep(completed(objective, partial), meter)
             meter.charge(60 + waiting / objective.n * 5 * objective.graph.pass_work)
             if score < INFEASIBLE:
                 self._cost_per_vertex = score / max(waiting, 1)
-
-    def offer(self, coloring: Scored) -> None:
-        self._offered = coloring
-
-    @property
-    def recent_score(self) -> float:
-        """The least cost of its latest turns, were its waiting vertices put in."""
-        return self._waiting * self._cost_per_vertex
 
     def _take_over(self, colors: Array) -> None:
         """Go on from `colors`, less one end of each conflict, and keep the weights learned."""
