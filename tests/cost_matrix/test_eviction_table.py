@@ -7,6 +7,7 @@ from coloring_reference import generators, random_graph
 from hypothesis import given
 from hypothesis import strategies as st
 
+import vcolor
 from vcolor._cost_matrix import eviction_table
 from vcolor._cost_matrix.eviction_table import EvictionTable
 
@@ -17,8 +18,8 @@ def check(table, matrix, allowed):
     assert sorted(table.waiting) == np.flatnonzero(colors == table.k).tolist()
     assert not (in_class & (in_class @ matrix)).any()
     assert not (in_class & ~allowed[: table.k]).any()
-    weights = (2 * (1 + table.evictions**0.7)).astype(int)
-    assert np.array_equal(table.costs[:, :n], in_class * weights @ matrix)
+    assert table._weights.min() >= 1
+    assert np.array_equal(table.costs[:, :n], in_class * table._weights @ matrix)
 
 
 @given(generators, st.sampled_from([5, 64, 150]), st.booleans(), st.booleans())
@@ -53,3 +54,32 @@ def test_no_cell_wraps_however_heavy_the_vertices_grow():
             table.recount(rows)
         check(table, matrix, np.ones((2, n), bool))
     assert table.evictions.max() < 60_000
+
+
+def table_of(edges, colors, k):
+    matrix = np.zeros((len(colors), len(colors)), bool)
+    matrix[tuple(np.transpose(edges))] = True
+    rows = vcolor.Graph(matrix | matrix.T)._layout().packed
+    table = EvictionTable(rows, np.array(colors), k, np.zeros(len(colors), np.int64), None)
+    while table.stale:
+        table.recount(rows)
+    return table, rows
+
+
+def test_a_vertex_with_another_class_to_go_to_is_evicted_first():
+    # Vertices 1 and 2 enter classes 0 and 1, and class 2 is open to one of them. Then comes 3.
+    for free in (1, 2):
+        edges = [(1, 4), (2, 5), (3, 1), (3, 2), (3, 0), (3, 6), (3 - free, 0), (3 - free, 6)]
+        table, rows = table_of(edges, [2, 3, 3, 3, 1, 0, 2], 3)
+        for _ in range(3):
+            table.step(rows, np.ones(3), 1)
+        assert table.waiting == [free]
+
+
+def test_vertices_that_left_a_class_together_choose_in_turn():
+    table, rows = table_of([(0, 1), (0, 2), (0, 3), (0, 4), (1, 3), (2, 4)], [3, 0, 0, 1, 2], 3)
+    table.step(rows, np.array([0.1, 1, 1]), 1)
+    assert sorted(table.waiting) == [1, 2]
+    assert table.step(rows, np.ones(6), 2) == 1  # though each has a class of its own to go to
+    assert table.step(rows, np.ones(6), 2) == 1
+    assert not table.waiting

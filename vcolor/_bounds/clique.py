@@ -13,6 +13,7 @@ from vcolor._scheduler import Meter
 # `_STEP_WORDS`, and an entry of a sparse row as `_ENTRY_WORDS`.
 _STEP_WORDS, _ENTRY_WORDS, _WORD_WORK = 10_000, 8, 0.002
 _LONG_GROWTH = 2 * 10**6  # words, after which the growth of one clique looks at the clock
+_TIME_SHARE = 1 / 6  # of the time left, at most
 _MOST_SCORED_WORDS, _FEWEST_SCORED = 2**15, 16  # at one step; of more candidates, a sample
 
 
@@ -70,8 +71,8 @@ def large_clique(
     places = np.full(n, -1, dtype=np.int32)
     by_degree = descending(degrees)
     best = by_degree[:1]
-    attempt = 0
-    while best.size < enough and ((words < most_words and meter.affords(0)) or attempt == 0):
+    attempt, clock = 0, Meter(_TIME_SHARE * meter.seconds_left)
+    while best.size < enough and ((words < most_words and not clock.over) or attempt == 0):
         # Seeds take turns: the next by degree, any vertex, and a member of the best clique.
         turn, kind = divmod(attempt, 3)
         attempt += 1
@@ -88,10 +89,10 @@ def large_clique(
             around = around[descending(degrees[around])[: math.isqrt(n_entries)]]
             local_rows, work = _packed_subgraph(graph, around, places)
             words += work
-            found, work = _grow(local_rows, np.arange(around.size), best.size, n_blind, meter)
+            found, work = _grow(local_rows, np.arange(around.size), best.size, n_blind, clock)
             found = around[found]
         else:
-            found, work = _grow(rows, around, best.size, n_blind, meter)
+            found, work = _grow(rows, around, best.size, n_blind, clock)
         words += work
         if found.size >= best.size:
             best = np.append(found, seed)
@@ -122,7 +123,7 @@ def _packed_subgraph(
 
 
 def _grow(
-    rows: np.ndarray, candidates: np.ndarray, needed: int, n_blind: int, meter: Meter
+    rows: np.ndarray, candidates: np.ndarray, needed: int, n_blind: int, clock: Meter
 ) -> tuple[np.ndarray, int]:
     """Grow a clique among `candidates`; return it and the words read.
 
@@ -148,6 +149,6 @@ def _grow(
             member = candidates[(viable if len(members) < n_blind else counts).argmax()]
             members.append(member)
             candidates = candidates[viable & unpack(rows[member], n)[candidates]]
-        if work > _LONG_GROWTH and not meter.affords(0):
+        if work > _LONG_GROWTH and clock.over:
             break
     return np.array(members, dtype=np.intp), work

@@ -6,16 +6,18 @@ import numpy as np
 from scipy.optimize import linear_sum_assignment
 
 from vcolor._constructions.balancing import balanced
-from vcolor._constructions.first_fit import first_fit
+from vcolor._constructions.first_fit import Room, first_fit, first_fit_work
 from vcolor._graph import Adjacency
-from vcolor._objective import Constraints, conflict_ends
+from vcolor._objective import Constraints, Objective, conflict_ends
 from vcolor._objective.whole_sizes import EXACT
+from vcolor._scheduler import Meter
 
+RUNS_PER_CLASS = 2  # with this many colors for each greedy class, bounds are met by cutting
 _MOST_TO_LOOP_OVER = 50_000
 
 
 def constrained_colorings(
-    graph: Adjacency, colors: np.ndarray, constraints: Constraints
+    graph: Adjacency, colors: np.ndarray, constraints: Constraints, meter: Meter
 ) -> Iterator[np.ndarray]:
     """Yield proper colorings with the fixed colors. The caller checks their class bounds."""
     fixed = np.full(len(colors), -1) if constraints.fixed is None else constraints.fixed
@@ -25,25 +27,26 @@ def constrained_colorings(
     if constraints.capacity is not None and constraints.sizes is not None:
         sizes, capacity = constraints.sizes, float(constraints.capacity)
         yield (colors := _split_to_fit(colors, fixed, sizes, capacity))
-        if len(colors) <= _MOST_TO_LOOP_OVER:
-            yield _first_fit_decreasing(graph, fixed, sizes, capacity)
+        if len(colors) <= _MOST_TO_LOOP_OVER and meter.affords(5 * graph.n + first_fit_work(graph)):
+            order = np.lexsort((-graph.degrees, -sizes))  # first fit decreasing
+            yield first_fit(graph, order[fixed[order] < 0], fixed, Room(fixed, sizes, capacity))
     if constraints.equitable:
         yield _split_evenly(colors, fixed)
         if (level := balanced(graph, colors, fixed < 0)) is not None:
             yield level
 
 
-def in_even_runs(
-    colors: np.ndarray, k: int, sizes: np.ndarray, fixed: np.ndarray | None
-) -> np.ndarray:
+def in_even_runs(colors: np.ndarray, objective: Objective, rng: np.random.Generator) -> np.ndarray:
     """Line the classes up, and cut the line into k runs of about equal size.
 
     Only a run that spans two classes, or holds a fixed vertex, can have a conflict.
     """
+    k, sizes = objective.k, objective.bounds[0].sizes
     order, runs = colors.argsort(kind="stable"), np.empty(len(colors), np.intp)
     before = sizes[order].cumsum() - sizes[order]
     runs[order] = np.minimum(before * k // sizes.sum(), k - 1)
-    if fixed is not None:  # The free vertices move along, into the places that are left.
+    if objective.allowed is not None:  # The free vertices move along, into the places left.
+        fixed = np.where(objective.allowed.all(0), -1, objective.random_population(1, rng)[0])
         places = np.bincount(runs, minlength=k) - np.bincount(fixed[fixed >= 0], minlength=k)
         free = order[fixed[order] < 0]
         runs = fixed.astype(np.intp)
@@ -109,21 +112,3 @@ def _split_evenly(colors: np.ndarray, fixed: np.ndarray) -> np.ndarray:
     opens = (np.diff(piece, prepend=0) > 0) & (fixed[order] < 0)
     split = _renumbered(colors, order, opens)
     return np.where(fixed < 0, split, fixed)
-
-
-def _first_fit_decreasing(
-    graph: Adjacency, fixed: np.ndarray, sizes: np.ndarray, capacity: float
-) -> np.ndarray:
-    """The largest vertices first, each into the lowest class that has room and no neighbor."""
-    colors, pinned = fixed.astype(np.intp), fixed >= 0
-    loads = np.bincount(fixed[pinned], sizes[pinned], len(fixed) + 2).astype(float)
-    count = int(fixed.max()) + 1
-    order = np.lexsort((-graph.degrees, -sizes))
-    for vertex in order[~pinned[order]].tolist():
-        # The last flag absorbs the -1 of uncolored neighbors; the one before it is a new color.
-        closed = loads[: count + 2] + sizes[vertex] > capacity
-        closed[colors[graph.row(vertex)]] = True
-        colors[vertex] = color = int(closed.argmin())
-        loads[color] += sizes[vertex]
-        count = max(count, color + 1)
-    return colors

@@ -12,6 +12,12 @@ from vcolor._graph import Adjacency
 from vcolor._graph.bits import octets_of
 
 
+def dsatur_work(graph: Adjacency) -> float:
+    if graph.is_packed:
+        return graph.n * (12 + 0.0016 * graph.n)
+    return 6 * graph.n + 0.015 * graph.n_entries
+
+
 def serial_dsatur(graph: Adjacency, rng: np.random.Generator) -> np.ndarray:
     """Color by DSATUR, in the quickest of three ways that give the same coloring."""
     n = graph.n

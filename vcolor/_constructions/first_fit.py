@@ -15,7 +15,26 @@ _IN_BLOCK = WORD_BITS + 1
 _FULL_WORD = 2**WORD_BITS - 1
 
 
-def first_fit(graph: Adjacency, order: np.ndarray, start: np.ndarray | None = None) -> np.ndarray:
+class Room:
+    """What the classes can still take, of a capacity that the vertices' sizes use up."""
+
+    def __init__(self, start: np.ndarray, sizes: np.ndarray, capacity: float) -> None:
+        self._sizes, self._capacity = sizes, capacity
+        self._loads = np.bincount(start[start >= 0], sizes[start >= 0], len(start) + 2).astype(
+            float
+        )
+
+    def take_first(self, vertex: int, closed: np.ndarray) -> int:
+        """Load the lowest color that is not `closed` and has room; return it."""
+        size = self._sizes[vertex]
+        is_full = self._loads[: len(closed)] + size > self._capacity
+        self._loads[color := int((closed | is_full).argmin())] += size
+        return color
+
+
+def first_fit(
+    graph: Adjacency, order: np.ndarray, start: np.ndarray | None = None, room: Room | None = None
+) -> np.ndarray:
     """Color the vertices of `order` in turn, in time linear in their edges whatever the order.
 
     `start` colors the other vertices, and holds -1 for those of `order`.
@@ -23,11 +42,11 @@ def first_fit(graph: Adjacency, order: np.ndarray, start: np.ndarray | None = No
     n = graph.n
     colors = np.full(n, -1, dtype=np.intp) if start is None else start.astype(np.intp)
     order = np.asarray(order, dtype=np.intp)
-    if graph.n_entries <= LONG_ROW * n:
+    if graph.n_entries <= LONG_ROW * n and not room:
         colors[order] = _fit_low_colors(graph, order, colors)
         order = order[colors[order] == _NO_COLOR]
         colors[order] = -1
-    (_fit_by_bits if graph.is_packed else _fit_one_by_one)(graph, order, colors)
+    (_fit_by_bits if graph.is_packed else _fit_one_by_one)(graph, order, colors, room)
     return colors
 
 
@@ -38,8 +57,8 @@ def shuffled_by_degree(graph: Adjacency, rng: np.random.Generator) -> np.ndarray
 
 
 def first_fit_work(graph: Adjacency) -> float:
-    if graph.is_packed:
-        return graph.n * (2 + 0.00006 * graph.n)
+    if graph.is_packed:  # The last term is for the colors, which are many if it is very dense.
+        return graph.n * (2 + 0.00006 * graph.n + 0.0008 * graph.n_entries**2 / graph.n**3)
     return 300 + 0.1 * graph.n + 0.012 * graph.n_entries
 
 
@@ -115,27 +134,32 @@ def _pass_colors_on(taken: np.ndarray, heads: np.ndarray, tails: np.ndarray) -> 
     taken[waiting] = words
 
 
-def _fit_one_by_one(graph: Adjacency, order: np.ndarray, colors: np.ndarray) -> None:
+def _fit_one_by_one(
+    graph: Adjacency, order: np.ndarray, colors: np.ndarray, room: Room | None
+) -> None:
     """Fill in `colors` along `order`, with any number of colors."""
     n_colors = int(colors.max(initial=-1)) + 1
     for vertex in order.tolist():
         # The last flag absorbs the -1 of uncolored neighbors; the one before it is a new color.
         taken = np.zeros(n_colors + 2, dtype=bool)
         taken[colors.take(graph.row(vertex))] = True
-        colors[vertex] = color = int(taken.argmin())
+        colors[vertex] = color = room.take_first(vertex, taken) if room else int(taken.argmin())
         n_colors = max(n_colors, color + 1)
 
 
-def _fit_by_bits(graph: Adjacency, order: np.ndarray, colors: np.ndarray) -> None:
+def _fit_by_bits(
+    graph: Adjacency, order: np.ndarray, colors: np.ndarray, room: Room | None
+) -> None:
     """The same from packed rows. Each class keeps the set of the vertices that it shuts out."""
     rows, n_colors = octets_of(graph.packed), int(colors.max(initial=-1)) + 1
     # Memory that is never written takes no room, so there can be a row for every possible color.
-    shut_out = np.zeros((max(n_colors, graph.degrees.max(initial=0)) + 2, rows.shape[1]), np.uint8)
+    shut_out = np.zeros((n_colors + len(order) + 1, rows.shape[1]), np.uint8)
     for vertex in np.flatnonzero(colors >= 0).tolist():
         shut_out[colors[vertex]] |= rows[vertex]
     bits = list(np.uint8(1) << np.arange(8, dtype=np.uint8)[:, None])
     for vertex in order.tolist():
-        color = int((shut_out[: n_colors + 1, vertex >> 3] & bits[vertex & 7]).argmin())
+        taken = shut_out[: n_colors + 1, vertex >> 3] & bits[vertex & 7]
+        color = room.take_first(vertex, taken) if room else int(taken.argmin())
         colors[vertex], row = color, shut_out[color]
         row |= rows[vertex]
         n_colors += color == n_colors

@@ -9,14 +9,13 @@ from heapq import heappop, heappush
 import numpy as np
 
 from vcolor._graph import Adjacency
-from vcolor._graph.bits import count_neighbors, pack, unpack
+from vcolor._graph.bits import count_neighbors, n_words, pack, unpack
 
 
 def rlf_work(graph: Adjacency) -> float:
     """On a dense graph. Each member that is chosen reads the rows of the candidates left."""
-    if graph.is_packed:
-        return graph.n * (30 + 0.0001 * graph.packed.size)
-    return 30 * graph.n + 0.009 * graph.n_entries
+    density = graph.n_entries / max(graph.n, 1) ** 2
+    return graph.n * (30 + 0.0002 * (1 - density) * graph.n * n_words(graph.n))
 
 
 def rlf(graph: Adjacency, rng: np.random.Generator) -> np.ndarray:

@@ -7,7 +7,7 @@ import numpy as np
 
 from vcolor._constructions.cyclic import cyclic_coloring
 from vcolor._constructions.dsatur import batched_dsatur, batching_pays
-from vcolor._constructions.dsatur_serial import serial_dsatur
+from vcolor._constructions.dsatur_serial import dsatur_work, serial_dsatur
 from vcolor._constructions.first_fit import (
     first_fit,
     first_fit_work,
@@ -22,9 +22,8 @@ from vcolor._scheduler import Meter
 
 # Up to these numbers of vertices, a construction takes a few seconds at most.
 _MOST_FOR_SERIAL_DSATUR = 200_000
-_MOST_FOR_RLF = 12_000
 _MOST_FOR_LARGEST_FIRST = 2_000_000
-_MOST_SMALLEST_LAST_WORK = 500_000  # microseconds
+_MOST_ON_LISTS = 500_000  # work, of smallest last or RLF
 # The work of a rule on packed rows, where a search soon passes it, and its share of a time limit.
 _MOST_BEFORE_SEARCH, _SHARE_BEFORE_SEARCH = 15_000, 0.01
 
@@ -60,8 +59,10 @@ def starting_colorings(graph: Adjacency, rng: np.random.Generator, meter: Meter)
 
 def later_rules(graph: Adjacency, meter: Meter) -> list[Rule]:
     """The rules that `starting_colorings` leaves for the time of the search."""
-    rules = _packed_rules(graph) if graph.is_packed else []
-    return [rule for rule in rules if _waits(rule, meter)]
+    if graph.is_packed:
+        return [rule for rule in _packed_rules(graph) if _waits(rule, meter)]
+    is_slow = graph.packs_well and rlf_work(graph) > _MOST_ON_LISTS
+    return [Rule(rlf, rlf_work(graph))] if is_slow else []
 
 
 def _waits(rule: Rule, meter: Meter) -> bool:
@@ -70,7 +71,7 @@ def _waits(rule: Rule, meter: Meter) -> bool:
 
 def _packed_rules(graph: Adjacency) -> list[Rule]:
     return [
-        Rule(serial_dsatur, graph.n * (12 + 0.0016 * graph.n)),
+        Rule(serial_dsatur, dsatur_work(graph)),
         Rule(smallest_last, smallest_last_work(graph) + first_fit_work(graph)),
         Rule(rlf, rlf_work(graph)),
     ]
@@ -102,9 +103,9 @@ def _from_lists(
         yield first_fit(graph, left_over, partial)
     ordering_work = smallest_last_work(graph)
     suited = {
-        Rule(serial_dsatur, 6 * n + 0.015 * entries): needs_serial,
-        Rule(smallest_last, ordering_work + fit_work): ordering_work <= _MOST_SMALLEST_LAST_WORK,
+        Rule(serial_dsatur, dsatur_work(graph)): needs_serial,
+        Rule(smallest_last, ordering_work + fit_work): ordering_work <= _MOST_ON_LISTS,
         Rule(in_own_order, fit_work): is_dense,
-        Rule(rlf, rlf_work(graph)): is_dense and n <= _MOST_FOR_RLF,
+        Rule(rlf, rlf_work(graph)): is_dense and rlf_work(graph) <= _MOST_ON_LISTS,
     }
     return [rule for rule, suits in suited.items() if suits]

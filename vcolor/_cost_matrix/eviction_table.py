@@ -1,6 +1,7 @@
 """The weighted cost matrix of a proper partial coloring, on packed rows."""
 
 from functools import cache
+from typing import Any
 
 import numpy as np
 
@@ -8,12 +9,25 @@ from vcolor._graph import Array
 from vcolor._graph.bits import WORD_BITS, octets_of, set_bits, unpack
 
 # Weights that grow as fast as `Eviction`'s break up the large classes of Pauli strings.
-_GROWTH = 0.7
+_GROWTH = 0.8
+_LEAST_REGRET, _MOST_REGRET = 0.15, 9  # times a vertex's difficulty
 _LARGE_CLASS = 4096  # vertices; with more, 16 bits would leave their weights no room to grow
-# The weight by the number of evictions. The factor keeps the first few apart, as integers.
-_WEIGHTS = (2 * (1 + np.arange(2**16) ** _GROWTH)).astype(np.int64)
 # For a cell of `barred`: open, beside a vertex that has no other color, and not allowed.
 _SURCHARGES = np.array([0, 1e20, np.inf], np.float32)
+
+
+def _difficulty(evictions: Any) -> Any:
+    """Of one vertex or many. The factor keeps the first few apart as integers."""
+    return 2 * (1 + evictions**_GROWTH)
+
+
+def _weight(evictions: int, next_best: float) -> int:
+    """The geometric mean of how hard a vertex has been to place, and how hard it would be now.
+
+    So one that has another class to go to is evicted first, as a short search would have it.
+    """
+    difficulty = _difficulty(evictions)
+    return round(difficulty * (min(next_best / difficulty, _MOST_REGRET) + _LEAST_REGRET) ** 0.5)
 
 
 @cache
@@ -37,6 +51,7 @@ class EvictionTable:
         self.k, self.colors, self.evictions = k, colors, evictions
         placed = np.flatnonzero(colors < k)
         self.waiting = np.flatnonzero(colors == k).tolist()
+        self._left: dict[int, int] = {}  # the class that each evicted vertex last left
         self._classes = np.zeros((k, rows.shape[1]), np.uint64)
         set_bits(self._classes, colors[placed], placed)
         is_narrow = np.bincount(colors[placed]).max(initial=n // k) <= _LARGE_CLASS
@@ -53,9 +68,9 @@ class EvictionTable:
     def _weigh(self) -> None:
         """Set the weights, with as many evictions forgotten as it takes to fit the cells."""
         while True:
-            self._weights = _WEIGHTS.take(self.evictions, mode="clip")
+            self._weights = _difficulty(self.evictions).astype(np.int64)
             totals = np.bincount(self.colors, self._weights, self.k + 1)[: self.k]
-            if totals.max() <= self._most // 2 or not self.evictions.any():
+            if totals.max() <= self._most // 4 or not self.evictions.any():
                 break
             self.evictions //= 2
         self._totals = totals.astype(np.int64).tolist()
@@ -76,28 +91,32 @@ class EvictionTable:
 
     def step(self, rows: Array, noise: Array, most: int) -> int:
         """Put up to `most` waiting vertices in, one into a class; return how many."""
-        batch = self.waiting[:most]
+        # Vertices that left a class together choose in turn, so that one can follow another.
+        leaders: dict[int, int] = {}
+        for vertex in (front := self.waiting[:most]):
+            leaders.setdefault(self._left.get(vertex, ~vertex), vertex)
+        batch = list(leaders.values())
         costs = self.costs.take(batch, 1).T * noise[: len(batch) * self.k].reshape(-1, self.k)
         if self._barred is not None:
-            costs = costs + _SURCHARGES.take(self._barred.take(batch, 1).T)
+            costs += _SURCHARGES.take(self._barred.take(batch, 1).T)
+        wanted = costs.argmin(1)
+        costs[np.arange(len(batch)), wanted] = np.inf
+        weights, evictions, colors = self._weights.data, self.evictions.data, self.colors.data
         claims: dict[int, int] = {}  # by color
-        passed_over = []
-        for vertex, color in zip(batch, costs.argmin(1).tolist(), strict=True):
-            if claims.setdefault(color, vertex) != vertex:
-                passed_over.append(vertex)
-        self.waiting[:most] = passed_over
+        for vertex, color, other in zip(batch, wanted.tolist(), costs.min(1).tolist(), strict=True):
+            if claims.setdefault(color, vertex) == vertex:
+                colors[vertex], weights[vertex] = color, _weight(evictions[vertex], other)
+        self.waiting[:most] = [vertex for vertex in front if colors[vertex] == self.k]
         targets = list(claims)
         clashes = rows.take(list(claims.values()), 0)
         clashes &= self._classes.take(targets, 0)
         places = (clashes.ravel() != 0).nonzero()[0]
 
         octets, width, table, totals = octets_of(rows), rows.shape[1], self.costs, self._totals
-        words, colors = self._classes.ravel().data, self.colors.data
-        weights, evictions = self._weights.data, self.evictions.data
+        words = self._classes.ravel().data
         change = np.empty((octets.shape[1], 8), dtype := table.dtype)
         table = table.reshape(self.k, -1, 8)
         for color, vertex in claims.items():
-            colors[vertex] = color
             words[color * width + (vertex >> 6)] |= 1 << (vertex & 63)
             totals[color] += (weight := weights[vertex])
             row = table[color]
@@ -111,9 +130,8 @@ class EvictionTable:
                 bits, vertex = bits ^ 1 << bit, WORD_BITS * word + bit
                 totals[color] -= (weight := weights[vertex])
                 row -= _spread(weight, dtype).take(octets[vertex], 0, change, "wrap")
-                colors[vertex] = self.k
-                evictions[vertex] = count = evictions[vertex] + 1
-                weights[vertex] = _WEIGHTS.item(min(count, len(_WEIGHTS) - 1))
+                colors[vertex], self._left[vertex] = self.k, color
+                evictions[vertex] += 1
                 self.waiting.append(vertex)
         if max(map(totals.__getitem__, targets)) > self._most:
             self._weigh()

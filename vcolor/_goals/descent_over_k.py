@@ -15,9 +15,7 @@ from vcolor._portfolio.lineup import TooLarge
 from vcolor._portfolio.problem import Problem
 from vcolor._portfolio.search_at_k import SearchAtK
 from vcolor._scheduler import EXHAUSTED, Claim, Status, Steps
-from vcolor._scheduler.meter import OUT_OF_TIME
 
-_SETUP = 6  # passes over packed rows that a new k takes before its search looks at the clock
 _TOO_LARGE = "a search with fewer colors would not fit in memory"
 
 
@@ -71,8 +69,8 @@ class DescentOverK(Goal):
     def _descend(self) -> Iterator[Claim]:
         attempts = self._attempts()
         while not (reason := self._dead_end()):
-            if self._graph.is_vast and not self._budget.affords(_SETUP * self._graph.pass_work):
-                return self._budget.stop(OUT_OF_TIME)
+            if not self._has_time_to_search():
+                return
             k, work = next(attempts)
             if not self._is_closed(k) and (yield from self._attempt(k, work)):
                 attempts = self._attempts()

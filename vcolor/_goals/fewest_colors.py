@@ -1,30 +1,28 @@
 """The descent over k for `color`: where it starts, and which k it tries."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 from itertools import count
 
 import numpy as np
 
 from vcolor._bounds.clique import clique_work
-from vcolor._constructions.constrained import constrained_colorings
+from vcolor._constructions.constrained import RUNS_PER_CLASS, constrained_colorings, in_even_runs
 from vcolor._constructions.packing import packed, packs_exactly
 from vcolor._constructions.recoloring import fitted, without_gaps
 from vcolor._constructions.starts import Rule, later_rules
 from vcolor._goals.descent_over_k import DescentOverK
 from vcolor._goals.goal import FORCED, Resources
+from vcolor._goals.later_rules import LaterRules
 from vcolor._graph import Array
 from vcolor._objective import Impossible, Objective, Trait
 from vcolor._portfolio.problem import Problem
-from vcolor._scheduler import Claim, Steps
 from vcolor._searches.regimes import Regime, regime_of
 
 
 class Tuning:
     first_slice = 17  # times the work of a clique search, between changes of an equitable k
     side_share = 1 / 8  # of a slice, for a k that is less likely to work than the next
-    rule_gain = 0.1  # of first fit's colors; a slow rule seldom saves more on a dense graph
-    rule_share = 1 / 16  # for such a rule, once the search has saved more than that
+    roomy, wide_gap = 3, 1.5  # times the plain colors: equitable classes are easy, or too many
 
 
 class FewestColors(DescentOverK):
@@ -69,35 +67,33 @@ class FewestColors(DescentOverK):
             self._raise_bound(int(self._sides.max(initial=-1)) + 1, "")
         for index, colors in enumerate(self._greedy_colorings()):
             self._record_within_constraints(colors, is_first=not index)
-            if not index and not self.finished:
+            # A clique may spare the other rules, but on packed rows only quick ones come now.
+            if not (index or self.finished or self._graph.is_packed):
                 self._cliques.advance(self._budget)
             if self.finished:
                 break
+        if self._graph.is_packed and not self.finished:
+            self._cliques.advance(self._budget)
         best = self._budget.best
         first = best.colors if best and not self._constraints.equitable else self._proper
         self._starts = np.concatenate([first[None], given])
-        if self._sides is None and (rules := later_rules(self._graph, self._budget)):
-            self._scheduler.add(Steps(self._apply(rules, self._best_score)))
+        rules = later_rules(self._graph, self._budget) if self._sides is None else []
+        if rules and not self._extracts():
+            self._scheduler.add(LaterRules(rules, self._budget, self._apply))
 
-    def _apply(self, rules: list[Rule], at_first: int) -> Iterator[Claim]:
-        # Extraction does better than these rules, and each new k would make it start again.
-        with suppress(Impossible, ValueError):  # as when the constraints do not fit that k
-            is_random = regime_of(self.problem.at(self._best_score)) is Regime.RANDOM
-            if is_random and self.problem.method is None:
-                return
-        for rule in rules:
-            yield Claim(1, rule.work)
-            if self._best_score < (1 - Tuning.rule_gain) * at_first:
-                yield Claim(Tuning.rule_share, rule.work)
-            if self._budget.affords(1.5 * rule.work):
-                self._budget.charge(rule.work)
-                best = self._budget.best
-                self._record_within_constraints(rule.color(self._graph, self._rng), is_first=False)
-                if self._budget.best is not best and self._budget.best:
-                    self._starts = self._budget.best.colors[None]
+    def _extracts(self) -> bool:
+        """Whether class extraction will lead, which beats every greedy rule in less time."""
+        is_plain = self.problem.method is None and not self._constraints.names
+        return is_plain and regime_of(self.problem.at(self._best_score)) is Regime.RANDOM
+
+    def _apply(self, rule: Rule) -> None:
+        best = self._budget.best
+        self._record_within_constraints(rule.color(self._graph, self._rng), is_first=False)
+        if self._budget.best is not best and self._budget.best:
+            self._starts = self._budget.best.colors[None]
 
     def _record_within_constraints(self, colors: Array, is_first: bool) -> None:
-        variants = constrained_colorings(self._graph, colors, self._constraints)
+        variants = constrained_colorings(self._graph, colors, self._constraints, self._budget)
         proper = next(variants)
         if is_first or proper.max(initial=0) <= self._proper.max(initial=0):
             self._proper = proper
@@ -107,6 +103,8 @@ class FewestColors(DescentOverK):
 
     def _starts_for(self, objective: Objective) -> Array:
         given = self._constraints
+        if given.equitable and objective.k > RUNS_PER_CLASS * (self._proper.max() + 1):
+            return in_even_runs(self._proper, objective, self._rng)[None]
         may_not_fit = given.equitable and (given.fixed is not None or given.capacity is not None)
         if may_not_fit or packs_exactly(objective):
             # This may raise Impossible, which refutes k.
@@ -131,9 +129,14 @@ class FewestColors(DescentOverK):
             work *= 2
 
     def _equitable_candidates(self, failures: int) -> Iterator[tuple[int, float]]:
-        """Up from the plain colors in doubling steps, then one below the best, and one other."""
+        """Up from the plain colors in doubling steps, then one below the best, and one other.
+
+        While the best has far too many colors, a k between them comes first, as it is easy.
+        """
         lowest, below = self.lower_bound, self._best_score - 1
         first, step = max(lowest, int(self._proper.max()) + 1), 0
+        if below > Tuning.wide_gap * first:
+            yield min(Tuning.roomy * first, (first + below) // 2), 1
         while first + step < below:
             yield first + step, Tuning.side_share if failures else 1
             step = 2 * step or 1

@@ -20,6 +20,7 @@ from vcolor._scheduler import EXHAUSTED, Budget, Memory, Scheduler, Scored, Stat
 from vcolor._scheduler.budget import PROVED
 
 FORCED = "what the constraints force"
+_SETUP_PASSES = 10  # over the edges, from a reduction to its search's first look at the clock
 
 
 class Resources(NamedTuple):
@@ -105,6 +106,9 @@ class Goal(ABC):
         if self._sides is not None:
             return [self._sides]
         return starting_colorings(self._graph, self._rng, self._budget)
+
+    def _has_time_to_search(self) -> bool:
+        return self._budget.can_finish(_SETUP_PASSES * self._graph.pass_work)
 
     def _check_method(self, objective: Objective) -> None:
         """Refuse a named method that does not apply or cannot fit, before any work is done."""

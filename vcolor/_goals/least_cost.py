@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from vcolor._bounds.clique import clique_work, fewest_conflicts, is_in_odd_wheel, large_clique
-from vcolor._constructions.constrained import constrained_colorings, in_even_runs
+from vcolor._constructions.constrained import RUNS_PER_CLASS, constrained_colorings, in_even_runs
 from vcolor._constructions.packing import packed
 from vcolor._constructions.recoloring import fitted
 from vcolor._goals.goal import FORCED, Goal, Resources
@@ -20,7 +20,6 @@ from vcolor._scheduler import Claim, Status, Steps
 
 class Tuning:
     greedy_reach = 0.65  # the best greedy rule seldom needs less than this of the first's colors
-    runs_per_class = 2  # with this many colors for each greedy class, bounds are met by cutting
     quick_bound = 13_000  # work; a longer clique search waits while a proper coloring may be near
     bound_delay, bound_share = 24, 1 / 4  # that wait, in its own work and at most of the budget
     trailing_share = 1 / 4  # for the reduction with the higher cost, which may yet hold the optimum
@@ -55,7 +54,7 @@ class LeastCost(Goal):
             starts = np.concatenate([starts, feasible[None]])
         if self._seeks_proper and not self.finished:
             self._schedule_bound(is_hopeful=initial is None)
-        if not self.finished:
+        if not self.finished and self._has_time_to_search():
             for reduction in self._reductions():
                 self._scheduler.add(Steps(self._search(reduction, starts)))
 
@@ -74,24 +73,18 @@ class LeastCost(Goal):
         return min(starts, key=lambda colors: objective.cost(colors[None])[0])
 
     def _constructions(self) -> Iterator[Array]:
-        k, bounds = self._objective.k, self._objective.bounds
+        k, bounds, constraints = self._objective.k, self._objective.bounds, self.problem.constraints
         if not self._seeks_proper or self.exact:
             yield self._rng.integers(k, size=self._graph.n)
             return
         for colors in self._greedy_colorings():
-            proper = next(constrained_colorings(self._graph, colors, self.problem.constraints))
-            if bounds and k > Tuning.runs_per_class * (colors.max(initial=0) + 1):
-                proper = in_even_runs(proper, k, bounds[0].sizes, self._some_allowed_colors())
+            proper = next(constrained_colorings(self._graph, colors, constraints, self._budget))
+            if bounds and k > RUNS_PER_CLASS * (colors.max(initial=0) + 1):
+                proper = in_even_runs(proper, self._objective, self._rng)
             yield proper
             if k < Tuning.greedy_reach * (colors.max(initial=0) + 1):
                 return
             self._learn(within_reach=True)
-
-    def _some_allowed_colors(self) -> Array | None:
-        """One for each vertex that may not take every color, and -1 for the others."""
-        if (allowed := self._objective.allowed) is None:
-            return None
-        return np.where(allowed.all(0), -1, self._objective.random_population(1, self._rng)[0])
 
     def _schedule_bound(self, is_hopeful: bool) -> None:
         """A proper coloring needs no bound, so where one is likely, the search goes first."""

@@ -55,6 +55,14 @@ def without_clashes(objective: Objective, colors: Array, weight: Array) -> Array
     return partial
 
 
+def completion_work(objective: Objective) -> float:
+    """Of `completed`, for each waiting vertex."""
+    graph = objective.graph
+    if graph.is_packed:
+        return 0.001 * graph.n + 0.008 * graph.n_entries / graph.n + 0.003 * objective.k
+    return 5 * graph.pass_work / graph.n
+
+
 def completed(objective: Objective, colors: Array) -> Array:
     """One coloring, in which each waiting vertex takes the color that fewest neighbors ban."""
     filled, k = colors.copy(), objective.k

@@ -11,7 +11,7 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from vcolor._constructions.first_fit import largest_first
-from vcolor._graph import Array
+from vcolor._graph import Adjacency, Array
 from vcolor._local_search.quotas import Quota, admitted
 from vcolor._local_search.walk import Walk
 from vcolor._objective import Objective, Weights
@@ -36,9 +36,13 @@ class _Layout:
     lane: np.dtype  # holds one cost; where it is narrow, several share a word of the product
 
 
+def _sets(graph: Adjacency) -> Array:
+    return graph.derived("sweep sets", lambda: largest_first(graph, np.random.default_rng(0)))
+
+
 def _layout(weights: Weights) -> _Layout:
     def build() -> _Layout:
-        sets = largest_first(weights.graph, np.random.default_rng(0))
+        sets = _sets(weights.graph)
         order = np.argsort(sets, kind="stable")
         rank = np.empty(weights.n, weights.graph.indices.dtype)
         rank[order] = np.arange(weights.n)
@@ -70,7 +74,7 @@ def _blocks(weights: Weights, most: int) -> list[tuple[slice, csr_array]]:
 
 def independent_sets(weights: Weights) -> int:
     """The number of blocks in a sweep."""
-    return len(_layout(weights).stops)
+    return int(_sets(weights.graph).max(initial=-1)) + 1
 
 
 class Sweeper:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from vcolor._graph import Adjacency, Array
-from vcolor._graph.bits import set_bits, strips, unpack
+from vcolor._graph.bits import count_bits, set_bits, strips, unpack
 
 _VERTEX_COST = 24  # putting a vertex into its packed class takes as long as passing these entries
 _CHUNK_CELLS = 2**22  # a recount gathers about this many colors at a time
@@ -13,8 +13,7 @@ _CHUNK_CELLS = 2**22  # a recount gathers about this many colors at a time
 
 def conflict_entries(graph: Adjacency, colors: Array) -> Array:
     """One CSR position for each edge that one coloring (n,) leaves in conflict."""
-    narrow = _narrowed(colors)
-    entries = (_gathered(narrow, graph.indices) == narrow.repeat(graph.degrees)).nonzero()[0]
+    entries = _alike_ends(graph, colors).nonzero()[0]
     return entries[graph.indices[entries] >= graph.indptr.searchsorted(entries, "right")]
 
 
@@ -35,12 +34,21 @@ def conflict_ends(graph: Adjacency, colors: Array) -> tuple[Array, Array]:
 def conflict_counts(graph: Adjacency, colors: Array) -> Array:
     """The edges in conflict, for each row of `colors` (P, n)."""
     if not _bits_pay(graph):
-        return edge_totals(graph, np.broadcast_to(1, (1, graph.n_entries)), colors)
+        batch = max(1, _CHUNK_CELLS // max(graph.n_entries, 1))
+        batches = (colors[first : first + batch] for first in range(0, len(colors), batch))
+        counts = [np.count_nonzero(row) for each in batches for row in _alike_ends(graph, each)]
+        return np.array(counts, np.int64) // 2
     ends = np.zeros(len(colors), np.int64)
     for _, alike in _neighbors_in_class(graph, colors):
-        if len(words := (alike.ravel() != 0).nonzero()[0]):
-            np.add.at(ends, words // alike[0].size, np.bitwise_count(alike.take(words)).astype(int))
+        if alike.max(initial=0):
+            ends += count_bits(alike.reshape(len(colors), -1))
     return ends // 2
+
+
+def _alike_ends(graph: Adjacency, colors: Array) -> Array:
+    """For each CSR position, whether its edge is in conflict, in one coloring or in many."""
+    narrow = _narrowed(colors)
+    return _gathered(narrow, graph.indices) == narrow.repeat(graph.degrees, -1)
 
 
 def _bits_pay(graph: Adjacency) -> bool:

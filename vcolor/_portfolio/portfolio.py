@@ -7,6 +7,7 @@ import numpy as np
 
 from vcolor._objective import INFEASIBLE
 from vcolor._scheduler import Claim, Entry, Meter, Scheduler, Subsolver
+from vcolor._scheduler.meter import OUT_OF_TIME
 from vcolor._scheduler.search import UNSCORED, Population, Proof, Scored, Search, Task
 from vcolor._searches.exact import ExactSearch
 
@@ -49,6 +50,10 @@ class Portfolio(Subsolver):
 
     def advance(self, meter: Meter) -> None:
         entries = self._scheduler.entries
+        for each in entries:
+            each.subsolver.finished |= not (each.work or meter.affords(each.subsolver.setup_work))
+        if self._scheduler.finished:
+            return meter.stop(OUT_OF_TIME)
         # The exact searches begin with the longest head start, but do not inherit one that ends.
         front = -max(each.subsolver.head_start for each in entries if not each.subsolver.finished)
         for each in entries:

@@ -6,6 +6,8 @@ import time
 OUT_OF_TIME = "time_limit was reached"
 OUT_OF_MOVES = "max_moves was reached"
 OUT_OF_WORK = "the default effort was spent"
+GRACE = 10_000  # work, by which a step may pass the time limit
+_SLOWEST_PACE = 3  # microseconds for a unit of work; more is taken for a passing delay
 _WORK_PER_MOVE = 4  # from 2 to 10 in the searches that there are
 
 
@@ -19,6 +21,7 @@ class Meter:
     moves, work, max_work = 0, 0.0, math.inf
     pause_at = math.inf  # the work that ends this turn
     reason = ""  # why the search has stopped, if it has
+    _idle = 0.0  # the seconds before any work, in which the input was converted
 
     def __init__(self, time_limit: float = math.inf, max_moves: float = math.inf) -> None:
         self._started = time.perf_counter()
@@ -54,15 +57,26 @@ class Meter:
         return self.work >= self.pause_at or bool(self.reason)
 
     def affords(self, work: float) -> bool:
-        """Whether a step that cannot look at the clock is likely to end within the time limit."""
-        return work <= 1e6 * self.seconds_left
+        """Whether a step that cannot look at the clock is likely to end within the time limit.
+
+        It allows for a machine on which the work so far has taken longer than it was charged.
+        """
+        runtime = self.runtime
+        pace = min(max(1e6 * (runtime - self._idle) / max(self.work, 1), 1), _SLOWEST_PACE)
+        return work * pace <= 1e6 * (self.time_limit - runtime)
+
+    def can_finish(self, work: float) -> bool:
+        """The same, give or take a little. If not, the search stops, as its time is nearly up."""
+        if work > GRACE and not self.affords(work - GRACE):
+            self.stop(OUT_OF_TIME)
+        return self.reason != OUT_OF_TIME
 
     def stop(self, reason: str, override: bool = False) -> None:
         self.reason = reason if override else self.reason or reason
 
     def grant(self, steps: int, moves: int, work: float) -> int:
         """How many of `steps` may be taken, at `moves` and `work` each. They are then spent."""
-        if self.over:
+        if self.over or not self.can_finish(work):
             return 0
         if self.moves + steps * moves > self.max_moves:
             steps = int(self.max_moves - self.moves) // moves
@@ -79,6 +93,7 @@ class Meter:
 
     def charge(self, work: float) -> None:
         """Count work that makes no move."""
+        self._idle = self._idle if self.work else self.runtime
         self.work += work
 
     def charge_as_moves(self, work: float) -> None:

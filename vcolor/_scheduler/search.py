@@ -105,6 +105,11 @@ class Search(Subsolver):
         """Given its needs, whether it fits in memory and has a chance to win."""
         return True
 
+    @property
+    def setup_work(self) -> float:
+        """Before it first looks at the clock. With less time left than that, it never starts."""
+        return 0.0
+
     def claim(self, meter: Meter) -> Claim:
         """The least that it wants as a challenger. The portfolio adds to that as it does well."""
         return Claim(CHALLENGER_SHARE)

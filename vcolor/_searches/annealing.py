@@ -65,6 +65,11 @@ class Annealing(GeneticSearch):
             return True  # it is cheap, or no pair of members would fit
         return regime_of(objective) not in (Regime.BOUNDED, Regime.RANDOM, Regime.STRUCTURED)
 
+    @property
+    def setup_work(self) -> float:
+        """It lists the edges in an order of its own, and sweeps once to find its temperatures."""
+        return super().setup_work + 0.04 * self.objective.graph.n_entries
+
     def advance(self, meter: Meter) -> None:
         if (repair := self._repair) is None:
             return super().advance(meter)

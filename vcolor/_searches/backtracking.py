@@ -121,8 +121,7 @@ class HardSubgraphs(_Deciding):
         if self._size > min(graph.n // 2, Tuning.largest_part):
             self._size, self._has_tried_all_sizes = Tuning.smallest_part, True
         if self._conflicts is None:
-            ends = np.array(conflict_ends(graph, self._colors))
-            self._conflicts = ends[:, np.lexsort(ends)]  # as found, their order differs by worker
+            self._conflicts = np.array(conflict_ends(graph, self._colors))
         if not self._conflicts.size:  # only the class bounds are in the way
             return None
         vertices = dense_part(graph, self.rng.choice(self._conflicts, axis=1), self._size)

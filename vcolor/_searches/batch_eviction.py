@@ -10,14 +10,15 @@ import numpy as np
 
 from vcolor._cost_matrix.eviction_table import EvictionTable
 from vcolor._graph import Array
-from vcolor._local_search.bans import completed, without_clashes
+from vcolor._local_search.bans import without_clashes
 from vcolor._objective import Objective, Trait
 from vcolor._scheduler import Meter
 from vcolor._searches.partial import PartialSearch
 
 
 class Tuning:
-    noise = 0.25  # in the log of each color's cost
+    # In the log of each color's cost. Small classes cannot bear much: it goes by their mean size.
+    noise_per_member, least_noise, most_noise = 0.0035, 0.03, 0.25
     batch = 32  # waiting vertices that choose in one step
     offsets = 2**14  # noise is drawn once a turn, and read at random offsets
     passes = 32  # over the rows: its shortest turn, since each k and each recount takes a few
@@ -49,7 +50,7 @@ class BatchEviction(PartialSearch):
             self._take_over(self.task.starts[0], table.evictions)
         else:
             self._table = table
-        self._fewest, self._waiting = objective.n + 1, float(len(self._table.waiting))
+        self._waiting = float(len(self._table.waiting))
         self._cost_per_vertex = objective.weights.typical
 
     def advance(self, meter: Meter) -> None:
@@ -65,7 +66,7 @@ class BatchEviction(PartialSearch):
                 break
             table.drop_class(droppable)
         if proper is None:
-            self._note_progress(meter)
+            self._note_progress(table.colors, len(table.waiting), meter)
         elif self.keep(proper, meter):  # the table was that of another part with the same degrees
             self._take_over(proper, table.evictions)
         else:
@@ -89,7 +90,8 @@ class BatchEviction(PartialSearch):
         table, rows, n = self._table, self.objective.graph.packed, self.objective.n
         step_work, move_work = 25.0, 5 + 0.0007 * n + 0.003 * table.k
         noise = self.rng.standard_normal(Tuning.offsets + Tuning.batch * table.k, np.float32)
-        noise = np.exp(noise * np.float32(Tuning.noise))
+        spread = Tuning.noise_per_member * n / table.k
+        noise = np.exp(noise * min(max(spread, Tuning.least_noise), Tuning.most_noise))
         meter.charge(100 + 0.01 * (len(noise) + n))
         offsets = cycle(self.rng.integers(Tuning.offsets, size=Tuning.offsets // 8).tolist())
         while table.waiting or table.stale:
@@ -101,11 +103,3 @@ class BatchEviction(PartialSearch):
                 meter.refund(granted - table.step(rows, noise[next(offsets) :], granted), move_work)
                 meter.charge(step_work)
         return True
-
-    def _note_progress(self, meter: Meter) -> None:
-        waiting = len(self._table.waiting)
-        self._note_waiting(waiting)
-        if waiting < self._fewest and not (self.task.memory.descending and meter.over):
-            self._fewest = waiting
-            score = self.keep(completed(self.objective, self._table.colors), meter)
-            self._cost_per_vertex = score / max(waiting, 1)

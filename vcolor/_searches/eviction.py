@@ -11,9 +11,9 @@ from operator import length_hint
 import numpy as np
 
 from vcolor._graph import Array
-from vcolor._local_search.bans import bans, completed, without_clashes
+from vcolor._local_search.bans import bans, without_clashes
 from vcolor._local_search.class_loads import ClassLoads
-from vcolor._objective import INFEASIBLE, Objective, Trait
+from vcolor._objective import Objective, Trait
 from vcolor._scheduler import Meter, Task
 from vcolor._searches.batch_eviction import BatchEviction
 from vcolor._searches.partial import PartialSearch
@@ -59,27 +59,21 @@ class Eviction(PartialSearch):
         self._evictions = np.zeros(objective.n, np.int64)
         self._weight = np.ones(objective.n)
         self._take_over(self.task.starts[0])
-        self._fewest = objective.n + 1  # that were ever waiting
         self._waiting = float(len(self._queue))  # of late
         self._cost_per_vertex = objective.weights.typical
+        self._unpaid = 3 * objective.graph.pass_work + 0.2 * objective.n  # the work of all this
 
     def advance(self, meter: Meter) -> None:
         objective = self.objective
-        if self._fewest > objective.n:  # for `start`, which sets up the queue and the loads
-            meter.charge(3 * objective.graph.pass_work + 0.2 * objective.n)
+        meter.charge(self._unpaid)
+        self._unpaid = 0.0
         if (offered := self._far_better_offer()) is not None:
             self._take_over(offered)
             meter.charge(objective.graph.pass_work)
         if not self._queue:  # its last coloring failed a recount of the bounds
             self._take_over(objective.random_population(1, self.rng)[0])
             meter.grant(1, 1, objective.graph.pass_work)
-        partial, waiting = self._evict(meter)
-        self._note_waiting(waiting)
-        if waiting < self._fewest:
-            self._fewest, score = waiting, self.keep(completed(objective, partial), meter)
-            meter.charge(60 + waiting / objective.n * 5 * objective.graph.pass_work)
-            if score < INFEASIBLE:
-                self._cost_per_vertex = score / max(waiting, 1)
+        self._note_progress(*self._evict(meter), meter)
 
     def _take_over(self, colors: Array) -> None:
         """Go on from `colors`, less one end of each conflict, and keep the weights learned."""

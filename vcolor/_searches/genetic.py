@@ -51,6 +51,15 @@ class GeneticSearch(Search):
         """Told each generation's scores, whether to go on with a random population instead."""
         return False
 
+    @property
+    def setup_work(self) -> float:
+        """Its tables, from the adjacency matrix or from the lists."""
+        objective, graph = self.objective, self.objective.graph
+        cells = graph.n * (self.size * objective.k + graph.n * objective.weights.dense)
+        on_lists = bool(objective.bounds) or not objective.weights.dense
+        per_entry = 0.02 * graph.is_packed + 0.005 * self.size
+        return 0.002 * cells + per_entry * graph.n_entries * on_lists
+
     def start(self) -> None:
         given = self.task.starts[: self.size]
         others = self.objective.random_population(self.size - len(given), self.rng)

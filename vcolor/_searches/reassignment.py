@@ -9,6 +9,7 @@ import numpy as np
 from scipy.optimize import linear_sum_assignment
 
 from vcolor._constructions.dsatur import dsatur
+from vcolor._constructions.dsatur_serial import dsatur_work
 from vcolor._cost_matrix.matrix import neighbor_costs
 from vcolor._graph import Array
 from vcolor._objective import Objective, Trait, class_totals
@@ -33,6 +34,10 @@ class Reassignment(Search):
     @classmethod
     def suits(cls, objective: Objective) -> bool:
         return objective.weights.dense and objective.n <= Tuning.most_vertices
+
+    @property
+    def setup_work(self) -> float:
+        return dsatur_work(self.objective.graph) + 0.001 * self.objective.n**2
 
     def claim(self, meter: Meter) -> Claim:
         return Claim(Tuning.share)  # since it has no score until it succeeds
