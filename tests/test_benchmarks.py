@@ -179,6 +179,7 @@ def test_race_recounts_heads_coloring(files):
         ("pauli LiH LiH-qubit-wise", "| LiH-qubit-wise | 3 | 3 | 3 | 0% | 3 |"),
         ("dense sqrp7730", "| sqrp7730 | 0.02 | 3 | 2 | 2 |"),
         ("dense H2O_6-31G", "| H2O_6-31G | 0.02 | 3 | 2 | 2 |"),
+        ("overrun sqrp7730", "| sqrp7730 | "),
         ("work small-equitable million --scale 1e-4", "| Rebalancing | "),
         ("large --scale 1e-4", "| path | 100 | 99 | color, 0.02 s | 2 |"),
     ],

@@ -29,26 +29,29 @@ def clique_rounds(
     n_colors: Callable[[], int],
     report: Callable[[Array], None],
 ) -> Iterator[Claim]:
-    """Greedy growth, and after the first round a tabu search from what that finds.
+    """Greedy growth, and after the first round a tabu search from its clique or from the best.
 
     `n_colors` gives those of the best coloring, and `report` takes each round's clique.
     """
-    is_small, largest, idle = graph.n < Tuning.fewest_for_swaps, 0, 0
+    is_small, best, idle = graph.n < Tuning.fewest_for_swaps, np.empty(0, np.intp), 0
     later_efforts = [] if is_small else repeat(Tuning.effort)
     share = 1.0
-    for effort, swap_effort in chain(Tuning.first_efforts, later_efforts):
-        if graph.is_packed and not largest:
+    for index, (effort, swap_effort) in enumerate(chain(Tuning.first_efforts, later_efforts)):
+        if graph.is_packed and not index:
             effort = min(effort, Tuning.most_at_once / clique_work(graph))
         elif graph.is_packed:
             yield Claim(share, (effort + swap_effort) * clique_work(graph))
         clique = large_clique(graph, rng, meter, effort=effort, target=n_colors())
+        if index % 2 and len(clique) < len(best):
+            clique = np.sort(best)
         swaps = min(swap_effort * clique_work(graph), Tuning.most_swap_work)
         if swaps and len(clique) < n_colors() and not is_small and meter.affords(swaps):
             meter.charge(swaps)
             clique = swapped_clique(graph, clique, rng, swaps)
         report(clique)
-        largest, idle = max(largest, len(clique)), 0 if len(clique) > largest else idle + 1
-        share, patience = Tuning.near if largest + 1 >= Tuning.nearness * n_colors() else Tuning.far
+        idle, best = 0 if len(clique) > len(best) else idle + 1, max(clique, best, key=len)
+        is_near = len(best) + 1 >= Tuning.nearness * n_colors()
+        share, patience = Tuning.near if is_near else Tuning.far
         if idle >= patience:
             return
         yield Claim(share)

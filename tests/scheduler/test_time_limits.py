@@ -1,0 +1,75 @@
+"""What is begun as a time limit nears. The clock is a mock, so no test depends on speed."""
+
+from unittest import mock
+
+import numpy as np
+import pytest
+
+import vcolor
+from vcolor._constructions.starts import Rule
+from vcolor._goals.later_rules import LaterRules
+from vcolor._scheduler import Budget, Claim, Meter, Scheduler, Scored, Steps
+from vcolor._searches.annealing import Annealing
+
+
+def at_pace(microseconds):
+    """A clock on which a unit of work takes so long."""
+    return mock.patch.object(Meter, "runtime", property(lambda m: 1e-6 * microseconds * m.work))
+
+
+@pytest.mark.parametrize(("pace", "most"), [(0.5, 950_000), (1, 900_000), (2, 400_000)])
+def test_a_slow_machine_affords_less(pace, most):
+    with at_pace(pace):
+        meter = Meter(time_limit=1)
+        meter.charge(100_000)
+        assert meter.affords(most - 1)
+        assert not meter.affords(most + 1)
+
+
+def test_a_step_that_would_end_late_is_not_granted():
+    with at_pace(1):
+        meter = Meter(time_limit=1)
+        assert [meter.grant(1, 1, 300_000) for _ in range(4)] == [1, 1, 1, 0]
+        assert meter.reason == "time_limit was reached"
+
+
+@pytest.mark.parametrize(("time_limit", "starts"), [(0.05, False), (0.2, True)])
+def test_a_search_starts_only_with_time_to_set_up(time_limit, starts):
+    graph = vcolor.generators.gnp(300, 0.5, rng=0)
+    with (
+        at_pace(1),
+        mock.patch.object(Annealing, "setup_work", 100_000),
+        mock.patch.object(Annealing, "start", autospec=True, side_effect=Annealing.start) as start,
+    ):
+        result = vcolor.k_color(graph, 3, time_limit=time_limit, rng=0)
+    assert start.called == starts
+    assert result.moves
+    assert result.message == "time_limit was reached"
+
+
+@pytest.mark.parametrize(
+    ("works", "gains", "applied"),
+    [([300_000] * 2, False, 2), ([300_000] * 2, True, 0), ([600_000], False, 0)],
+)
+def test_a_slow_rule_runs_in_time_unless_the_search_has_passed_it(works, gains, applied):
+    def search():
+        while True:
+            budget.charge(10_000)
+            budget.record(Scored(np.empty(0), 80 if gains else 100))
+            yield Claim()
+
+    with at_pace(1):
+        budget, scheduler, done = Budget(time_limit=1), Scheduler(), []
+        budget.record(Scored(np.empty(0), 100))
+        scheduler.add(Steps(search()))
+        scheduler.add(LaterRules([Rule(None, work) for work in works], budget, done.append))
+        while not budget.over:
+            scheduler.turn(budget)
+        assert len(done) == applied
+        assert budget.runtime <= 1.011
+
+
+def test_an_equitable_coloring_of_a_dense_graph_is_soon_near_the_plain_one():
+    graph = vcolor.generators.geometric(1500, 0.3, rng=0)
+    plain = vcolor.greedy_color(graph).max() + 1
+    assert vcolor.color(graph, equitable=True, max_moves=20_000, rng=0).n_colors <= 2 * plain
