@@ -83,3 +83,12 @@ def test_vertices_that_left_a_class_together_choose_in_turn():
     assert table.step(rows, np.ones(6), 2) == 1  # though each has a class of its own to go to
     assert table.step(rows, np.ones(6), 2) == 1
     assert not table.waiting
+
+
+def test_one_weight_cannot_outgrow_a_cell():
+    table, rows = table_of([(0, 1), (0, 2), (1, 2)], [0, 1, 2], 2)
+    table.evictions[2] = 10**7
+    table.step(rows, np.ones(2), 1)
+    while table.stale:
+        table.recount(rows)
+    check(table, ~np.eye(3, dtype=bool), np.ones((2, 3), bool))

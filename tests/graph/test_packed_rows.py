@@ -6,6 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 from unittest import mock
 
 import numpy as np
+import pandas as pd
 import pytest
 from coloring_reference import generators
 from hypothesis import given
@@ -119,6 +120,8 @@ def test_pauli_strings_are_joined_where_they_do_not_commute(rng, n, n_qubits, qu
         (["XX", "-Z"], ValueError, "string 1, '-Z', has '-'"),
         (["XX", 3], TypeError, "string 1 must be text"),
         ("XX", TypeError, "a list of Pauli strings"),
+        (["iXX", "iYY"], ValueError, "has a phase"),
+        (pd.DataFrame({"x": ["XX"], "y": [1]}), TypeError, "one column"),
         ({"XX"}, TypeError, "sort the set"),
         (["X"] * 200_000, ValueError, "limit is 4,096"),
     ],
@@ -126,6 +129,24 @@ def test_pauli_strings_are_joined_where_they_do_not_commute(rng, n, n_qubits, qu
 def test_pauli_graph_refuses(strings, error, message):
     with pytest.raises(error, match=message):
         vcolor.pauli_graph(strings)
+
+
+def test_strings_from_a_sorted_frame_get_a_warning():
+    with pytest.warns(UserWarning, match="reset_index"):
+        vcolor.pauli_graph(pd.Series(["ZI", "XX"]).sort_values())
+
+
+@pytest.mark.parametrize("n", range(2, 40))
+def test_one_triangle_is_not_taken_for_the_other_bit_order(n):
+    for triangle in (np.triu, np.tril):
+        rows = np.packbits(triangle(np.ones((n, n), bool)), axis=1)
+        assert vcolor.Graph.from_packed(rows).n_edges == n * (n - 1) // 2
+
+
+@pytest.mark.parametrize("order", [{0: 1, 1: 0}, b"\0\1", np.array(1), [np.arange(2)]])
+def test_an_order_is_a_flat_list(order):
+    with pytest.raises(TypeError, match="order must be a"):
+        vcolor.greedy_color(np.ones((2, 2)) - np.eye(2), order=order)
 
 
 @given(generators, st.sampled_from([1, 9, 70]))
@@ -191,6 +212,30 @@ def test_k_color_keeps_to_lists_without_listing_edges(vast, never_listed):
     assert result.proper
     assert is_proper(vast, result.colors)
     assert allowed[np.arange(len(vast)), result.colors].all()
+
+
+@pytest.mark.parametrize("weighted", [False, True])
+def test_far_too_few_colors_start_well_below_a_random_coloring(vast, never_listed, weighted):
+    allowed = np.random.default_rng(0).random((len(vast), 12)) < 0.9
+    result = vcolor.k_color(vast, 12, weighted=weighted, allowed=allowed, max_moves=0, rng=0)
+    assert allowed[np.arange(len(vast)), result.colors].all()
+    assert 2 * result.cost == (vast & (result.colors == result.colors[:, None])).sum()
+    assert 2 * result.cost < 0.9 * vast.sum() / 12
+
+
+@pytest.mark.parametrize("method", ["auto", "hca"])
+def test_a_small_budget_is_no_worse_than_a_slow_greedy_rule(method):
+    graph = vcolor.generators.geometric(2500, 0.3, rng=0)
+    k = max(vcolor.greedy_color(graph, rng=seed).max() for seed in range(3)) + 2
+    assert vcolor.greedy_color(graph, "largest_first").max() >= k
+    assert vcolor.k_color(graph, k, method=method, max_moves=500, rng=0).proper
+    assert vcolor.color(graph, method=method, max_moves=500, rng=0).n_colors <= k
+
+
+def test_the_adjacency_plot_lists_no_edges(vast, never_listed):
+    ax = pytest.importorskip("matplotlib.figure").Figure().subplots()
+    title = vcolor.plot.adjacency(vast, vcolor.greedy_color(vast), ax=ax).get_title()
+    assert title.endswith(" 0 conflicts")
 
 
 @pytest.mark.parametrize("strategy", ["dsatur", "largest_first", "smallest_last", "rlf"])

@@ -2,13 +2,12 @@
 
 from unittest import mock
 
-import numpy as np
 import pytest
 
 import vcolor
 from vcolor._constructions.starts import Rule
 from vcolor._goals.later_rules import LaterRules
-from vcolor._scheduler import Budget, Claim, Meter, Scheduler, Scored, Steps
+from vcolor._scheduler import Budget, Claim, Meter, Scheduler, Steps
 from vcolor._searches.annealing import Annealing
 
 
@@ -55,14 +54,12 @@ def test_a_slow_rule_runs_in_time_unless_the_search_has_passed_it(works, gains, 
     def search():
         while True:
             budget.charge(10_000)
-            budget.record(Scored(np.empty(0), 80 if gains else 100))
             yield Claim()
 
     with at_pace(1):
         budget, scheduler, done = Budget(time_limit=1), Scheduler(), []
-        budget.record(Scored(np.empty(0), 100))
         scheduler.add(Steps(search()))
-        scheduler.add(LaterRules([Rule(None, work) for work in works], budget, done.append))
+        scheduler.add(LaterRules([Rule(None, work) for work in works], done.append, lambda: gains))
         while not budget.over:
             scheduler.turn(budget)
         assert len(done) == applied

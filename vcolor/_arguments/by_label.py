@@ -1,6 +1,6 @@
 """Per-vertex arguments that come with labels: mappings, and pandas' Series and frames."""
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -56,13 +56,15 @@ def members_in_vertex_order(name: str, values: Any, labels: Labels) -> Any:
 
 def as_order(order: Any, labels: Labels) -> np.ndarray:
     """The indices of all the vertices, from their labels in some order."""
-    if isinstance(order, str | set | frozenset) or not isinstance(order, Iterable):
+    if isinstance(order, str | bytes | set | frozenset | Mapping) or not np.iterable(order):
         raise TypeError(f"order must be a list of the vertices' labels, not {type(order).__name__}")
     listed = order.tolist() if hasattr(order, "tolist") else list(order)
     waiting = {label: vertex for vertex, label in enumerate(labels)}
     found = (waiting.pop(each, -1) if isinstance(each, Hashable) else -1 for each in listed)
     vertices = np.fromiter(found, np.intp)
     for label in (listed[place] for place in np.flatnonzero(vertices < 0)):
+        if not isinstance(label, Hashable):
+            raise TypeError(f"order must be a flat list of labels, but it holds {label!r}")
         if label in labels:
             raise ValueError(f"order has the vertex labeled {label!r} twice")
         way_out = _hint(label, labels)

@@ -13,7 +13,8 @@ from vcolor._objective.weights import whole_numbers
 
 class EdgeCosts:
     def __init__(self, graph: Graph, weighted: object) -> None:
-        self.values = graph._weights() if as_flag("weighted", weighted) else None
+        has_weights = as_flag("weighted", weighted) and graph._parts.weights is not None
+        self.values = graph._weights() if has_weights else None
         self.graph = graph._layout()
 
     @cached_property

@@ -1,6 +1,6 @@
 """The weighted cost matrix of a proper partial coloring, on packed rows."""
 
-from functools import cache
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -30,7 +30,7 @@ def _weight(evictions: int, next_best: float) -> int:
     return round(difficulty * (min(next_best / difficulty, _MOST_REGRET) + _LEAST_REGRET) ** 0.5)
 
 
-@cache
+@lru_cache(2048)
 def _spread(weight: int, dtype: np.dtype) -> Array:
     """(256, 8): for each byte of a row, what it adds to its eight cells."""
     return unpack(np.arange(256, dtype=np.uint64)[:, None], 8) * dtype.type(weight)
@@ -105,7 +105,8 @@ class EvictionTable:
         claims: dict[int, int] = {}  # by color
         for vertex, color, other in zip(batch, wanted.tolist(), costs.min(1).tolist(), strict=True):
             if claims.setdefault(color, vertex) == vertex:
-                colors[vertex], weights[vertex] = color, _weight(evictions[vertex], other)
+                colors[vertex] = color
+                weights[vertex] = min(_weight(evictions[vertex], other), self._most)
         self.waiting[:most] = [vertex for vertex in front if colors[vertex] == self.k]
         targets = list(claims)
         clashes = rows.take(list(claims.values()), 0)
@@ -133,7 +134,7 @@ class EvictionTable:
                 colors[vertex], self._left[vertex] = self.k, color
                 evictions[vertex] += 1
                 self.waiting.append(vertex)
-        if max(map(totals.__getitem__, targets)) > self._most:
+        if max(map(totals.__getitem__, targets)) >= self._most:
             self._weigh()
         return len(claims)
 

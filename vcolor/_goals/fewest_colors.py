@@ -12,7 +12,7 @@ from vcolor._constructions.recoloring import fitted, without_gaps
 from vcolor._constructions.starts import Rule, later_rules
 from vcolor._goals.descent_over_k import DescentOverK
 from vcolor._goals.goal import FORCED, Resources
-from vcolor._goals.later_rules import LaterRules
+from vcolor._goals.later_rules import RULE_GAIN, LaterRules
 from vcolor._graph import Array
 from vcolor._objective import Impossible, Objective, Trait
 from vcolor._portfolio.problem import Problem
@@ -79,7 +79,8 @@ class FewestColors(DescentOverK):
         self._starts = np.concatenate([first[None], given])
         rules = later_rules(self._graph, self._budget) if self._sides is None else []
         if rules and not self._extracts():
-            self._scheduler.add(LaterRules(rules, self._budget, self._apply))
+            reach = (1 - RULE_GAIN) * self._best_score
+            self._scheduler.add(LaterRules(rules, self._apply, lambda: self._best_score < reach))
 
     def _extracts(self) -> bool:
         """Whether class extraction will lead, which beats every greedy rule in less time."""

@@ -8,9 +8,12 @@ import numpy as np
 
 from vcolor._bounds.clique import clique_work, fewest_conflicts, is_in_odd_wheel, large_clique
 from vcolor._constructions.constrained import RUNS_PER_CLASS, constrained_colorings, in_even_runs
+from vcolor._constructions.least_conflicts import least_conflicts, least_conflicts_work
 from vcolor._constructions.packing import packed
 from vcolor._constructions.recoloring import fitted
+from vcolor._constructions.starts import Rule, later_rules
 from vcolor._goals.goal import FORCED, Goal, Resources
+from vcolor._goals.later_rules import RULE_GAIN, LaterRules
 from vcolor._graph import Array
 from vcolor._objective import INFEASIBLE, Impossible, Trait
 from vcolor._portfolio.problem import Problem
@@ -48,7 +51,7 @@ class LeastCost(Goal):
             self._record(starts[0])
             self._learn(within_reach=self._seeks_proper and self._best_score < objective.n)
         else:
-            starts = self._construct()[None]
+            starts = self._improved(self._construct())[None]
         if not self._budget.best and (feasible := packed(objective, starts[0], rng)) is not None:
             self._record(feasible)
             starts = np.concatenate([starts, feasible[None]])
@@ -64,27 +67,49 @@ class LeastCost(Goal):
 
     def _construct(self) -> Array:
         """The coloring with the least cost that greedy rules give, whatever its class bounds."""
-        objective, starts = self._objective, []
-        for colors in self._constructions():
-            starts.append(fitted(objective, colors[None], self._rng)[0])
-            self._record(starts[-1])
-            if self.finished or colors.max(initial=0) < objective.k:
+        objective, starts, fewest = self._objective, [], self._graph.n
+        if not self._seeks_proper or self.exact:
+            random = self._rng.integers(objective.k, size=self._graph.n)
+            return self._record_fitted(random)
+        for colors in self._greedy_colorings():
+            n_colors, proper = colors.max(initial=0) + 1, self._within_constraints(colors)
+            starts.append(self._record_fitted(proper))
+            is_enough = self.finished or proper.max(initial=0) < objective.k
+            if is_enough or objective.k < Tuning.greedy_reach * n_colors:
                 break
+            self._learn(within_reach=True)
+            fewest = min(fewest, n_colors)
+        else:
+            if self._sides is None and objective.k >= (1 - RULE_GAIN) * fewest:
+                rules = later_rules(self._graph, self._budget)
+                self._scheduler.add(LaterRules(rules, self._apply, lambda: False))
         return min(starts, key=lambda colors: objective.cost(colors[None])[0])
 
-    def _constructions(self) -> Iterator[Array]:
-        k, bounds, constraints = self._objective.k, self._objective.bounds, self.problem.constraints
-        if not self._seeks_proper or self.exact:
-            yield self._rng.integers(k, size=self._graph.n)
-            return
-        for colors in self._greedy_colorings():
-            proper = next(constrained_colorings(self._graph, colors, constraints, self._budget))
-            if bounds and k > RUNS_PER_CLASS * (colors.max(initial=0) + 1):
-                proper = in_even_runs(proper, self._objective, self._rng)
-            yield proper
-            if k < Tuning.greedy_reach * (colors.max(initial=0) + 1):
-                return
-            self._learn(within_reach=True)
+    def _improved(self, start: Array) -> Array:
+        """With far too few colors for a vast graph, the searches take long to set up."""
+        objective, work = self._objective, least_conflicts_work(self._graph)
+        suits = self._graph.is_vast and objective.has(Trait.UNIT | Trait.NO_BOUNDS)
+        if not (
+            suits and objective.frustrated and not self.finished and self._budget.affords(work)
+        ):
+            return start
+        self._budget.charge(work)
+        return self._record_fitted(least_conflicts(objective))
+
+    def _apply(self, rule: Rule) -> None:
+        self._record_fitted(self._within_constraints(rule.color(self._graph, self._rng)))
+
+    def _within_constraints(self, colors: Array) -> Array:
+        objective, constraints = self._objective, self.problem.constraints
+        proper = next(constrained_colorings(self._graph, colors, constraints, self._budget))
+        if objective.bounds and objective.k > RUNS_PER_CLASS * (colors.max(initial=0) + 1):
+            return in_even_runs(proper, objective, self._rng)
+        return proper
+
+    def _record_fitted(self, colors: Array) -> Array:
+        start = fitted(self._objective, colors[None], self._rng)[0]
+        self._record(start)
+        return start
 
     def _schedule_bound(self, is_hopeful: bool) -> None:
         """A proper coloring needs no bound, so where one is likely, the search goes first."""

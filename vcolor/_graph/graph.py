@@ -130,9 +130,9 @@ class Graph:
         Parameters
         ----------
         rows : (n, ceil(n / 8)) ndarray of uint8
-            What ``numpy.packbits(adjacency, axis=1)`` gives, for up to 4 GiB of rows. They can be
-            packed a block at a time, and are copied but never unpacked. As in any matrix, an entry
-            in either direction is an edge, and the diagonal is ignored.
+            What ``numpy.packbits(adjacency, axis=1)`` gives in its default bit order, for up to
+            4 GiB of rows. They can be packed a block at a time, and are copied but never unpacked.
+            As in any matrix, an entry in either direction is an edge, and the diagonal is ignored.
 
         Returns
         -------

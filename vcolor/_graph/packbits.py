@@ -19,20 +19,19 @@ def parts_of_packbits(given: Any) -> Parts:
         raise TypeError(f"{expected}: an array of uint8, not of {octets.dtype}")
     if octets.ndim != 2 or octets.shape[1] != -(-len(octets) // 8):
         raise ValueError(f"{expected}: of shape (n, ceil(n / 8)), not {octets.shape}")
-    graph, is_symmetric = _read(octets, highest_first=True)
+    graph, n_bits, is_symmetric = _read(octets, highest_first=True)
     if not is_symmetric:
         del graph  # so that only one copy is held at a time
-        little, is_symmetric = _read(octets, highest_first=False)
-        # In a tiny graph, the bits may all fall outside when read that way, or pair up by chance.
-        if is_symmetric and little.n_entries > len(octets) > 8:
+        n_little_bits, is_symmetric = _read(octets, highest_first=False)[1:]
+        # Read that way, bits may fall off the end of a row, or in a tiny graph pair up by chance.
+        if is_symmetric and n_little_bits >= n_bits > 2 * len(octets) > 16:
             raise ValueError(f"{expected}, but these were packed with bitorder='little'")
-        del little
         graph = _read(octets, highest_first=True)[0]
     return Parts(graph, None, range(len(octets)))
 
 
-def _read(octets: np.ndarray, highest_first: bool) -> tuple[PackedRows, bool]:
-    """The graph, and whether it had each edge in both directions."""
+def _read(octets: np.ndarray, highest_first: bool) -> tuple[PackedRows, int, bool]:
+    """The graph, the bits within its columns, and whether it had each edge in both directions."""
     n, width = octets.shape
     rows = blank_rows("the graph", n)
     columns = pack(np.ones(n, bool))  # `~rows` sets the bits that pad the last byte too
@@ -43,7 +42,8 @@ def _read(octets: np.ndarray, highest_first: bool) -> tuple[PackedRows, bool]:
         if highest_first:
             reverse_octets(words)
         rows[strip] = words & columns
+    n_bits = PackedRows(rows).n_entries
     clear_diagonal(rows)
     n_given = PackedRows(rows).n_entries
     graph = symmetrized(rows)
-    return graph, graph.n_entries == n_given
+    return graph, n_bits, graph.n_entries == n_given

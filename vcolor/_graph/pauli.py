@@ -6,9 +6,10 @@ from typing import Any
 import numpy as np
 
 from vcolor._graph.bits import pack, strips
-from vcolor._graph.checks import as_flag
+from vcolor._graph.checks import as_flag, warn
 from vcolor._graph.graph import Graph
 from vcolor._graph.packed_rows import PackedRows, blank_rows
+from vcolor._graph.pandas_types import is_default, is_frame, is_series
 from vcolor._graph.parts import Parts
 
 _LETTERS = "IXYZ"
@@ -66,6 +67,13 @@ def _as_list(strings: Any) -> list[Any]:
         raise TypeError(f"strings must be a list of Pauli strings, not {strings!r}")
     if isinstance(strings, set | frozenset):
         raise TypeError("strings must have an order, which the vertices follow: sort the set")
+    if is_frame(strings):
+        raise TypeError("strings must be one column of Pauli strings, not a whole DataFrame")
+    if is_series(strings) and not is_default(strings.index):
+        warn(
+            "the vertices are numbered by position, but other columns would be matched to them by "
+            "their index: call reset_index(drop=True) first"
+        )
     return list(strings)
 
 
@@ -79,6 +87,8 @@ def _letters(strings: list[Any]) -> np.ndarray:
                 f"string {index}, {str(string)!r}, has {others[0]!r}, but the letters are I, X, Y "
                 "and Z, one for each qubit and with no sign"
             )
+        if string[:1] == "i" and string[1:].isupper():
+            raise ValueError(f"string {index}, {str(string)!r}, has a phase i: leave that out")
         if len(string) != len(strings[0]):
             raise ValueError(
                 f"the strings must have one length, but string 0 has {len(strings[0])} letters "

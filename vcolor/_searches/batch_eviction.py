@@ -75,6 +75,7 @@ class BatchEviction(PartialSearch):
     def _take_over(self, colors: Array, evictions: Array) -> None:
         objective = self.objective
         partial = without_clashes(objective, colors, np.where(objective.n_choices == 1, np.inf, 1))
+        partial[objective.misplaced(colors[None])[0]] = objective.k
         rows = objective.graph.packed
         self._table = EvictionTable(rows, partial, objective.k, evictions, objective.allowed)
 

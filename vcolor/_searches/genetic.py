@@ -55,7 +55,8 @@ class GeneticSearch(Search):
     def setup_work(self) -> float:
         """Its tables, from the adjacency matrix or from the lists."""
         objective, graph = self.objective, self.objective.graph
-        cells = graph.n * (self.size * objective.k + graph.n * objective.weights.dense)
+        row_passes = (1 + self.size / 8) * objective.weights.dense
+        cells = graph.n * (self.size * objective.k + graph.n * row_passes)
         on_lists = bool(objective.bounds) or not objective.weights.dense
         per_entry = 0.02 * graph.is_packed + 0.005 * self.size
         return 0.002 * cells + per_entry * graph.n_entries * on_lists

@@ -86,8 +86,9 @@ def greedy_color(
     """
     if not isinstance(strategy, str) or strategy not in _STRATEGIES:
         error = ValueError if isinstance(strategy, str) else TypeError
+        hint = "; an order goes in order=" * (error is TypeError and np.iterable(strategy))
         raise error(
-            f"strategy must be one of {', '.join(map(repr, _STRATEGIES))}, not {strategy!r}"
+            f"strategy must be one of {', '.join(map(repr, _STRATEGIES))}, not {strategy!r}{hint}"
         )
     if order is not None and strategy != "dsatur":
         raise ValueError(f"order takes the place of a strategy, so leave out {strategy!r}")

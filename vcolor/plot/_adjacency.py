@@ -8,6 +8,7 @@ import numpy as np
 
 from vcolor._arguments.by_label import PerVertex
 from vcolor._graph import GraphLike, as_graph
+from vcolor._objective import conflict_ends
 from vcolor._results import Plan, Result
 from vcolor.plot._canvas import CONFLICT_PAINT, as_coloring, axes_or_new, caption, class_paints
 
@@ -23,8 +24,8 @@ def adjacency(
     """Draw the adjacency matrix with its vertices ordered by color.
 
     Each class is a block on the diagonal, empty but for its conflicts, which are red. Beyond
-    400 vertices a cell stands for several, and its shade for their density of edges, so time and
-    memory follow the edges.
+    400 vertices a cell stands for several, and its shade for their density of edges, so a
+    graph of any size can be drawn.
 
     Parameters
     ----------
@@ -53,16 +54,19 @@ def adjacency(
     from matplotlib.collections import PolyCollection
 
     side = max(min(n, _MOST_CELLS), 1)
-    cell_of = np.empty(n, np.intp)
-    cell_of[colors.argsort(kind="stable")] = np.arange(n) * side // max(n, 1)
-    lower, higher = graph._edges()
-    cells, is_conflict = cell_of[lower] * side + cell_of[higher], colors[lower] == colors[higher]
+    cell_of, order = np.empty(n, np.intp), colors.argsort(kind="stable")
+    cell_of[order] = np.arange(n) * side // max(n, 1)
+    layout, members = graph._layout(), np.bincount(cell_of, minlength=side)
+    counts = np.zeros((side, side), np.int64)
+    for row, vertices in zip(counts, np.split(order, members.cumsum()[:-1]), strict=True):
+        neighbors, amounts = layout.tally(vertices)
+        np.add.at(row, cell_of[neighbors], amounts)
+    lower, higher = conflict_ends(layout, colors)
+    in_conflict = np.unique(cell_of[lower] * side + cell_of[higher])
 
-    counts = np.bincount(cells, minlength=side**2).reshape(side, side)
-    members = np.bincount(cell_of, minlength=side).clip(min=1)
-    density = (counts + counts.T) / np.outer(members, members)
+    density = counts / np.outer(members, members).clip(min=1)
     # A few hubs should not turn all other cells white.
-    darkest = np.quantile(density[density > 0], 0.99) if len(cells) else 1
+    darkest = np.quantile(density[density > 0], 0.99) if layout.n_entries else 1
     extent = (0, max(n, 1), max(n, 1), 0)
     shades = np.sqrt(density / darkest).clip(max=1)
     # The fuller the matrix, the paler, so that the classes stand out from it.
@@ -75,10 +79,10 @@ def adjacency(
     ax.add_collection(PolyCollection(list(squares), facecolors=paints, alpha=0.7, linewidths=0))
 
     # Marks, and not cells, so that a single conflict shows in a matrix of any size.
-    rows, columns = (np.array(np.divmod(np.unique(cells[is_conflict]), side)) + 0.5) * n / side
+    rows, columns = (np.array(np.divmod(in_conflict, side)) + 0.5) * n / side
     area = np.clip(250 / side, 2.5 if len(rows) < 1000 else 0.7, 12) ** 2
     ax.scatter(np.r_[rows, columns], np.r_[columns, rows], area, CONFLICT_PAINT, linewidths=0)
-    title = f"Adjacency by class: {caption(len(sizes), int(is_conflict.sum()))}"
+    title = f"Adjacency by class: {caption(len(sizes), len(lower))}"
     ax.set(xlim=extent[:2], ylim=extent[2:], xlabel="vertices, ordered by color", title=title)
     ax.locator_params(integer=True, nbins=5)
     return ax
