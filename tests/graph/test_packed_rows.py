@@ -217,7 +217,7 @@ def test_k_color_keeps_to_lists_without_listing_edges(vast, never_listed):
 @pytest.mark.parametrize("weighted", [False, True])
 def test_far_too_few_colors_start_well_below_a_random_coloring(vast, never_listed, weighted):
     allowed = np.random.default_rng(0).random((len(vast), 12)) < 0.9
-    result = vcolor.k_color(vast, 12, weighted=weighted, allowed=allowed, max_moves=0, rng=0)
+    result = vcolor.k_color(vast, 12, weighted=weighted, allowed=allowed, max_moves=1, rng=0)
     assert allowed[np.arange(len(vast)), result.colors].all()
     assert 2 * result.cost == (vast & (result.colors == result.colors[:, None])).sum()
     assert 2 * result.cost < 0.9 * vast.sum() / 12

@@ -67,7 +67,8 @@ def large_clique(
     enough = ceiling if target is None else min(target, ceiling)
     words, most_words = 0, effort * clique_work(graph) / _WORD_WORK
 
-    rows = graph.packed if graph.packs_well else None
+    can_pack = graph.is_packed or graph.has_packed or meter.affords(0.001 * n**2)
+    rows = graph.packed if graph.packs_well and can_pack else None
     places = np.full(n, -1, dtype=np.int32)
     by_degree = descending(degrees)
     best = by_degree[:1]

@@ -15,6 +15,7 @@ from vcolor._portfolio.lineup import TooLarge
 from vcolor._portfolio.problem import Problem
 from vcolor._portfolio.search_at_k import SearchAtK
 from vcolor._scheduler import EXHAUSTED, Claim, Status, Steps
+from vcolor._scheduler.meter import GRACE
 
 _TOO_LARGE = "a search with fewer colors would not fit in memory"
 
@@ -48,7 +49,8 @@ class DescentOverK(Goal):
     def _bound_by(self, clique: Array) -> None:
         self._raise_bound(len(clique), f"a clique of {len(clique)} vertices")
         is_largest = self.lower_bound == len(clique) < self._best_score
-        if is_largest and is_in_odd_wheel(self._graph, clique):
+        is_timely = self._budget.affords(10 * self._graph.pass_work - GRACE)
+        if is_largest and is_timely and is_in_odd_wheel(self._graph, clique):
             self._raise_bound(len(clique) + 1, "an odd wheel")
 
     def start(self, initial: Array | None) -> None:
@@ -69,9 +71,9 @@ class DescentOverK(Goal):
     def _descend(self) -> Iterator[Claim]:
         attempts = self._attempts()
         while not (reason := self._dead_end()):
-            if not self._has_time_to_search():
-                return
             k, work = next(attempts)
+            if not self._has_time_to_search(k):
+                return
             if not self._is_closed(k) and (yield from self._attempt(k, work)):
                 attempts = self._attempts()
             yield Claim()

@@ -20,7 +20,6 @@ from vcolor._scheduler import EXHAUSTED, Budget, Memory, Scheduler, Scored, Stat
 from vcolor._scheduler.budget import PROVED
 
 FORCED = "what the constraints force"
-_SETUP_PASSES = 10  # over the edges, from a reduction to its search's first look at the clock
 
 
 class Resources(NamedTuple):
@@ -107,8 +106,11 @@ class Goal(ABC):
             return [self._sides]
         return starting_colorings(self._graph, self._rng, self._budget)
 
-    def _has_time_to_search(self) -> bool:
-        return self._budget.can_finish(_SETUP_PASSES * self._graph.pass_work)
+    def _has_time_to_search(self, k: int) -> bool:
+        """From a reduction to its search's first look at the clock. If not, the call stops."""
+        given = self.problem.constraints
+        list_cells = 0 if given.fixed is None and given.allowed is None else k * self._graph.n
+        return self._budget.can_finish(10 * self._graph.pass_work + 0.005 * list_cells)
 
     def _check_method(self, objective: Objective) -> None:
         """Refuse a named method that does not apply or cannot fit, before any work is done."""

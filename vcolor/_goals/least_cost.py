@@ -57,7 +57,7 @@ class LeastCost(Goal):
             starts = np.concatenate([starts, feasible[None]])
         if self._seeks_proper and not self.finished:
             self._schedule_bound(is_hopeful=initial is None)
-        if not self.finished and self._has_time_to_search():
+        if not self.finished and self._has_time_to_search(objective.k):
             for reduction in self._reductions():
                 self._scheduler.add(Steps(self._search(reduction, starts)))
 
@@ -89,9 +89,7 @@ class LeastCost(Goal):
         """With far too few colors for a vast graph, the searches take long to set up."""
         objective, work = self._objective, least_conflicts_work(self._graph)
         suits = self._graph.is_vast and objective.has(Trait.UNIT | Trait.NO_BOUNDS)
-        if not (
-            suits and objective.frustrated and not self.finished and self._budget.affords(work)
-        ):
+        if self.finished or not (suits and objective.frustrated and self._budget.affords(work)):
             return start
         self._budget.charge(work)
         return self._record_fitted(least_conflicts(objective))

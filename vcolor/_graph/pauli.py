@@ -60,6 +60,11 @@ def pauli_graph(strings: Iterable[str], *, qubitwise: bool = False) -> Graph:
 
 
 def _as_list(strings: Any) -> list[Any]:
+    if is_series(strings) and not is_default(strings.index):
+        warn(
+            "the vertices are numbered by position, but other columns would be matched to them by "
+            "their index: call reset_index(drop=True) first"
+        )
     paulis = getattr(strings, "paulis", strings)
     if hasattr(paulis, "to_labels"):  # Qiskit's may have a phase, which changes no commutation
         return [label.lstrip("-i") for label in paulis.to_labels()]
@@ -69,11 +74,6 @@ def _as_list(strings: Any) -> list[Any]:
         raise TypeError("strings must have an order, which the vertices follow: sort the set")
     if is_frame(strings):
         raise TypeError("strings must be one column of Pauli strings, not a whole DataFrame")
-    if is_series(strings) and not is_default(strings.index):
-        warn(
-            "the vertices are numbered by position, but other columns would be matched to them by "
-            "their index: call reset_index(drop=True) first"
-        )
     return list(strings)
 
 

@@ -58,7 +58,7 @@ class GeneticSearch(Search):
         row_passes = (1 + self.size / 8) * objective.weights.dense
         cells = graph.n * (self.size * objective.k + graph.n * row_passes)
         on_lists = bool(objective.bounds) or not objective.weights.dense
-        per_entry = 0.02 * graph.is_packed + 0.005 * self.size
+        per_entry = 0.02 * graph.is_packed + 0.015 * self.size
         return 0.002 * cells + per_entry * graph.n_entries * on_lists
 
     def start(self) -> None:
