@@ -7,8 +7,10 @@ import pytest
 import vcolor
 from vcolor._constructions.starts import Rule
 from vcolor._goals.later_rules import LaterRules
+from vcolor._methods.gpb import GPBSearch
 from vcolor._scheduler import Budget, Claim, Meter, Scheduler, Steps
 from vcolor._searches.annealing import Annealing
+from vcolor._searches.genetic import GeneticSearch
 
 
 def at_pace(microseconds):
@@ -43,6 +45,25 @@ def test_a_search_starts_only_with_time_to_set_up(time_limit, starts):
         result = vcolor.k_color(graph, 3, time_limit=time_limit, rng=0)
     assert start.called == starts
     assert result.moves
+    assert result.message == "time_limit was reached"
+
+
+@pytest.mark.parametrize(("time_limit", "breeds"), [(1, False), (2, True)])
+def test_a_generation_is_bred_only_with_time_to_set_it_up(time_limit, breeds):
+    graph, seen = vcolor.generators.gnp(30, 0.5, rng=0), []
+
+    def improve(search, walk, meter):
+        seen.append(search.generations)
+        walk.arrive(walk.colors, search.objective.score(walk.colors))
+        return meter.grant(1, 1, 600_000)
+
+    with (
+        at_pace(1),
+        mock.patch.object(GeneticSearch, "setup_work", 500_000),
+        mock.patch.object(GPBSearch, "improve", improve),
+    ):
+        result = vcolor.k_color(graph, 3, method="gpb", time_limit=time_limit, rng=0)
+    assert (max(seen) > 0) == breeds
     assert result.message == "time_limit was reached"
 
 

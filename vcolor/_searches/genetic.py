@@ -13,6 +13,7 @@ from vcolor._scheduler import Meter, Population, Scored, Search
 
 TABLE_BYTES = 2**30  # the automatic method leaves out a search whose tables need more
 _BYTES_PER_CELL, _BYTES_PER_SLOT = 3, 80  # of a member's table and of its other arrays
+_BREEDING_WORK = 0.01  # for each cell of the members' tables, with the slowest crossover
 
 
 def member_bytes(objective: Objective) -> int:
@@ -76,6 +77,9 @@ class GeneticSearch(Search):
         ended = self.improve(self._walk, meter)
         children = self._improved(meter)
         if not ended or self.best.score <= objective.floor:
+            return
+        breeding = _BREEDING_WORK * self.size * objective.n * objective.k
+        if not meter.can_finish(breeding + self.setup_work):  # neither looks at the clock
             return
         members = children if self._parents is None else self.select(self._parents, children)
         if self._offered:
