@@ -9,6 +9,7 @@ from vcolor._constructions.starts import Rule
 from vcolor._goals.later_rules import LaterRules
 from vcolor._methods.gpb import GPBSearch
 from vcolor._scheduler import Budget, Claim, Meter, Scheduler, Steps
+from vcolor._searches import rebalancing
 from vcolor._searches.annealing import Annealing
 from vcolor._searches.genetic import GeneticSearch
 
@@ -64,6 +65,19 @@ def test_a_generation_is_bred_only_with_time_to_set_it_up(time_limit, breeds):
     ):
         result = vcolor.k_color(graph, 3, method="gpb", time_limit=time_limit, rng=0)
     assert (max(seen) > 0) == breeds
+    assert result.message == "time_limit was reached"
+
+
+@pytest.mark.parametrize(("time_limit", "balances"), [(0.1, False), (0.3, True)])
+def test_classes_are_balanced_only_with_time_for_the_tables(time_limit, balances):
+    graph = vcolor.generators.gnp(100, 0.5, rng=0)
+    with (
+        at_pace(1),
+        mock.patch.object(rebalancing, "tables_work", return_value=100_000),
+        mock.patch.object(rebalancing, "tabu_search", wraps=rebalancing.tabu_search) as search,
+    ):
+        result = vcolor.color(graph, equitable=True, time_limit=time_limit, rng=0)
+    assert search.called == balances
     assert result.message == "time_limit was reached"
 
 

@@ -21,6 +21,14 @@ def member_bytes(objective: Objective) -> int:
     return objective.n * (objective.k * cell_bytes + _BYTES_PER_SLOT)
 
 
+def tables_work(objective: Objective, size: int) -> float:
+    """Of building so many members' tables, from the adjacency matrix or from the lists."""
+    graph, dense = objective.graph, objective.weights.dense
+    cells = graph.n * (size * objective.k + graph.n * (1 + size / 8) * dense)
+    on_lists = bool(objective.bounds) or not dense
+    return 0.002 * cells + (0.02 * graph.is_packed + 0.015 * size) * graph.n_entries * on_lists
+
+
 def check_population(objective: Objective, size: int) -> None:
     what = f"a population of {size:,} on {objective.n:,} vertices and {objective.k:,} colors"
     check_memory(what, size * member_bytes(objective))
@@ -54,13 +62,7 @@ class GeneticSearch(Search):
 
     @property
     def setup_work(self) -> float:
-        """Its tables, from the adjacency matrix or from the lists."""
-        objective, graph = self.objective, self.objective.graph
-        row_passes = (1 + self.size / 8) * objective.weights.dense
-        cells = graph.n * (self.size * objective.k + graph.n * row_passes)
-        on_lists = bool(objective.bounds) or not objective.weights.dense
-        per_entry = 0.02 * graph.is_packed + 0.015 * self.size
-        return 0.002 * cells + per_entry * graph.n_entries * on_lists
+        return tables_work(self.objective, self.size)
 
     def start(self) -> None:
         given = self.task.starts[: self.size]

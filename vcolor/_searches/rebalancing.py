@@ -14,6 +14,7 @@ from vcolor._objective import Objective, Trait
 from vcolor._scheduler import Claim, Memory, Meter, Scheduler, Search, Task
 from vcolor._searches.eviction import Eviction
 from vcolor._searches.extraction import Extraction
+from vcolor._searches.genetic import tables_work
 from vcolor._searches.regimes import Regime, regime_of
 from vcolor._searches.tabu_hybrid import TabuHybrid
 
@@ -74,6 +75,9 @@ class _Balancing(Search):
     _walk: Walk | None = None
 
     def advance(self, meter: Meter) -> None:
+        if not (self._walk or meter.affords(tables_work(self.objective, Tuning.members))):
+            self.finished = True
+            return
         starts, steps = self.task.starts.repeat(Tuning.members, 0), Tuning.steps * self.objective.n
         walk = self._walk = self._walk or Walk(self.objective, starts, self.rng, one_will_do=True)
         if tabu_search(walk, meter, steps, WITHIN_BOUNDS, aspiration=False):
