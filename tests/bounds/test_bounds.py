@@ -22,6 +22,7 @@ from patterns import (
 import vcolor
 from vcolor._bounds.bipartite import bipartition
 from vcolor._bounds.clique import large_clique
+from vcolor._goals.clique_search import clique_rounds
 from vcolor._graph import Adjacency
 from vcolor._local_search.swaps import swapped_clique
 from vcolor._scheduler import Meter
@@ -115,3 +116,16 @@ def test_swaps_keep_to_the_surroundings_in_a_large_graph():
     pattern = band(5000, 9)
     clique = swapped_clique(layout(pattern), np.array([2500, 2501]), default_rng(0), 0)
     assert (len(clique), np.ptp(clique)) == (10, 9)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_later_cliques_leave_out_dominated_vertices(seed):
+    rng, core = np.random.default_rng(seed), vcolor.generators.gnp(80, 0.5, rng=seed).adjacency
+    originals = rng.permutation(np.tile(np.arange(80), 2))
+    matrix, cliques = core.toarray()[originals][:, originals], []
+    graph = vcolor.Graph(matrix)._layout()
+    list(clique_rounds(graph, rng, Meter(), lambda: 80, cliques.append))
+    twin_of_last = np.array([np.flatnonzero(originals == each)[-1] for each in originals])
+    assert len(cliques) > 2
+    assert all((twin_of_last[clique] == clique).all() for clique in cliques[2:])
+    assert all(matrix[each][:, each].sum() == len(each) * (len(each) - 1) for each in cliques)
