@@ -34,6 +34,10 @@ class TabuCol(Search):
         return objective.n <= MOST_FOR_TABUCOL and regime_of(objective) is Regime.STRUCTURED
 
     @property
+    def setup_work(self) -> float:
+        return 0.005 * self.objective.n**2  # mostly for fresh memory
+
+    @property
     def recent_score(self) -> float:
         """The fewest conflicts of its latest turns, and not those of a good start."""
         return self._recent
