@@ -6,7 +6,7 @@ from collections.abc import Generator, Iterator
 
 import numpy as np
 
-from vcolor._bounds.clique import is_in_odd_wheel
+from vcolor._bounds.clique import clique_work, is_in_odd_wheel
 from vcolor._goals.clique_search import clique_rounds
 from vcolor._goals.goal import FORCED, Goal, Resources
 from vcolor._graph import Array
@@ -56,7 +56,7 @@ class DescentOverK(Goal):
     def start(self, initial: Array | None) -> None:
         self._construct(initial)
         self._scheduler.add(Steps(self._descend()))
-        self._scheduler.add(self._cliques)
+        self._scheduler.add(self._cliques, clique_work(self._graph))  # a quick proof spares them
 
     def _recount(self, colors: Array) -> tuple[int, Status]:
         k = int(colors.max(initial=-1)) + 1 + self._constraints.margin
