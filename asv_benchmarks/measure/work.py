@@ -136,7 +136,7 @@ def measure(settings: Settings) -> None:
     for seed, (name, case) in itertools.product(settings.seeds, cases.items()):
         for label, run in _runs(case[0].at(case[1])).items():
             # A copy has nothing that earlier runs derived from the graph.
-            timing = _ratio(run, pickle.loads(pickle.dumps(case)), settings.seconds(0.3), seed)
+            timing = _ratio(run, pickle.loads(pickle.dumps(case)), settings.seconds(0.5), seed)
             timings.setdefault(label, {}).setdefault(name, []).append(timing)
     usual = statistics.median(
         yardstick for row in timings.values() for cell in row.values() for _, yardstick in cell
