@@ -289,3 +289,39 @@ def applies(kind, objective):
 
 def lineup_of(kinds):
     return mock.patch("vcolor._portfolio.lineup.LINEUP", kinds)
+
+
+def random_terms(rng, n, k):
+    """Keywords for `min_cost_color`: any of its terms, in whole numbers, decimals or reals."""
+    draw = [
+        lambda *shape: rng.integers(0, 6, shape),
+        lambda *shape: rng.integers(-3, 9, shape) / 10,
+        lambda *shape: rng.normal(size=shape),
+    ][rng.integers(3)]
+    terms = {}
+    if rng.random() < 0.5:
+        table = draw(k, k)
+        terms["proximity"] = draw(rng.integers(k + 2)) if rng.random() < 0.6 else table + table.T
+    if rng.random() < 0.5:
+        terms["color_costs"] = draw(k) if rng.random() < 0.5 else draw(n, k)
+    if rng.random() < 0.5:
+        terms["keep"] = rng.integers(-1, k, n)
+        terms["move_cost"] = abs(draw() if rng.random() < 0.5 else draw(n))
+    return {name: read_only(value) for name, value in terms.items()}
+
+
+def priced(graph, colors, k, proximity=None, color_costs=None, keep=None, move_cost=1):
+    """The cost of `min_cost_color`, for colorings (..., n) that are proper."""
+    total, n = np.zeros(colors.shape[:-1]), graph.n_vertices
+    if proximity is not None:
+        u, v, weights = edge_list(graph)
+        if np.ndim(proximity) == 1:
+            near = np.array([0, *proximity, *[0] * k])[abs(colors[..., u] - colors[..., v])]
+        else:
+            near = proximity[colors[..., u], colors[..., v]]
+        total += (weights * near).sum(-1)
+    if color_costs is not None:
+        total += np.broadcast_to(color_costs, (n, k))[np.arange(n), colors].sum(-1)
+    if keep is not None:
+        total += (move_cost * ((keep >= 0) & (colors != keep))).sum(-1)
+    return total

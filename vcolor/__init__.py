@@ -9,6 +9,7 @@ from vcolor import _pickles, generators, plot
 from vcolor._derivatives.compress import compress_hessian, compress_jacobian
 from vcolor._derivatives.compression import Compression
 from vcolor._formats.dimacs import write_dimacs
+from vcolor._formats.enrollments import read_enrollments
 from vcolor._formats.read import read_allowed, read_cost259, read_graph
 from vcolor._frequencies.assign_frequencies import assign_frequencies
 from vcolor._frequencies.problem import FrequencyProblem
@@ -37,6 +38,7 @@ from vcolor._results import Interrupted, Plan, Result
 from vcolor._solvers.color import color
 from vcolor._solvers.greedy_color import greedy_color
 from vcolor._solvers.k_color import k_color
+from vcolor._solvers.min_cost_color import min_cost_color
 
 __all__ = [
     "GPB",
@@ -64,11 +66,13 @@ __all__ = [
     "k_color",
     "kick",
     "line_graph",
+    "min_cost_color",
     "partition_distance",
     "pauli_graph",
     "plot",
     "read_allowed",
     "read_cost259",
+    "read_enrollments",
     "read_graph",
     "square_graph",
     "tabu_search",

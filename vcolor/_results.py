@@ -19,11 +19,12 @@ class Result:
     n_colors : int
         How many different colors it uses.
     cost : int or float
-        Its edges in conflict, or with ``weighted=True`` their total weight.
+        Its edges in conflict, or with ``weighted=True`` their total weight. For `min_cost_color`,
+        the sum of its terms.
     proper : bool
         Whether no edge is in conflict, whatever its weight.
     lower_bound : int or float
-        A proved bound: on the colors for `color`, and on the cost for `k_color`.
+        A proved bound: on the colors for `color`, and otherwise on the cost.
     optimal : bool
         Whether the bound is met, so that no answer within the constraints is better.
     message : str
@@ -93,9 +94,11 @@ class Result:
 
     def __repr__(self) -> str:
         colors = f"{self.n_colors} color{'s' * (self.n_colors != 1)}"
-        cost = "proper" if self.proper else f"cost {self.cost:.6g}"
+        facts = ["proper"] * self.proper + [f"cost {self.cost:.6g}"] * bool(
+            self.cost or not self.proper
+        )
         bound = "optimal" if self.optimal else f"lower bound {self.lower_bound:.6g}"
-        return f"<Result: {colors}, {cost}, {bound}>"
+        return f"<Result: {', '.join([colors, *facts, bound])}>"
 
 
 @dataclass(frozen=True, eq=False, repr=False)

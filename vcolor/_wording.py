@@ -1,6 +1,6 @@
 """Pieces of messages. The user of the command knows an argument as a flag."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextvars import ContextVar
 
 flag_speller: ContextVar[Callable[[str], str]] = ContextVar("flag_speller")  # set by the command
@@ -17,3 +17,7 @@ def advice(in_python: str, in_command: str) -> str:
 
 def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'s' * (number != 1)}"
+
+
+def some_of(labels: Sequence[object]) -> str:
+    return ", ".join([*map(repr, labels[:3]), *["..."] * (len(labels) > 3)])

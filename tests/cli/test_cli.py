@@ -18,7 +18,7 @@ from scipy import sparse
 from scipy.io import mmwrite
 
 import vcolor
-from vcolor._cli import jobs, main, outputs
+from vcolor._cli import coloring_jobs, jobs, main, outputs
 from vcolor._frequencies import smallest_span
 from vcolor._scheduler import Budget
 
@@ -146,7 +146,9 @@ def test_equitable(run):
 @pytest.mark.parametrize(("line", "seconds"), [("--demo", 2), ("queen.col --time-limit 7", 7)])
 def test_search_flags_reach_the_solver(run, monkeypatch, line, seconds):
     seen = {}
-    monkeypatch.setattr(jobs, "color", lambda _, **given: seen.update(given) or vcolor.color([[0]]))
+    monkeypatch.setattr(
+        coloring_jobs, "color", lambda _, **given: seen.update(given) or vcolor.color([[0]])
+    )
     run(f"{line} --workers -1")
     assert (seen["time_limit"], seen["workers"], seen["progress"]) == (seconds, -1, False)
 
@@ -268,7 +270,7 @@ def test_bad_input_is_one_line(run, line, message):
     ],
 )
 def test_outputs_are_checked_before_the_search(run, monkeypatch, flags, message):
-    monkeypatch.setattr(jobs, "color", raising(AssertionError("the search began")))
+    monkeypatch.setattr(coloring_jobs, "color", raising(AssertionError("the search began")))
     monkeypatch.setitem(sys.modules, "matplotlib", None)
     outcome = run(f"queen.col {flags}")
     assert outcome.status == 2
@@ -329,7 +331,7 @@ def test_a_clique_proves_a_span_even_with_no_time(run):
 
 
 def test_lack_of_memory_is_one_line(run, monkeypatch):
-    monkeypatch.setattr(jobs, "color", raising(MemoryError()))
+    monkeypatch.setattr(coloring_jobs, "color", raising(MemoryError()))
     assert run("queen.col") == (2, "", "vcolor: error: out of memory\n")
 
 

@@ -84,10 +84,16 @@ def as_colorings(name: str, values: PerVertex, labels: Labels | None, k: int | N
     return colors
 
 
-def as_starts(initial: PerVertex | None, labels: Labels) -> Array | None:
+def as_starts(initial: PerVertex | None, labels: Labels, k: int | None = None) -> Array | None:
     if initial is None:
         return None
-    return np.atleast_2d(as_colorings("initial", initial, labels, None))
+    starts = np.atleast_2d(as_colorings("initial", initial, labels, None))
+    if k is not None and starts.max(initial=0) >= k:
+        raise ValueError(
+            f"initial has the color {starts.max()}, out of range: colors run from 0 to "
+            f"{k - 1}; to go on with fewer colors, pass initial % {k}"
+        )
+    return starts
 
 
 def as_mask(values: PerVertex, labels: Labels, colors: Sequence[int]) -> Array:
@@ -97,11 +103,7 @@ def as_mask(values: PerVertex, labels: Labels, colors: Sequence[int]) -> Array:
         check_memory(f"a mask of {shape[0]:,} vertices and {shape[1]:,} colors", math.prod(shape))
         return _mask_of_lists(in_vertex_order("allowed", values, labels, colors), labels, colors)
     if is_frame(values):
-        frame: Any = values
-        column_of = {str(name): column for column, name in enumerate(frame.columns)}
-        if len(frame.columns) == len(colors) and column_of.keys() == set(map(str, colors)):
-            frame = frame.iloc[:, [column_of[str(color)] for color in colors]]
-        values = in_vertex_order("allowed", frame, labels)
+        values = in_vertex_order("allowed", in_color_order(values, colors), labels)
     if _is_ragged(values):
         raise ValueError(
             f"allowed must be a boolean mask of shape {shape} or a dict of lists, not a list for "
@@ -113,6 +115,25 @@ def as_mask(values: PerVertex, labels: Labels, colors: Sequence[int]) -> Array:
     if mask.dtype.kind not in "biuf" or not np.isin(mask, (0, 1)).all():
         raise TypeError("allowed must be a boolean mask, with one column for each color")
     return mask.astype(bool)
+
+
+def in_color_order(frame: Any, colors: Sequence[int]) -> Any:
+    """A frame's columns go by name if they are named for the colors, and otherwise by position."""
+    column_of = {str(name): column for column, name in enumerate(frame.columns)}
+    if len(frame.columns) == len(colors) and column_of.keys() == set(map(str, colors)):
+        return frame.iloc[:, [column_of[str(color)] for color in colors]]
+    return frame
+
+
+def as_finite(name: str, values: ArrayLike) -> Array:
+    """Real numbers of either sign, as int64 if they are integers that fit."""
+    array = as_array(name, values)
+    if array.dtype.kind not in "biuf":
+        raise TypeError(f"{name} must be numeric, not {_kind(values, array)}")
+    for value in array[~np.isfinite(array)]:
+        raise ValueError(f"{name} must be finite, but has {value}")
+    is_whole = array.dtype.kind != "f" and (np.abs(array.astype(float)) < 2**62).all()
+    return array.astype(np.int64) if is_whole else _as_meant(array).astype(float)
 
 
 def as_amounts(name: str, values: ArrayLike) -> Array:

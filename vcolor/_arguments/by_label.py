@@ -45,6 +45,14 @@ def in_vertex_order(
     return listed
 
 
+def unknown_labels(values: Any, labels: Labels) -> list[Hashable]:
+    """Those of a mapping or a Series that are no vertex's."""
+    if not (isinstance(values, Mapping) or is_series(values)):
+        return []
+    known = set(labels)
+    return [key for key in values.keys() if key not in known]  # noqa: SIM118  # as for a Series
+
+
 def members_in_vertex_order(name: str, values: Any, labels: Labels) -> Any:
     """The same for one coloring, or for a population: a list of them, or the rows of a frame."""
     if is_frame(values):

@@ -6,14 +6,14 @@ from typing import Any
 import numpy as np
 
 from vcolor._arguments.arrays import as_amounts, as_integers, as_mask
-from vcolor._arguments.by_label import REQUIRED, in_vertex_order
+from vcolor._arguments.by_label import REQUIRED, Labels, in_vertex_order
 from vcolor._graph import Array, Graph
 from vcolor._graph.checks import as_flag
 from vcolor._graph.labels import is_missing
 from vcolor._graph.pandas_types import is_series
 from vcolor._objective import Constraints, conflict_ends
 from vcolor._objective.whole_sizes import exact_total, in_whole_units
-from vcolor._wording import advice
+from vcolor._wording import advice, counted
 
 
 def as_constraints(
@@ -26,31 +26,35 @@ def as_constraints(
         _check_lists(graph, fixed, allowed)
     if capacity is not None:
         capacity = _as_capacity(capacity, k)
-        sizes, capacity = _with_room(graph, k, fixed, allowed, capacity, _as_sizes(graph, sizes))
+        sizes, capacity = _with_room(
+            graph, k, fixed, allowed, capacity, as_sizes(graph.labels, sizes)
+        )
     elif sizes is not None:
         raise ValueError("sizes have no meaning without a capacity")
     return Constraints(fixed, allowed, capacity, sizes, as_flag("equitable", equitable))
 
 
-def check_fixed_neighbors(graph: Graph, fixed: Array | None) -> None:
+def check_fixed_neighbors(graph: Graph, fixed: Array | None, way_out: str = "") -> None:
     if fixed is not None:
         pinned = np.flatnonzero(fixed >= 0)
         ends = conflict_ends(graph._layout().among(pinned), fixed[pinned])
         for lower, higher in pinned[np.transpose(ends)]:
             names = f"{graph.labels[lower]!r} and {graph.labels[higher]!r}"
-            raise ValueError(f"the neighbors {names} are both fixed to color {fixed[lower]}")
+            raise ValueError(
+                f"the neighbors {names} are both fixed to color {fixed[lower]}{way_out}"
+            )
 
 
-def _check_length(graph: Graph, name: str, values: Array) -> None:
-    if values.shape != (graph.n_vertices,):
-        raise ValueError(f"{name} must have shape ({graph.n_vertices},), not {values.shape}")
+def _check_length(labels: Labels, name: str, values: Array) -> None:
+    if values.shape != (len(labels),):
+        raise ValueError(f"{name} must have shape ({len(labels)},), not {values.shape}")
 
 
 def _as_fixed(graph: Graph, k: int | None, fixed: Any) -> Array | None:
     if fixed is None:
         return None
     colors = as_integers("fixed", in_vertex_order("fixed", fixed, graph.labels, -1))
-    _check_length(graph, "fixed", colors)
+    _check_length(graph.labels, "fixed", colors)
     for vertex in np.flatnonzero(
         (colors < -1) | (colors >= k if k is not None else False)
     ).tolist():
@@ -85,16 +89,16 @@ def _as_capacity(capacity: Any, k: int | None) -> Array:
     return amounts
 
 
-def _as_sizes(graph: Graph, sizes: Any) -> Array:
+def as_sizes(labels: Labels, sizes: Any) -> Array:
     if sizes is None:
-        return np.ones(graph.n_vertices)
+        return np.ones(len(labels))
     # A dict may name only the large vertices, but a column of a table has lost a row by mistake.
     is_sparse = isinstance(sizes, Mapping) and not any(map(is_missing, sizes.values()))
     default = 1 if is_sparse else REQUIRED
-    amounts = as_amounts("sizes", in_vertex_order("sizes", sizes, graph.labels, default))
-    _check_length(graph, "sizes", amounts)
+    amounts = as_amounts("sizes", in_vertex_order("sizes", sizes, labels, default))
+    _check_length(labels, "sizes", amounts)
     for vertex in np.flatnonzero(np.isinf(amounts)).tolist():
-        raise ValueError(f"sizes must be finite, but vertex {graph.labels[vertex]!r} has inf")
+        raise ValueError(f"sizes must be finite, but vertex {labels[vertex]!r} has inf")
     with np.errstate(over="ignore"):
         if np.isinf(4 * amounts.sum()):  # the searches need some room above the total
             raise ValueError("the sizes add up to more than a float can hold")
@@ -151,3 +155,21 @@ def unmet(constraints: Constraints, k: int | None, proved: bool) -> ValueError:
         f"not found: the search met no {coloring} within {constraints.names}, though one may "
         f"exist; allow it {advice('more time', 'a longer --time-limit')} or more room"
     )
+
+
+def no_proper_coloring(constraints: Constraints, k: int, proved: bool) -> ValueError:
+    """The same where conflicts are not allowed either."""
+    coloring = f"proper coloring with {counted(k, 'color')}"
+    coloring += f" within {constraints.names}" if constraints.names else ""
+    if proved:
+        return ValueError(
+            f"impossible: it is proved that there is no {coloring}; {conflicts_hint()}"
+        )
+    return ValueError(
+        f"not found: the search met no {coloring}, though one may exist; allow it "
+        f"{advice('more time', 'a longer --time-limit')} or more colors; {conflicts_hint()}"
+    )
+
+
+def conflicts_hint() -> str:
+    return f"for the fewest conflicts, use {advice('k_color', '-k without --proximity or --keep')}"

@@ -42,7 +42,7 @@ class EdgeCosts:
             count = int(conflict_counts(self.graph, colors[None])[0])
             return count, not count
         entries = conflict_entries(self.graph, colors)
-        return _exact_sum(self.values[entries]), not len(entries)
+        return exact_sum(self.values[entries]), not len(entries)
 
     def least(self, conflicts: int, colors: Array) -> tuple[float, bool]:
         """A bound from below if `scaled` must have so many conflicts, and if `colors` meets it."""
@@ -53,17 +53,17 @@ class EdgeCosts:
         terms = np.sort(self.values[self.values < 0])[::2]
         if not len(terms):
             terms = np.sort(self.values[self.values > 0])[: 2 * conflicts : 2]
-        return _exact_sum(terms), adds_up_to_no_more(self.values[entries], terms)
+        return exact_sum(terms), adds_up_to_no_more(self.values[entries], terms)
 
 
 def adds_up_to_no_more(terms: Array, others: Array) -> bool:
     """Exactly: two sums can round to one float, but their difference keeps its sign."""
     if terms.dtype.kind != "f":
-        return _exact_sum(terms) <= _exact_sum(others)
-    return _exact_sum(np.concatenate([terms, -others])) <= 0
+        return exact_sum(terms) <= exact_sum(others)
+    return exact_sum(np.concatenate([terms, -others])) <= 0
 
 
-def _exact_sum(values: Array) -> float:
+def exact_sum(values: Array) -> float:
     """Free of wrapping and of the order of the terms, so that a bound that is met is equal."""
     try:
         return math.fsum(values.tolist()) if values.dtype.kind == "f" else sum(values.tolist())

@@ -10,11 +10,12 @@ from collections.abc import Callable, Sequence
 from typing import NoReturn
 
 from vcolor import __version__
+from vcolor._formats.enrollment_layouts import LAYOUTS
 from vcolor._formats.read import FORMATS
 from vcolor._methods.parameters import NAMED_METHODS
 
 TABLE_FLAGS = ("--header", "--decimal", "--columns")
-_FILE_FLAGS = ("--format", "--encoding", "--jacobian", "--hessian")
+_FILE_FLAGS = ("--format", "--encoding", "--jacobian", "--hessian", "--enrollments")
 _DEMO_SECONDS = 2.0
 
 
@@ -31,6 +32,10 @@ def parse_flags(argv: Sequence[str] | None) -> Namespace:
         parser.error("give either a FILE or --demo")
     if flags.jacobian and flags.hessian:
         parser.error("give either --jacobian or --hessian")
+    if flags.keep is None:
+        refuse(flags, ["--move-cost"], "without --keep, nothing moves")
+    if flags.format in LAYOUTS and flags.format not in FORMATS and not flags.enrollments:
+        parser.error(f"--format {flags.format} needs --enrollments")
     if flags.demo:
         refuse(flags, [*_FILE_FLAGS, *TABLE_FLAGS], "--demo reads no file")
         if flags.time_limit is None:
@@ -41,7 +46,7 @@ def parse_flags(argv: Sequence[str] | None) -> Namespace:
 def refuse(flags: Namespace, names: Sequence[str], reason: str) -> None:
     """Raise an error if any of these flags was given. Each is None unless it was."""
     for name in names:
-        value = getattr(flags, name.lstrip("-"))
+        value = getattr(flags, name.lstrip("-").replace("-", "_"))
         if value is not None:
             given = f"--no-{name[2:]}" if value is False else name
             raise ValueError(f"{given} does not apply: {reason}")
@@ -87,8 +92,32 @@ def _parser() -> ArgumentParser:
         help="use K colors, with the fewest conflicts; for a 'p band' file, K channels",
     )
     add("--weighted", action="store_true", default=None, help="with -k: sum the conflicts' weights")
-    add("--capacity", type=_number(float, 1), metavar="C", help="at most C vertices in a class")
+    add(
+        "--enrollments",
+        action="store_true",
+        default=None,
+        help="FILE says which students sit which exams; color the exams with periods",
+    )
+    add(
+        "--capacity",
+        type=_number(float, 1),
+        metavar="C",
+        help="at most C vertices in a class; with --enrollments, C seats in a period",
+    )
     add("--equitable", action="store_true", default=None, help="class sizes within one of another")
+    add(
+        "--proximity",
+        type=_costs,
+        metavar="16,8,4",
+        help="with -k: no conflict, and the least cost for edges whose colors are 1, 2, 3... apart",
+    )
+    add("--keep", metavar="OLD", help="no conflict, and few moves from OLD, a file that -o wrote")
+    add(
+        "--move-cost",
+        type=_number(float, 0),
+        metavar="C",
+        help="what a move from OLD costs, beside --proximity; default: 1",
+    )
     add(
         "--jacobian",
         action="store_true",
@@ -117,9 +146,10 @@ def _parser() -> ArgumentParser:
     add = parser.add_argument_group("ambiguous files").add_argument
     add(
         "--format",
-        choices=FORMATS,
+        choices=list(dict.fromkeys([*FORMATS, *LAYOUTS])),
         metavar="NAME",
-        help=f"{', '.join(FORMATS)}; default: found from the content",
+        help=f"{', '.join(FORMATS)}; with --enrollments, {', '.join(LAYOUTS)}; default: found "
+        "from the content",
     )
     add("--header", action=BooleanOptionalAction, help="whether a table names its columns")
     add("--decimal", choices=[".", ","], metavar="MARK", help="'.' or ',' in a table")
@@ -127,7 +157,8 @@ def _parser() -> ArgumentParser:
         "--columns",
         type=_columns,
         metavar="A,B[,W]",
-        help="an edge list's two vertex columns, and its weight: names, or positions from 0",
+        help="an edge list's two vertex columns, and its weight, or the columns of the students "
+        "and the exams: names, or positions from 0",
     )
     add("--encoding", metavar="NAME", help="of text that is not Unicode, such as cp1251")
     return parser
@@ -145,6 +176,16 @@ def _number(kind: type[int] | type[float], least: int) -> Callable[[str], float]
         return value
 
     return parse
+
+
+def _costs(text: str) -> list[float]:
+    try:
+        costs = [float(each) for each in text.split(",")]
+    except ValueError:
+        costs = [math.nan]
+    if not all(map(math.isfinite, costs)):
+        raise ArgumentTypeError(f"expected finite numbers between commas, as 16,8,4, not {text!r}")
+    return [int(each) if each.is_integer() else each for each in costs]
 
 
 def _columns(text: str) -> tuple[str | int, ...]:

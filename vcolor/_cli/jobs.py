@@ -1,14 +1,13 @@
 """The kinds of input. Each knows which flags apply, its solver, and how to word an answer."""
 
-from abc import ABC, abstractmethod
 from argparse import Namespace
 from collections.abc import Iterable
 from typing import Any
 
-from vcolor import generators
+from vcolor._cli.coloring_jobs import Coloring, Demo, Timetable
 from vcolor._cli.flags import TABLE_FLAGS, refuse
+from vcolor._cli.job import Job, amount, bound_of, size_of
 from vcolor._derivatives.compress import color_columns, color_stars, hessian_graph
-from vcolor._formats.graph_file import GraphFile
 from vcolor._formats.pattern_file import read_pattern
 from vcolor._formats.read import read_file
 from vcolor._formats.text import naming
@@ -18,43 +17,18 @@ from vcolor._frequencies.smallest_span import band_problem, smallest_span, span_
 from vcolor._graph import Graph
 from vcolor._results import Plan, Result
 from vcolor._solvers.call import Call
-from vcolor._solvers.color import color
-from vcolor._solvers.greedy_color import greedy_color
-from vcolor._solvers.k_color import k_color
 from vcolor._wording import counted
 
-_COLORING_FLAGS = ("--weighted", "--capacity", "--equitable")
-
-
-class Job(ABC):
-    name: str
-    reading = ""  # How the file was understood.
-    columns: tuple[str, ...] = ("vertex", "color")
-    graph: Graph | None = None  # To draw, where a conflict is an edge within a class.
-
-    @abstractmethod
-    def solve(self, **search: Any) -> Result | Plan: ...
-
-    @abstractmethod
-    def facts(self, answer: Any) -> dict[str, str]:
-        """The lines of the summary."""
-
-    def has_failed(self, answer: Any) -> bool:
-        return answer.violations > 0
-
-    def rows(self, answer: Any) -> Iterable[Iterable[object]]:
-        return answer.to_dict().items()
-
-    def more_fields(self, answer: Any) -> dict[str, Any]:
-        """What the JSON has beside the answer's own fields."""
-        return {}
+_COLORING_FLAGS = ("--weighted", "--capacity", "--equitable", "--proximity", "--keep")
 
 
 def load_job(flags: Namespace) -> Job:
     if flags.demo:
-        return _Demo(flags)
+        return Demo(flags)
     if flags.jacobian or flags.hessian:
         return _Derivative(flags)
+    if flags.enrollments:
+        return Timetable(flags)
     content = read_file(
         flags.file,
         flags.format,
@@ -68,54 +42,7 @@ def load_job(flags: Namespace) -> Job:
             return _Scenario(flags, content)
         if content.is_band:
             return _Band(flags, content.graph)
-        return _Coloring(flags, flags.file, content)
-
-
-class _Coloring(Job):
-    graph: Graph
-
-    def __init__(self, flags: Namespace, name: str, content: GraphFile) -> None:
-        self.name, self.graph, self.reading = name, content.graph, content.reading
-        self._allowed = content.allowed(flags.k) if content.color_lists else None
-        self._k = flags.k if self._allowed is None else self._allowed.shape[1]
-        if self._k is None:
-            refuse(flags, ["--weighted"], "without -k, no edge is in conflict")
-        self._weighted = bool(flags.weighted)
-        self._bounds = {"capacity": flags.capacity, "equitable": bool(flags.equitable)}
-
-    def solve(self, **search: Any) -> Result:
-        options = self._bounds | search
-        if self._k is None:
-            return color(self.graph, **options)
-        return k_color(
-            self.graph, self._k, weighted=self._weighted, allowed=self._allowed, **options
-        )
-
-    def has_failed(self, answer: Result) -> bool:
-        return not (answer.proper or self._weighted)
-
-    def facts(self, answer: Result) -> dict[str, str]:
-        facts = {"graph": _size(self.graph)}
-        if self._allowed is not None:
-            facts["lists"] = "kept; the file's color 1 is color 0 in the output"
-        bound = _bound(answer)
-        if self._k is None:
-            return facts | {"colors": f"{answer.n_colors} ({bound})", "conflicts": "0"}
-        facts["colors"] = f"{answer.n_colors} of {self._k}"
-        if not self._weighted:
-            return facts | {"conflicts": "0" if answer.proper else f"{answer.cost:,} ({bound})"}
-        cut = self.graph.adjacency.data.sum(dtype=float) / 2 - answer.cost
-        return facts | {"cost": f"{_amount(answer.cost)} ({bound})", "cut": _amount(cut)}
-
-
-class _Demo(_Coloring):
-    def __init__(self, flags: Namespace) -> None:
-        graph = generators.gnp(200, 0.5, rng=0)
-        super().__init__(flags, "a random graph of density 0.5", GraphFile(graph, ""))
-
-    def facts(self, answer: Result) -> dict[str, str]:
-        count = greedy_color(self.graph, "dsatur", rng=0).max() + 1
-        return super().facts(answer) | {"greedy": f"{count} colors (DSATUR), for comparison"}
+    return Coloring(flags, flags.file, content)
 
 
 class _Derivative(Job):
@@ -123,7 +50,11 @@ class _Derivative(Job):
 
     def __init__(self, flags: Namespace) -> None:
         flag = "--hessian" if flags.hessian else "--jacobian"
-        refuse(flags, ["-k", *_COLORING_FLAGS], f"{flag} seeks the fewest colors, and nothing else")
+        refuse(
+            flags,
+            ["-k", "--enrollments", *_COLORING_FLAGS],
+            f"{flag} seeks the fewest colors, and nothing else",
+        )
         refuse(flags, TABLE_FLAGS, f"{flag} reads no table")
         self._pattern, self._labels, self.reading = read_pattern(
             flags.file, flags.format, flags.encoding
@@ -146,7 +77,7 @@ class _Derivative(Job):
         entries = self._pattern.nnz
         return {
             self._kind: f"{shape}, {entries:,} {'entry' if entries == 1 else 'entries'}",
-            "colors": f"{answer.n_colors} ({_bound(answer)})",
+            "colors": f"{answer.n_colors} ({bound_of(answer)})",
         }
 
 
@@ -168,7 +99,7 @@ class _Band(Job):
             span += f" of {self._k}"
         elif answer.optimal:
             span += " (optimal)"
-        size = f"{_size(self._separations)} with separations"
+        size = f"{size_of(self._separations)} with separations"
         return {"graph": size, "span": span, "violations": f"{answer.violations:,}"}
 
     def more_fields(self, answer: Plan) -> dict[str, Any]:
@@ -191,22 +122,9 @@ class _Scenario(Job):
         carriers, channels = self._problem.n_carriers, len(self._problem.channels)
         return {
             "network": f"{counted(carriers, 'carrier')}, {counted(channels, 'channel')}",
-            "interference": _amount(answer.interference) + " (optimal)" * answer.optimal,
+            "interference": amount(answer.interference) + " (optimal)" * answer.optimal,
             "violations": f"{answer.violations:,}",
         }
 
     def rows(self, answer: Any) -> Iterable[Iterable[object]]:
         return ((*label, channel) for label, channel in answer.to_dict().items())
-
-
-def _size(graph: Graph) -> str:
-    vertices = "1 vertex" if graph.n_vertices == 1 else f"{graph.n_vertices:,} vertices"
-    return f"{vertices}, {counted(graph.n_edges, 'edge')}"
-
-
-def _bound(answer: Result) -> str:
-    return "optimal" if answer.optimal else f"lower bound {_amount(answer.lower_bound)}"
-
-
-def _amount(value: float) -> str:
-    return f"{value:,.10g}"

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from vcolor._cli import picture, terminal
-from vcolor._cli.jobs import Job
+from vcolor._cli.job import Job
 from vcolor._formats.output import check_writable, write_rows
 from vcolor._results import Plan, Result
 from vcolor._scheduler.meter import OUT_OF_TIME
@@ -21,7 +21,7 @@ def check(flags: Namespace) -> None:
     """Report now what would otherwise fail only after the search."""
     paths = [path for path in (flags.output, flags.plot) if path is not None]
     for path in paths:
-        check_writable(path, inputs=[flags.file] if flags.file else [])
+        check_writable(path, inputs=filter(None, [flags.file, flags.keep]))
     if len(set(map(os.path.realpath, paths))) < len(paths):
         raise ValueError(f"-o and --plot both name {flags.plot}")
     if flags.plot is not None:
@@ -36,7 +36,7 @@ def write(flags: Namespace, job: Job, answer: Result | Plan) -> None:
     finally:  # A full disk should not cost the whole answer.
         terminal.say(_as_json(job, answer) if flags.json else _summary(job, answer))
     if flags.plot is not None:
-        picture.save(flags.plot, job.name, answer, job.graph)
+        picture.save(flags.plot, job, answer)
 
 
 def _summary(job: Job, answer: Result | Plan) -> str:

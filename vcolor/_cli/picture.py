@@ -1,10 +1,11 @@
 """The picture that --plot saves: the library's plots, side by side."""
 
+import math
 from pathlib import Path
 
 from vcolor import plot
+from vcolor._cli.job import Job
 from vcolor._formats.output import replacing
-from vcolor._graph import Graph
 from vcolor._results import Plan, Result
 from vcolor.plot._canvas import require_matplotlib
 
@@ -18,10 +19,10 @@ def check(path: str) -> None:
     require_matplotlib()
 
 
-def save(path: str, title: str, answer: Result | Plan, graph: Graph | None) -> None:
+def save(path: str, job: Job, answer: Result | Plan) -> None:
     from matplotlib.figure import Figure  # Unlike pyplot, this needs no display.
 
-    if graph is None:
+    if (graph := job.graph) is None:
         panels = [["history", "sizes"]]
     elif graph.n_vertices > _MOST_VERTICES_DRAWN:
         panels = [["history", "adjacency"], ["sizes", "adjacency"]]
@@ -30,12 +31,16 @@ def save(path: str, title: str, answer: Result | Plan, graph: Graph | None) -> N
     figure = Figure(figsize=(12, 5 * len(panels)), layout="constrained")
     axes = figure.subplot_mosaic(panels)  # type: ignore[arg-type]
     plot.history(answer, ax=axes["history"])
-    plot.class_sizes(answer, ax=axes["sizes"])
+    plot.class_sizes(answer, sizes=job.students, ax=axes["sizes"])
+    if job.students is not None:
+        axes["sizes"].set(xlabel="period", ylabel="students", title="Students per period")
+    if job.capacity is not None and math.isfinite(job.capacity):
+        axes["sizes"].axhline(job.capacity, color="black", linestyle="--", linewidth=1)
     if "coloring" in axes:
         plot.coloring(graph, answer, ax=axes["coloring"])
     if "adjacency" in axes:
         plot.adjacency(graph, answer, ax=axes["adjacency"])
-    figure.suptitle(title.encode(errors="replace").decode(), parse_math=False)
+    figure.suptitle(job.name.encode(errors="replace").decode(), parse_math=False)
     with replacing(path) as file:
         figure.savefig(file, format=_format(path), dpi=120)
 

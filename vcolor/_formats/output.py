@@ -71,14 +71,14 @@ def write_rows(path: FilePath, header: Sequence[str], rows: Iterable[Iterable[ob
     table = io.StringIO()
     writer = csv.writer(table, lineterminator="\n")
     writer.writerow(header)
-    writer.writerows(map(_as_text, row) for row in rows)
+    writer.writerows(map(as_text, row) for row in rows)
     text = table.getvalue()
     with replacing(path) as file:
         # Without the byte-order mark, Excel reads UTF-8 as its local code page.
         file.write(text.encode("ascii" if text.isascii() else "utf-8-sig"))
 
 
-def _as_text(cell: object) -> object:
+def as_text(cell: object) -> object:
     if (
         isinstance(cell, str)
         and _FORMULA_START.match(cell)

@@ -11,6 +11,7 @@ from vcolor._searches.elimination import is_tiny
 class Tuning:
     least, per_pair, most = 10_000, 13, 3_800_000  # work: in all, for each n^2, and the ceiling
     for_backtracking = 80_000  # more, which on up to about 45 vertices is enough for a proof
+    least_for_prices, per_cell = 300_000, 400  # annealing gains from more, at any size
     per_vertex = 2  # beyond the most, for the greedy rules on a very large graph
 
 
@@ -43,5 +44,7 @@ class DefaultEffort:
             return self._budget.limit_default_effort(self._ceiling)
         if automatic and reduction.objective.has(Trait.UNIT) and not reduction.objective.floor:
             search += Tuning.for_backtracking
+        if reduction.objective.has(Trait.PRICED):
+            search = Tuning.least_for_prices + Tuning.per_cell * reduction.objective.mask.size
         self._search = max(self._search, search)
         self._budget.limit_default_effort(min(self._setup + self._search, self._ceiling))

@@ -20,6 +20,7 @@ from vcolor._scheduler import EXHAUSTED, Budget, Memory, Scheduler, Scored, Stat
 from vcolor._scheduler.budget import PROVED
 
 FORCED = "what the constraints force"
+_PART_WORK = 600  # of setting up a portfolio
 
 
 class Resources(NamedTuple):
@@ -120,7 +121,9 @@ class Goal(ABC):
     def _turns(self, reduction: Reduction, starts: Array) -> Iterator[SearchAtK]:
         """`Resources.turns`, each of which is shown in the history."""
         self._effort.follow(reduction, automatic=self.problem.method is None)
-        self._budget.charge(300 + 4 * self._graph.pass_work)
+        if not self._budget.can_finish(parts_work := _PART_WORK * len(reduction.parts[1:])):
+            return
+        self._budget.charge(300 + 4 * self._graph.pass_work + parts_work)
         for search in self._resources.turns(self.problem, reduction, starts, self._memory):
             self._budget.population = search.population
             self._budget.log(search.status)

@@ -96,6 +96,15 @@ class Adjacency(Source):
         part.sort_indices()
         return Adjacency(part.indptr, part.indices)
 
+    def copies(self, count: int) -> Adjacency:
+        """So many side by side, one for each member of a population."""
+
+        def build() -> Adjacency:
+            indices = (self.indices + self.n * np.arange(count)[:, None]).ravel()
+            return Adjacency(np.append(0, np.tile(self.degrees, count).cumsum()), indices)
+
+        return self if count == 1 else self.derived(("copies", count), build)
+
     def with_entries(self, kept: Array) -> Adjacency:
         """Only the entries in this mask."""
         indptr = np.append(0, kept.cumsum())[self.indptr]

@@ -21,7 +21,7 @@ def class_totals(colors: Array, k: int, amounts: Array | None = None) -> Array:
 def class_indicator(colors: Array, k: int, dtype: np.typing.DTypeLike) -> csr_array:
     """(k * P, n), color-major: row `color * P + member` marks the vertices of that class."""
     size, n = colors.shape
-    rows = (colors * size + np.arange(size)[:, None]).ravel()
+    rows = (colors.astype(np.intp, copy=False) * size + np.arange(size)[:, None]).ravel()
     # Sorted here by radix, which is many times quicker than SciPy's way from coordinates.
     vertices = rows.astype(np.min_scalar_type(k * size)).argsort(kind="stable") % max(n, 1)
     starts = np.append(0, np.bincount(rows, minlength=k * size).cumsum())

@@ -26,6 +26,7 @@ class Trait(Flag):
     NONNEGATIVE = auto()  # no edge lowers that sum
     UNIT = auto()  # that sum is the number of conflicts
     PROPER_IS_FREE = auto()  # it is 0 for the proper colorings, and more for all others
+    PRICED = auto()  # it is that of `ProperCost`: only proper colorings count, each at its price
     # Of the cost, unless the constraints rule them out.
     INTERCHANGEABLE = auto()  # renaming the colors changes no score
     SEPARABLE = auto()  # it is the sum over the components, as `Objective.among` gives them

@@ -47,6 +47,19 @@ def whole_numbers(values: Array, total_bits: int = TOTAL_BITS) -> Array:
     return whole.astype(np.int64)
 
 
+def common_step(values: Array) -> float:
+    """The largest number of which all `values` are whole multiples, to 14 digits; or else 0."""
+    sizes = np.abs(values[values != 0])
+    if not len(sizes):
+        return 1.0
+    if (sizes == np.rint(sizes)).all() and sizes.max() < 2**62:
+        return float(np.gcd.reduce(sizes.astype(np.int64)))
+    if sizes.max() / 2**TOTAL_BITS > sizes.min():
+        return 0.0
+    parts = _common_denominator(np.unique(sizes) / sizes.min(), _FINEST_GRID)
+    return float(sizes.min() / parts) if parts else 0.0
+
+
 def _common_denominator(ratios: Array, most: float) -> int:
     """The least number that makes all `ratios` whole, or 0 if it would exceed `most`."""
     parts = 1

@@ -8,13 +8,17 @@ from vcolor._searches.annealing import Annealing
 from vcolor._searches.backtracking import Backtracking, FewerColors, HardSubgraphs
 from vcolor._searches.batch_eviction import BatchEviction
 from vcolor._searches.beam import Beam
+from vcolor._searches.branch_and_bound import BranchAndBound, WithinBounds
 from vcolor._searches.covering import Covering
 from vcolor._searches.descent_hybrid import DescentHybrid
 from vcolor._searches.elimination import Elimination, Enumeration
 from vcolor._searches.eviction import Eviction
 from vcolor._searches.exact import ExactSearch
 from vcolor._searches.extraction import Extraction
+from vcolor._searches.full_classes import FullClasses
 from vcolor._searches.genetic import TABLE_BYTES, check_population, member_bytes
+from vcolor._searches.kempe_annealing import KempeAnnealing
+from vcolor._searches.kempe_balancing import KempeBalancing
 from vcolor._searches.reassignment import Reassignment
 from vcolor._searches.rebalancing import Rebalancing
 from vcolor._searches.regimes import Regime, regime_of
@@ -32,7 +36,9 @@ LINEUP: list[type[Search]] = [
     Extraction,
     Reassignment,
     Rebalancing,
+    KempeBalancing,
     Annealing,
+    KempeAnnealing,
     Beam,
     Backtracking,
     HardSubgraphs,
@@ -40,6 +46,9 @@ LINEUP: list[type[Search]] = [
     Covering,
     Elimination,
     Enumeration,
+    BranchAndBound,
+    WithinBounds,
+    FullClasses,
 ]
 # The main search, which elsewhere is `Annealing`. Where that is left out, the first one leads.
 _LEADERS = {Regime.BOUNDED: TabuHybrid, Regime.RANDOM: Extraction, Regime.STRUCTURED: Eviction}

@@ -44,6 +44,10 @@ class Portfolio(Subsolver):
         return self.best.score <= self.task.objective.floor
 
     @property
+    def least_score(self) -> int:
+        return max(self.proof.score, self.task.objective.least_cost)
+
+    @property
     def population(self) -> Population:
         """That of the first search that has one, and until then the starts."""
         return next(filter(None, (each.population for each in self._started)), self._starts)

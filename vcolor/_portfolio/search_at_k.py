@@ -13,6 +13,8 @@ from vcolor._portfolio.problem import Problem
 from vcolor._reductions.reduction import Reduction
 from vcolor._scheduler import Budget, Meter, Proof, Scheduler, Scored, Status, Subsolver, Task
 
+_PARTS_PER_TURN = 8  # summing up so many takes about as long as a turn of one
+
 
 class SearchAtK(Subsolver):
     """The parts have equal shares. After each turn, the attributes sum them up."""
@@ -37,7 +39,10 @@ class SearchAtK(Subsolver):
         self._sum_up()
 
     def advance(self, meter: Meter) -> None:
-        self.memory = self._scheduler.turn(meter).subsolver.task.memory
+        for _ in range(1 + len(self.portfolios) // _PARTS_PER_TURN):
+            self.memory = self._scheduler.turn(meter).subsolver.task.memory
+            if self._scheduler.finished or meter.over:
+                break
         self._sum_up()
 
     def _sum_up(self) -> None:
@@ -52,11 +57,14 @@ class SearchAtK(Subsolver):
         proof = Proof.strongest(part.proof for part in parts)
         conflicts = sum(part.proof.conflicts for part in parts)
         # With rewards on several channels, rounding may hide a better plan at the floor.
-        floor_is_exact = objective.traits & (Trait.SAME_COLOR | Trait.NONNEGATIVE)
+        floor_is_exact = objective.traits & (Trait.SAME_COLOR | Trait.NONNEGATIVE | Trait.PRICED)
         optimal = all(part.proof.optimal or (part.solved and floor_is_exact) for part in parts)
         if lossy:  # The parts then show only whether some coloring is proper.
             conflicts, optimal = min(conflicts, 1), False
-        self.proof = proof._replace(conflicts=conflicts, optimal=proof.optimal and optimal)
+        least = sum(part.least_score for part in parts)
+        self.proof = proof._replace(
+            conflicts=conflicts, optimal=proof.optimal and optimal, score=least
+        )
 
     @property
     def status(self) -> Status:

@@ -19,7 +19,7 @@ _WORTH_IF_VAST = 1 / 3  # since eviction keeps its table only while the graph st
 _MOST_ROUNDS = 32  # of all reductions in turn, as each can make way for the others
 _MOST_TO_SPLIT = 200_000  # vertices; the searches of larger graphs are local anyway
 _MOST_FOR_BLOCKS = 20_000  # vertices, for each of which Python takes a few steps
-_SMALLEST_PART, _MOST_PARTS = 48, 16  # each part pays the fixed cost of the NumPy calls
+_SMALLEST_PART, _MOST_PARTS = 32, 256  # each part pays the fixed cost of the NumPy calls
 
 
 class Part(NamedTuple):

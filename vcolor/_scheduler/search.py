@@ -9,7 +9,7 @@ from typing import Any, ClassVar, NamedTuple, TypeVar
 import numpy as np
 
 from vcolor._graph import Array
-from vcolor._objective import Objective, Trait
+from vcolor._objective import INFEASIBLE, Objective, Trait
 from vcolor._scheduler.meter import Meter
 from vcolor._scheduler.scheduler import Claim, Subsolver
 
@@ -37,6 +37,7 @@ class Proof(NamedTuple):
     conflicts: int = 0  # every valid coloring with k colors has at least so many
     colors: int = 0  # the graph needs at least so many, even without constraints
     optimal: bool = False  # no coloring beats the search's best, by the weights as given
+    score: int = -INFEASIBLE  # no coloring scores less
 
     @classmethod
     def strongest(cls, proofs: Iterable["Proof"]) -> "Proof":
@@ -49,6 +50,7 @@ class Proof(NamedTuple):
             max(each.conflicts for each in proofs),
             colors,
             any(each.optimal for each in proofs),
+            max(each.score for each in proofs),
         )
 
 

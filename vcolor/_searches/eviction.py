@@ -3,8 +3,10 @@
 A waiting vertex takes the color whose neighbors weigh least, and those neighbors wait in turn.
 A vertex grows heavier each time that it is evicted, so the hard ones come to be placed first.
 This is the *conflict optimizer* of the CG:SHOP 2022 challenge, and a weighted form of PartialCol.
+Where it would only push a gap along a path, as in edge coloring, it flips Kempe chains too.
 """
 
+import math
 from collections import deque
 from operator import length_hint
 
@@ -13,6 +15,7 @@ import numpy as np
 from vcolor._graph import Array
 from vcolor._local_search.bans import bans, without_clashes
 from vcolor._local_search.class_loads import ClassLoads
+from vcolor._local_search.kempe import chains_work, insert_by_chains
 from vcolor._objective import Objective, Trait
 from vcolor._scheduler import Meter, Task
 from vcolor._searches.batch_eviction import BatchEviction
@@ -29,6 +32,7 @@ class Tuning:
     block = 256  # evictions between two looks at the budget
     most_with_bounds = 300_000  # vertices; beyond that, sweeps balance the classes far sooner
     listed_entries = 2**23  # up to here, neighbors are kept as intp, which gathers fastest
+    thin_degree = 2.1  # neighbors in each other color, up to which Kempe chains stay small
     least_head_start = 500  # it goes first, as the quickest on easy problems
     head_start_per_vertex, most_head_start = 40, 1_000_000  # a few evictions for each vertex
 
@@ -60,6 +64,10 @@ class Eviction(PartialSearch):
         self._weight = np.ones(objective.n)
         self._take_over(self.task.starts[0])
         self._waiting = float(len(self._queue))  # of late
+        graph, k = objective.graph, objective.k
+        is_thin = k > 1 and graph.n_entries <= Tuning.thin_degree * graph.n * (k - 1)
+        has_chains = is_thin and objective.has(Trait.SAME_COLOR | Trait.NO_BOUNDS)
+        self._chains_due = chains_work(graph) if has_chains and not graph.is_vast else math.inf
         self._cost_per_vertex = objective.weights.typical
         self._unpaid = 3 * objective.graph.pass_work + 0.2 * objective.n  # the work of all this
 
@@ -111,7 +119,8 @@ class Eviction(PartialSearch):
         noise = rng.lognormal(0, spread, Tuning.offsets + k)
         work += (16 + 0.1 * k) * objective.graph.miss_factor if loads else 0
 
-        while queue and (block := meter.grant(Tuning.block, 1, work)):
+        self._insert_by_chains(meter)
+        while queue and self._chains_due > 0 and (block := meter.grant(Tuning.block, 1, work)):
             draws = iter(rng.integers(Tuning.offsets, size=block).tolist())
             for draw in draws:
                 vertex = queue.popleft()
@@ -143,8 +152,20 @@ class Eviction(PartialSearch):
                     break
                 elif len(queue) < fewest and len(queue) < copy_below:
                     best, fewest = colors.copy(), len(queue)
+            self._chains_due -= block * work
             if meter.paused:
                 break
         if len(queue) <= fewest:
             best, fewest = colors.copy(), len(queue)
         return best, fewest
+
+    def _insert_by_chains(self, meter: Meter) -> None:
+        """For as long as that gains. Then the evictions have as much work as the last try took."""
+        queue, k, work = self._queue, self.objective.k, chains_work(self.objective.graph)
+        while queue and self._chains_due <= 0 and meter.grant(1, 1, work):
+            first = np.array([queue.popleft() for _ in range(min(len(queue), Tuning.block))])
+            insert_by_chains(self.objective, self._colors, first, self.rng)
+            queue.extend(left := first[self._colors[first] == k].tolist())
+            self._chains_due = work if len(left) == len(first) else 0
+            if meter.paused:
+                return

@@ -11,12 +11,12 @@ from typing import Any, TypeVar
 import numpy as np
 
 from vcolor._arguments.arrays import as_generator
-from vcolor._arguments.constraints import unmet
+from vcolor._arguments.constraints import no_proper_coloring, unmet
 from vcolor._goals.goal import Goal, Resources
 from vcolor._graph import Array
 from vcolor._graph.checks import as_flag, is_integer
 from vcolor._methods.parameters import as_parameters
-from vcolor._objective import Impossible
+from vcolor._objective import Impossible, Trait
 from vcolor._portfolio.search_at_k import SearchAtK, in_this_process
 from vcolor._progress import ProgressBar
 from vcolor._results import Interrupted
@@ -77,14 +77,19 @@ class Call:
             if self._callback is not None:
                 self._callback(answer(self._best))
 
+        def refusal(proved: bool) -> ValueError:
+            if k is not None and goal.problem.objective.has(Trait.PRICED):
+                return no_proper_coloring(goal.problem.constraints, k, proved)
+            return unmet(goal.problem.constraints, k, proved)
+
         budget.listener = listener
         try:
             goal.run(initial)
             if budget.best is None:
-                raise unmet(goal.problem.constraints, k, proved=False)
+                raise refusal(proved=False)
             return answer(self._best)
         except Impossible:
-            raise unmet(goal.problem.constraints, k, proved=True) from None
+            raise refusal(proved=True) from None
         except KeyboardInterrupt:
             if budget.best is None:
                 raise

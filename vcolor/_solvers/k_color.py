@@ -93,12 +93,7 @@ def k_color(
     graph, k = as_graph(graph), as_count("k", k, minimum=1)
     costs = EdgeCosts(graph, weighted)
     constraints = as_constraints(graph, k, fixed, allowed, capacity, sizes, equitable)
-    starts = as_starts(initial, graph.labels)
-    if starts is not None and starts.max(initial=0) >= k:
-        raise ValueError(
-            f"initial has the color {starts.max()}, out of range: colors run from 0 to "
-            f"{k - 1}; to go on with fewer colors, pass initial % {k}"
-        )
+    starts = as_starts(initial, graph.labels, k)
     outward: Callable[[Array], Array] = np.array
     searched_k, one_capacity = k, constraints.capacity is None or not constraints.capacity.ndim
     # No coloring needs more colors than vertices, unless each color has rules of its own.
