@@ -78,6 +78,7 @@ def files(tmp_path, monkeypatch):
         "dimacs/qwhdec.order18.holes120.1.col": "p edge 2 1\ne 1 2\nf 1 3\nf 2 3 4\n",
         "gset/G43": "4 4\n1 2 1\n2 3 1\n3 4 1\n1 3 1\n",
         "toronto/car-s-91.stu": "0001 0002\n0002 0003\n0004\n",
+        "toronto/hec-s-92.stu": "0001 0002\n0002 0003\n0004\n",
         "cost259/K.scen": SCENARIO,
         "cgshop/sqrp7730.json": json.dumps(SQUARE),
         "pauli/H2O_6-31G_jw.txt": "XX\n1\nZZ\n1\nYI\n1\n",
@@ -86,7 +87,7 @@ def files(tmp_path, monkeypatch):
     for name, text in contents.items():
         (tmp_path / name).parent.mkdir(exist_ok=True)
         (tmp_path / name).write_text(text)
-    for name in {*race.CASES, "queen5_5"}:
+    for name in {*race.CASES, "queen5_5", "myciel6"}:
         vcolor.write_dimacs(vcolor.generators.queen(3), tmp_path / "dimacs" / f"{name}.col")
     (tmp_path / "matrices").mkdir()
     for name in ("nos3", "cryg2500"):
@@ -170,6 +171,10 @@ def test_race_recounts_heads_coloring(files):
         ("constraints DSJC250.5", "| DSJC250.5 | 9 | 29 | 5 |"),
         ("constraints car-s-91", "| car-s-91 | 4 | 1550 | 2 | 2 |"),
         ("constraints qwhdec.order18.holes120.1", "| 18 | 1 of 1 | 0 |"),
+        ("timetables car-s-91", "| car-s-91 | 35 |  | 0.02 | "),
+        ("timetables replan-seats", "| hec-s-92 | 800 | "),
+        ("timetables myciel6", "| myciel6 | 10 | 0.02 | "),
+        ("stuck --scale 0.01", "| matchings | 100 | "),
         ("frequencies K GEOM20", "| GEOM20 | 3 | 21 | 21 | 0 |"),
         ("channel-crossovers K", "| K | 0"),
         ("workers DSJC250.5", "| DSJC250.5 | 28 | 2 |"),

@@ -107,3 +107,39 @@ def elements(n: int) -> csr_array:
 def arrowhead(n: int) -> csr_array:
     first_row = csr_array((np.ones(n), (np.zeros(n, int), np.arange(n))), shape=(n, n))
     return csr_array(first_row + first_row.T + eye_array(n))
+
+
+CARTER = [16, 8, 4, 2, 1]
+
+
+def exam_clashes(n: int) -> csr_array:
+    """The students that each two of n exams share. Each student sits four related ones."""
+    rng = np.random.default_rng(0)
+    exams = (rng.integers(n, size=(10 * n, 1)) + rng.integers(12, size=(10 * n, 4))) % n
+    sits = csr_array((np.ones(exams.size, bool), (np.arange(10 * n).repeat(4), exams.ravel())))
+    return sits.T.astype(int) @ sits
+
+
+def random_matchings(n: int, count: int, seed: int = 0) -> vcolor.Graph:
+    """The edges of so many perfect matchings on n + n vertices, which need that many colors."""
+    others = np.random.default_rng(seed).permuted(np.tile(np.arange(n), (count, 1)), axis=1)
+    ends = np.append(np.tile(np.arange(n), count), n + others), np.tile(np.arange(n * count), 2)
+    return vcolor.column_graph(csr_array((np.ones(2 * n * count), ends)))
+
+
+def planar_map(n: int, seed: int = 0) -> vcolor.Graph:
+    corners = Delaunay(np.random.default_rng(seed).random((n, 2))).simplices
+    return vcolor.Graph.from_edges(
+        np.concatenate([corners[:, :2], corners[:, 1:], corners[:, ::2]])
+    )
+
+
+def full_classes(seed: int = 0, k: int = 10, density: float = 0.4) -> tuple[np.ndarray, dict]:
+    """A graph and its constraints, with k planted classes of 3 or 4 that are exactly full."""
+    rng = np.random.default_rng(seed)
+    cuts = [np.sort(rng.choice(39, rng.integers(2, 4), replace=False)) + 1 for _ in range(k)]
+    sizes = np.concatenate([np.diff(each, prepend=0, append=40) for each in cuts])
+    order = rng.permutation(len(sizes))
+    planted = np.arange(k).repeat([len(each) + 1 for each in cuts])[order]
+    upper = np.triu(rng.random((len(sizes),) * 2) < density) & (planted[:, None] != planted)
+    return upper, {"capacity": 40, "sizes": sizes[order]}

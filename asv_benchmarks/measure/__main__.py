@@ -18,6 +18,8 @@ from asv_benchmarks.measure import (
     pauli,
     peers,
     proofs,
+    stuck,
+    timetables,
     work,
     workers,
 )
@@ -34,6 +36,8 @@ SUITES = {
     "overrun": overrun,
     "cuts": cuts,
     "constraints": constraints,
+    "timetables": timetables,
+    "stuck": stuck,
     "frequencies": frequencies,
     "channel-crossovers": channel_crossovers,
     "workers": workers,

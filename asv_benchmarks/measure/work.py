@@ -12,10 +12,17 @@ import numpy as np
 from scipy.sparse import eye_array
 
 import vcolor
-from asv_benchmarks.benchmarks.inputs import network, random_crossings, stencil
+from asv_benchmarks.benchmarks.inputs import (
+    CARTER,
+    exam_clashes,
+    network,
+    random_crossings,
+    stencil,
+)
 from asv_benchmarks.common.report import print_table, spread
 from asv_benchmarks.measure.large_graphs import random_sparse
 from asv_benchmarks.measure.settings import Settings
+from vcolor._arguments.cost_terms import CostTerms
 from vcolor._arguments.edge_costs import EdgeCosts
 from vcolor._constructions.first_fit import largest_first
 from vcolor._constructions.recoloring import fitted
@@ -53,6 +60,11 @@ def _channels(n: int) -> Case:
     return Problem(objective, Constraints(allowed=objective.allowed.T)), objective.k
 
 
+def _priced(graph: object, k: int, **terms: object) -> Case:
+    """Here k is ample, so that the greedy start is proper."""
+    return Problem(CostTerms(vcolor.Graph(graph), k, **terms).scaled().objective), k
+
+
 def _million(scale: float, **constraints: object) -> Case:
     return _plain(random_sparse(max(round(10**6 * scale), 100)), 4, **constraints)
 
@@ -66,6 +78,12 @@ CASES: dict[str, Callable[..., Case]] = {
     "many-colors": lambda _: _plain(gnp(250, 0.9, rng=0), 70),
     "few-colors": lambda _: _plain(gnp(500, 0.1, rng=0), 12),
     "tiny-equitable": lambda _: _weighted(gnp(17, 1), 2, equitable=True),
+    "full-classes": lambda _: _plain(gnp(48, 0.5, rng=0), 8, equitable=True),
+    "small-sum": lambda _: _priced(gnp(125, 0.5, rng=0), 30, color_costs=range(30)),
+    "timetable": lambda _: _priced(exam_clashes(600), 24, proximity=CARTER),
+    "sparse-timetable": lambda scale: _priced(
+        exam_clashes(max(round(30_000 * scale), 30)), 24, proximity=CARTER
+    ),
     "strip": lambda _: _weighted(sum(eye_array(400, k=k) for k in range(1, 9)), 3),
     "stencil": lambda _: _plain(vcolor.column_graph(stencil(9, 9, 9)).adjacency[::-1, ::-1], 7),
     "dense": lambda _: _plain(gnp(1000, 0.5, rng=0), 83),

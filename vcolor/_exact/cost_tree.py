@@ -11,7 +11,7 @@ import numpy as np
 from vcolor._exact.regrets import around, clashes, extra_costs
 from vcolor._exact.tree import Children, Tree
 from vcolor._graph import Array
-from vcolor._objective import ProperCost, class_totals
+from vcolor._objective import Objective, ProperCost, class_totals
 
 _BATCH_CELLS = 2**16
 _STEEPNESS = 4  # a subtree is taken to grow as this power of the room below the limit
@@ -37,7 +37,7 @@ class CostTree(Tree):
         hardness = graph.degrees / (graph.degrees.max(initial=0) + 1)
         hardness = hardness + sum(each.sizes / each.sizes.max() for each in objective.bounds)
         self._ease = 1 - 1e-3 * hardness
-        self.node_work = node_work(objective.n, graph.n_entries, k)
+        self.node_work = node_work(objective)
         self.widest = max(1, _BATCH_CELLS // (k * n))
         super().__init__(np.full((1, n), k, np.min_scalar_type(k)))
 
@@ -137,8 +137,9 @@ class CostTree(Tree):
         return troubled
 
 
-def node_work(n: int, n_entries: int, k: int) -> float:
-    return 2 + 0.045 * n * k + 0.004 * n_entries
+def node_work(objective: Objective) -> float:
+    cells = objective.n * objective.k * (0.025 + 0.015 * len(objective.bounds))
+    return 2 + cells + 0.004 * objective.graph.n_entries
 
 
 def _twins(objective: ProperCost) -> Array:

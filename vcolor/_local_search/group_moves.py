@@ -41,7 +41,8 @@ def apply_moves(table: PriceTable, moves: Moves, rng: np.random.Generator) -> fl
         passes[_out_of_bounds(table, moves.only(passes), ranks)] = False
     kept = passes[moves.groups]
     table.move(moves.slots[kept], moves.targets[kept], entries[kept.repeat(lengths)])
-    return 0.02 * len(entries) + (100 + 0.3 * len(kept)) * len(objective.bounds)
+    work = (0.035 if table.has_edge_costs else 0.02) * len(entries) * objective.graph.miss_factor
+    return work + (100 + 0.3 * len(kept)) * len(objective.bounds)
 
 
 def _pass_together(

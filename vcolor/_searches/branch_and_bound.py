@@ -33,15 +33,11 @@ class BranchAndBound(ExactSearch):
 
     def __init__(self, task: Task) -> None:
         super().__init__(task)
-        graph = self.objective.graph
-        self.step_work = CostTree.fixed_work + 3 * node_work(
-            graph.n, graph.n_entries, self.objective.k
-        )
+        self.step_work = CostTree.fixed_work + 3 * node_work(self.objective)
 
     @classmethod
     def suits(cls, objective: Objective) -> bool:
-        work = node_work(objective.n, objective.graph.n_entries, objective.k)
-        return work <= Tuning.most_node_work
+        return node_work(objective) <= Tuning.most_node_work
 
     def start(self) -> None:
         assert isinstance(self.objective, ProperCost)

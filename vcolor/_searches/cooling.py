@@ -17,7 +17,7 @@ class Tuning:
     descent_steps = 7
     hot_quantile, hot_factor, cold_quantile, cold_factor = 0.95, 2, 0.02, 1 / 8  # of the gaps
     fewest_pilot_steps, most_pilot_steps, pilot_share = 16, 400, 0.03
-    first_warmth, cool_share = 0.5, 0.1  # an anneal is cool at this share of its first warmth
+    first_warmth, cool_share = 0.6, 0.1  # an anneal is cool at this share of its first warmth
     setback, caution = 0.03, 1 / 4  # a result so much worse than its start lowers the warmth
     phases = (0, 0.85, 0.99)  # where an anneal is hot, cool and cold. Then it only goes downhill
     growth = 10  # at least, so that all anneals but the last take a tenth of the budget

@@ -19,7 +19,7 @@ class Tuning:
     fixed_work = 260  # of a step, which the members share
     steps_per_vertex = 30  # of an anneal, beyond which more members gain more than more steps do
     most_members, most_entries = 128, 2**19  # of all members, to stay near the cache
-    selections, culled = 30, 1 / 4  # so often in an anneal, the worst members copy the best
+    selections, culled = 100, 1 / 4  # so often in an anneal, the worst members copy the best
 
 
 class KempeAnnealing(Search):
@@ -82,7 +82,7 @@ class KempeAnnealing(Search):
 
     def _step(self, cooling: Cooling, meter: Meter) -> bool:
         size, before = len(self._colors), meter.work
-        if not (meter.can_finish(3 * size * self._member_work) and meter.grant(1, 1, 0)):
+        if not (meter.can_finish(5 * size * self._member_work) and meter.grant(1, 1, 0)):
             return False
         if self._moves is None:
             self._moves = ProperMoves(PriceTable(self.objective, self._colors), self.rng)

@@ -13,14 +13,14 @@ import numpy as np
 from vcolor._graph import Array
 from vcolor._local_search.kempe import chains_work, kempe_chains, random_mates, stuck_chains
 from vcolor._objective import Objective, Trait
-from vcolor._scheduler import Claim, Meter, Search, Task
+from vcolor._scheduler import Claim, Meter, Scored, Search, Task
 from vcolor._searches.eviction import Eviction
 
 
 class Tuning:
     most_members, most_entries = 32, 2**15
-    first_share, patience = 1, 100  # and steps without a gain, after which the share has halved
-    least_patience = 500_000
+    first_steps = 60  # with a proper start, these go before all else, and often do
+    patience, least_patience = 100, 500_000  # steps and work without a gain, which halve its share
 
 
 class KempeBalancing(Search):
@@ -30,6 +30,15 @@ class KempeBalancing(Search):
     _colors: Array | None = None  # (P, n), all proper
     _least_excess, _fruitless = math.inf, 0.0
 
+    def __init__(self, task: Task) -> None:
+        super().__init__(task)
+        graph, costs = task.objective.graph, task.objective.cost(task.starts)
+        self._first = Scored(task.starts[costs.argmin()].copy(), int(costs.min()))
+        size = Tuning.most_entries // (graph.n_entries + 8 * graph.n)
+        self._size = min(max(size, 1), Tuning.most_members)
+        self._step_work = chains_work(graph) + 150 + 0.15 * self._size * graph.n
+        self.head_start = 0 if self._first.score else Tuning.first_steps * self._step_work
+
     @classmethod
     def suits(cls, objective: Objective) -> bool:
         is_hopeful = not (objective.frustrated or objective.floor or objective.graph.is_vast)
@@ -37,36 +46,32 @@ class KempeBalancing(Search):
 
     @property
     def setup_work(self) -> float:
-        return 3 * chains_work(self.objective.graph)
+        return self._step_work
 
     def start(self) -> None:
         plain = replace(self.objective, bounds=())
-        self._eviction = Eviction(Task(plain, self.rng, self.task.starts[:1].copy()))
-        self._eviction.start()
-        self._eviction.keep(self.task.starts[0], Meter())
+        self._eviction = Eviction(Task(plain, self.rng, self._first.colors[None]))
+        self._eviction.adopt(self._first)
+        if self._first.score:
+            self._eviction.start()
 
     def claim(self, meter: Meter) -> Claim:
-        patience = max(Tuning.patience * chains_work(self.objective.graph), Tuning.least_patience)
-        return Claim(Tuning.first_share / (1 + self._fruitless / patience))
+        patience = max(Tuning.patience * self._step_work, Tuning.least_patience)
+        return Claim(1 / (1 + self._fruitless / patience))
 
     def advance(self, meter: Meter) -> None:
-        objective, before = self.objective, meter.work
-        if self._colors is not None:
-            self._balance(self._colors, meter)
-        elif self._eviction.best.score:
+        before, plain = meter.work, self._eviction.best
+        if plain.score:
             self._eviction.advance(meter)
         else:
-            size = Tuning.most_entries // (objective.graph.n_entries + 8 * objective.n)
-            self._colors = np.tile(
-                self._eviction.best.colors, (np.clip(size, 1, Tuning.most_members), 1)
-            )
-            meter.charge_as_moves(100)
+            if self._colors is None:
+                self._colors = np.tile(plain.colors, (self._size, 1))
+            self._balance(self._colors, meter)
         self._fruitless += meter.work - before
 
     def _balance(self, colors: Array, meter: Meter) -> None:
         objective = self.objective
-        work = chains_work(objective.graph) + 150 + 0.15 * colors.size
-        while meter.grant(1, max(int(work / 4), 1), work):
+        while meter.grant(1, self._size, self._step_work):
             flip_toward_bounds(objective, colors, self.rng)
             excess = objective.excess(colors)
             if excess.min() < self._least_excess:
