@@ -8,10 +8,13 @@ import vcolor
 from vcolor._constructions.starts import Rule
 from vcolor._goals.later_rules import LaterRules
 from vcolor._methods.gpb import GPBSearch
-from vcolor._scheduler import Budget, Claim, Meter, Scheduler, Steps
+from vcolor._portfolio.problem import conflicts_of
+from vcolor._scheduler import Budget, Claim, Meter, Scheduler, Steps, Task
 from vcolor._searches import rebalancing
 from vcolor._searches.annealing import Annealing
+from vcolor._searches.cooling import Cooling
 from vcolor._searches.genetic import GeneticSearch
+from vcolor._searches.tabucol import TabuCol
 
 
 def at_pace(microseconds):
@@ -105,3 +108,25 @@ def test_an_equitable_coloring_of_a_dense_graph_is_soon_near_the_plain_one():
     graph = vcolor.generators.geometric(1500, 0.3, rng=0)
     plain = vcolor.greedy_color(graph).max() + 1
     assert vcolor.color(graph, equitable=True, max_moves=20_000, rng=0).n_colors <= 2 * plain
+
+
+@pytest.mark.parametrize("budget", [{"time_limit": 0.3}, {"max_moves": 75_000}])
+def test_the_last_anneal_is_long_and_ends_cold_with_the_budget(budget):
+    graph, seen, temperature = vcolor.generators.gnp(60, 0.3, rng=0), [], Cooling.temperature
+
+    def watched(cooling, progress):
+        seen.append((cooling._is_last, temperature(cooling, progress)))
+        return seen[-1][1]
+
+    with at_pace(1), mock.patch.object(Cooling, "temperature", watched):
+        vcolor.min_cost_color(graph, 12, proximity=[4, 2, 1], rng=0, **budget)
+    last = [heat for is_last, heat in seen if is_last]
+    assert len(last) > len(seen) / 2 and last == sorted(last, reverse=True)
+    assert last[0] > 0 == last[-1]
+
+
+@pytest.mark.parametrize(("time_limit", "starts"), [(0.001, False), (1, True)])
+def test_tabucol_counts_its_rows_among_its_setup(time_limit, starts):
+    objective = conflicts_of(vcolor.generators.gnp(2000, 0.01, rng=0))
+    with at_pace(1):
+        assert Meter(time_limit).affords(TabuCol(Task(objective, None, None)).setup_work) == starts

@@ -83,7 +83,7 @@ class KempeBalancing(Search):
 
 
 def flip_toward_bounds(objective: Objective, colors: Array, rng: np.random.Generator) -> None:
-    """One step for each member of `colors` (P, n), in place. No member's excess grows."""
+    """One step for each member of `colors` (P, n), in place. No sum of squared excesses grows."""
     size, k = len(colors), objective.k
     mates = random_mates(size, k, rng)
     others = np.take_along_axis(mates, colors, 1)
@@ -105,8 +105,8 @@ def flip_toward_bounds(objective: Objective, colors: Array, rng: np.random.Gener
         moved = moved[order].cumsum()
         moved -= moved[starts][pairs]
         loads = bound.loads(colors).ravel()
-        excess += bound.excess(loads[lower] - moved, lower % k)
-        excess += bound.excess(loads[higher] + moved, higher % k)
+        excess += bound.excess(loads[lower] - moved, lower % k) ** 2
+        excess += bound.excess(loads[higher] + moved, higher % k) ** 2
     stops = np.zeros(size * k, np.intp)
     best = np.flatnonzero(excess == np.minimum.reduceat(excess, starts)[pairs])
     stops[pairs[best]] = best
