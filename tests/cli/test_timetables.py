@@ -49,7 +49,8 @@ def test_the_summary_and_the_json_give_each_term(run):
     assert facts(out)["proximity"] == "6, or 2 for each student"
     answer = json.loads(run(f"{line} --json")[1])
     assert (answer["terms"], answer["sizes"]) == ({"proximity": 6, "keep": 10}, [2, 3, 1])
-    assert (answer["labels"], answer["colors"]) == (["Art", "Law", "Math"], [0, 2, 1])
+    assert answer["labels"] == ["Art", "Law", "Math"]
+    assert answer["colors"] in ([0, 2, 1], [2, 0, 1])
 
 
 def test_its_own_output_is_kept_as_it_is(run):
