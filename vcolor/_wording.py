@@ -19,5 +19,5 @@ def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'s' * (number != 1)}"
 
 
-def some_of(labels: Sequence[object]) -> str:
-    return ", ".join([*map(repr, labels[:3]), *["..."] * (len(labels) > 3)])
+def some_of(labels: Sequence[object], most: int = 3) -> str:
+    return ", ".join([*map(repr, labels[:most]), *["..."] * (len(labels) > most)])

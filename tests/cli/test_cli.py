@@ -243,7 +243,7 @@ def test_span_search_is_valid_from_the_start_and_then_narrows(run):
         ("pair.col.b --encoding utf-8", "--encoding applies only to text files"),
         ("gap.tsv", "the file was taken as a line of counts"),
         ("ids.csv", "pass --columns who,whom or --columns id,who,whom"),
-        ("ids.csv --columns who", "expected two or three different columns"),
+        ("ids.csv --columns who", "expected two or more different columns"),
         ("header.csv", "pass --header or --no-header"),
         ("sizes.txt", "pass --format edgelist or --format gset"),
         ("commas.txt", "pass --decimal , or --decimal ."),

@@ -45,7 +45,11 @@ def test_capacity_counts_seats(run):
 def test_the_summary_and_the_json_give_each_term(run):
     line = "term.csv --enrollments -k 3 --proximity 4,1 --keep old.csv --move-cost 10"
     status, out, _ = run(line)
-    assert (status, facts(out)["cost"], facts(out)["keep"]) == (0, "16 (optimal)", "10, for 1 move")
+    assert (status, facts(out)["cost"], facts(out)["keep"][:16]) == (
+        0,
+        "16 (optimal)",
+        "10, for 1 move: ",
+    )
     assert facts(out)["proximity"] == "6, or 2 for each student"
     answer = json.loads(run(f"{line} --json")[1])
     assert (answer["terms"], answer["sizes"]) == ({"proximity": 6, "keep": 10}, [2, 3, 1])
@@ -76,6 +80,19 @@ def test_any_label_comes_back_from_the_output(tmp_path, labels):
     colors = {label: at for at, label in enumerate(labels)}
     write_rows(tmp_path / "plan.csv", ["vertex", "color"], colors.items())
     assert read_coloring(tmp_path / "plan.csv", labels) == colors
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "vertex,students,color\nArt,9,0\nLaw,9,1\nMath,9,",
+        ",vertex,color\n0,Art,0\n1,Law,1\n2,Math,-1",
+    ],
+)
+def test_an_edited_plan_is_read_by_its_names(tmp_path, text):
+    (tmp_path / "plan.csv").write_text(text)
+    colors = read_coloring(tmp_path / "plan.csv", ["Art", "Law", "Math"])
+    assert colors == {"Art": 0, "Law": 1, "Math": -1}
 
 
 def test_a_spreadsheet_may_drop_leading_zeros(tmp_path):
@@ -110,6 +127,7 @@ def test_the_picture_shows_the_load_of_each_period(run, monkeypatch):
         ("--keep old.csv -o old.csv", "Art,0", "it is the input file"),
         ("--keep old.csv", "vertex,color\nArt,0\nLaw,Monday", "old.csv: line 3: expected a vertex"),
         ("--keep old.csv", "Art,0\nArt,1", "line 2: 'Art' has two different colors"),
+        ("--keep old.csv", "exam,seats,period\nArt,2,0", "name two of them 'vertex' and 'color'"),
         ("--keep old.csv", "vertex,color", "no row has a vertex and its color"),
         ("--keep old.csv", "Latin,0", "there is no vertex labeled 'Latin'"),
     ],

@@ -57,13 +57,17 @@ PAIRS = " / ".join(f"{who},{exam}" for who, exams in STUDENTS.items() for exam i
             for at, pair in enumerate(PAIRS.split(" / "))
         ),
         "Student,Exam 1,Exam 2,Exam 3 / Ann,Math,Art,Law / Bob,Art,Bio,Law / Cy,,Math,",
+        "Ann: Math, Art, Law / Bob: Art, Bio, Law / Cy: Math",
+        "Reg No,First exam,Second exam,Third exam / 1,Math,Art,Law / 2,Art,Bio,Law / 3,Math,NA,0",
+        "Student,Math,Art,Law,Bio,Count / Ann,x,x,x,,3 / Bob,,x,x,x,3 / Cy,x,,,,1",
+        "student exam / 1 A Math / 2 A Art / 3 A Law / 4 B Art / 5 B Bio / 6 B Law / 7 C Math",
         "Student,Exams / Ann,Math,Art,Law / Bob,Art,Bio,Law / Cy,Math",
         'Student,Courses / Ann,"Math, Art, Law" / Bob,Art; Bio; Law / Cy,Math',
         "Student,Math,Art,Law,Bio / Ann,1,1,1,0 / Bob,0,2,1,1 / Cy,1,0,0,0",
         "Student;Year;Math;Art;Law;Bio / Ann;1;x;X;x; / Bob;2;;x;x;x / Cy;1;x;;;",
         ",Math,Art,Law,Bio,Total / Ann,1,1,1,0,3 / Bob,0,1,1,1,3 / Cy,1,0,0,0,1 / Total,2,2,2,1,7",
         "Math,Art,Law,Bio / yes,yes,yes,no / no,yes,yes,yes / yes,no,no,no",
-        "Math Art Law Bio / Ann TRUE TRUE TRUE FALSE / Bob 0 1 1 1 / Cy TRUE FALSE FALSE FALSE",
+        "Math Art Law Bio / Ann 1 1 1 0 / Bob 0 1 1 1 / Cy 1 0 0 0",
         "Matrikel,Math,Art,Law,Bio / 101,1.0,1.0,1.0, / 102,,1.0,1.0,1.0 / 103,1.0,,,",
     ],
 )
@@ -78,7 +82,7 @@ def test_each_layout_gives_the_same_exams(tmp_path, text):
         ("Student,Exam 1,Exam 2 / Ann,1,2 / Bob,2,3 / Cy,3,1", [[1, 2], [2, 3], [3, 1]]),
         ("Student,Exam 1,Exam 2 / Ann,1,1 / Bob,0,1", [["Exam 1", "Exam 2"], ["Exam 2"]]),
         ("student,101,102 / 1,1,1 / 2,0,1", [[101, 102], [102]]),
-        ("Student,Math / Ann,x / Bob,x / Cy,", [["Math"], ["Math"]]),
+        ("Student,Math / Ann,x / Cy,", [["Math"]]),
         (
             "Exam 1,Exam 2 / Exam 2,Exam 3,Exam 1",
             [["Exam 1", "Exam 2"], ["Exam 1", "Exam 2", "Exam 3"]],
@@ -86,7 +90,8 @@ def test_each_layout_gives_the_same_exams(tmp_path, text):
         ("Enrollments of 2026 / 1 2 / 2 3 4 / 1", [[1, 2], [2, 3, 4], [1]]),
         ("1 2 / 1 3 1 / 1", [[1, 2], [1, 3], [1]]),
         ("0 1 / 1 2 0 / 1", [[0, 1], [0, 1, 2], [1]]),
-        (" / ".join(f"s{who},A,B" for who in range(10)), [["A", "B"]] * 10),
+        (" / ".join(f"s{at},A,B / t{at},B,A" for at in range(5)), ["AB"] * 10),
+        ("Student,Exams / 1,A,B / 2,B,C", ["AB", "BC"]),
     ],
 )
 def test_numbers_and_short_names_are_not_taken_for_something_else(tmp_path, text, lists):
@@ -129,7 +134,7 @@ def test_torontos_exams_come_in_their_order(tmp_path):
         ("student,course,exam / 1,M,A / 1,N,B", "course or exam", {"columns": (0, 2)}, ["AB"]),
         (
             "Student,Exam,Resit / 1,A,B / 2,B,",
-            "'Resit' holds exams",
+            "'Resit' could hold exams",
             {"columns": (0, 1, 2)},
             ["AB", "B"],
         ),
@@ -151,7 +156,14 @@ def test_an_ambiguous_file_names_the_cause_and_can_be_settled(
         ("student,exam / Ann,Art / ,Law", "line 3: there is no student"),
         ("student,exam / Ann,Art / Ann,Law, Ethics", "line 3: 'Ethics' stands under no name"),
         ("1,0,1 / 0,1,1 / 1,1,0", "no row above them names the exams"),
-        ("Exam,Ann,Bob / Art,x, / Law,x,x", "no column is named as students are"),
+        ("Exam,Ann,Bob / Art,x, / Law,x,x", "transpose it"),
+        ("First Name,Last Name,Exam / Ann,Lee,Art", "join those into one"),
+        ("Student,Exam 1,Exam 2,Elective / Ann,A,B,C / Bob,A,,D", "'Elective' could hold exams"),
+        ("1,Ann,A / 1,Ann,B / 2,Bob,A / 2,Bob,C", "'1' could be a student"),
+        ("Ann,Art / Bob,Law", "'Ann' could be a student"),
+        (" / ".join(f"{at},S{at // 2},E{at % 3}" for at in range(12)), "'0' could be a student"),
+        ("Fach,Nummer / Art,11 / Art,12 / Law,11 / Law,13", "'Art' could be a student"),
+        ("Art,Law,Bio / Ann,Ann,Bob / Bob,Cy,Di / Di,,", "could be a header"),
         ("Student,Art,Law / Ann,0,0", "no student has an exam"),
     ],
 )
@@ -164,6 +176,8 @@ def test_a_broken_file_names_the_cause(tmp_path, text, cause):
     ("text", "doubt"),
     [
         ("Student,Town,Art,Law / Ann,Ely,x,x / Bob,Rye,,x", "'Town' holds no marks"),
+        ("student,exam,status / Ann,A,in / Ann,B,dropped", "'status' was left out"),
+        ("Student,A,B,Fees paid / Ann,x,x,Y / Bob,,x,N", "'Fees paid' is read as an exam"),
         ("student,exams / Ann,A B / Bob,B C / Cy,A C", "no student has two exams"),
     ],
 )

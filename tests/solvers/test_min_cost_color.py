@@ -175,6 +175,8 @@ def test_an_earlier_result_is_a_plan_to_keep():
         ({"keep": [0, 1, 2], "move_cost": np.inf}, "move_cost must be finite"),
         ({"keep": [0, 1, 2], "move_cost": [1, 2]}, r"one number or have shape \(3,\)"),
         ({"keep": [0, 1, 2], "move_cost": {"latin": 2}}, "no vertex labeled 'latin'"),
+        ({"move_cost": 3}, "without a plan to keep"),
+        ({"color_costs": pd.DataFrame(np.eye(3), columns=TRIANGLE.labels)}, r"pass its \.T"),
         ({"initial": [0, 1, 3]}, "initial has the color 3"),
         ({"fixed": {"art": 0, "law": 0}}, "both fixed to color 0.*proved.*k_color"),
         ({"k": 2}, "it is proved that there is no proper coloring with 2 colors.*k_color"),

@@ -162,14 +162,15 @@ def no_proper_coloring(constraints: Constraints, k: int, proved: bool) -> ValueE
     coloring = f"proper coloring with {counted(k, 'color')}"
     coloring += f" within {constraints.names}" if constraints.names else ""
     if proved:
-        return ValueError(
-            f"impossible: it is proved that there is no {coloring}; {conflicts_hint()}"
-        )
+        return ValueError(f"impossible: it is proved that there is no {coloring}; {_way_out()}")
     return ValueError(
         f"not found: the search met no {coloring}, though one may exist; allow it "
-        f"{advice('more time', 'a longer --time-limit')} or more colors; {conflicts_hint()}"
+        f"{advice('more time', 'a longer --time-limit')}; or {_way_out()}"
     )
 
 
-def conflicts_hint() -> str:
-    return f"for the fewest conflicts, use {advice('k_color', '-k without --proximity or --keep')}"
+def _way_out() -> str:
+    return advice(
+        "raise k, or use k_color for the fewest conflicts",
+        "raise -k, or drop --proximity and --keep for the fewest conflicts",
+    )

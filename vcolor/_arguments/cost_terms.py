@@ -47,6 +47,8 @@ class CostTerms:
         self._color_costs = None if color_costs is None else _as_table(color_costs, labels, k)
         self.old_colors = None if keep is None else _as_old_colors(keep, labels, k)
         self._move_costs = _as_move_costs(move_cost, labels)
+        if keep is None and (self._move_costs != 1).any():
+            raise ValueError("move_cost has no meaning without a plan to keep")
 
     def recount(self, colors: Array) -> dict[str, float]:
         """Each term of one coloring's cost, by the name of its argument."""
@@ -131,6 +133,8 @@ def _as_table(color_costs: Any, labels: Labels, k: int) -> Array:
     """(n, k). A vertex or a color that a mapping leaves out costs nothing."""
     name, costs = "color_costs", color_costs
     if is_frame(costs):
+        if set(costs.columns) <= set(labels) and set(costs.columns).isdisjoint(range(k)):
+            raise ValueError(f"{name} has the labels as its columns, not as its rows; pass its .T")
         costs = in_vertex_order(name, in_color_order(costs, range(k)), labels, [0] * k)
     elif isinstance(costs, Mapping) or is_series(costs):
         if len(costs) and all(map(is_number, dict(costs).values())):

@@ -1,6 +1,7 @@
 """The inputs that are graphs to color: with few colors, few conflicts, or the least cost."""
 
 from argparse import Namespace
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -21,7 +22,7 @@ from vcolor._solvers.color import color
 from vcolor._solvers.greedy_color import greedy_color
 from vcolor._solvers.k_color import k_color
 from vcolor._solvers.min_cost_color import solve_for_least
-from vcolor._wording import counted
+from vcolor._wording import counted, some_of
 
 
 class Coloring(Job):
@@ -89,7 +90,9 @@ class Coloring(Job):
     def _term_facts(self, terms: CostTerms, answer: Result) -> dict[str, str]:
         facts = {name: amount(cost) for name, cost in terms.recount(answer.colors).items()}
         if "keep" in facts:
-            facts["keep"] += f", for {counted(int(terms.moved(answer.colors).sum()), 'move')}"
+            moved = list(compress(self.graph.labels, terms.moved(answer.colors)))
+            facts["keep"] += f", for {counted(len(moved), 'move')}"
+            facts["keep"] += f": {some_of(moved, 10)}" if moved else ""
         return facts
 
     def more_fields(self, answer: Result) -> dict[str, Any]:

@@ -190,8 +190,8 @@ def _costs(text: str) -> list[float]:
 
 def _columns(text: str) -> tuple[str | int, ...]:
     names = [name.strip() for name in next(csv.reader([text], skipinitialspace=True), [])]
-    if len(set(names)) != len(names) or len(names) not in (2, 3):
-        raise ArgumentTypeError(f"expected two or three different columns, as A,B, not {text!r}")
+    if len(set(names)) != len(names) or len(names) < 2:
+        raise ArgumentTypeError(f"expected two or more different columns, as A,B, not {text!r}")
     return tuple(int(name) if name.isascii() and name.isdigit() else name for name in names)
 
 

@@ -35,7 +35,10 @@ def save(path: str, job: Job, answer: Result | Plan) -> None:
     if job.students is not None:
         axes["sizes"].set(xlabel="period", ylabel="students", title="Students per period")
     if job.capacity is not None and math.isfinite(job.capacity):
-        axes["sizes"].axhline(job.capacity, color="black", linestyle="--", linewidth=1)
+        axes["sizes"].axhline(
+            job.capacity, color="black", linestyle="--", linewidth=1, label="capacity"
+        )
+        axes["sizes"].legend(loc="lower right")
     if "coloring" in axes:
         plot.coloring(graph, answer, ax=axes["coloring"])
     if "adjacency" in axes:

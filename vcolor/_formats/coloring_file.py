@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Sequence
 
 from vcolor._formats.output import as_text
-from vcolor._formats.table import MOST_LEADING_ROWS, Table, split_rows
+from vcolor._formats.table import MOST_LEADING_ROWS, Row, Table, split_rows
 from vcolor._formats.table_labels import label_key
 from vcolor._formats.text import (
     FilePath,
@@ -27,17 +27,27 @@ def read_coloring(path: FilePath, labels: Sequence[Hashable]) -> dict[Hashable, 
         table = Table(decode(read_bytes(path)))
         # No line is a comment, since a label may begin like one.
         rows = list(split_rows(numbered_lines(table.decoded.text), table.delimiter))
-        first_rows = [[plain(cell) for cell in row.fields[:2]] for row in rows[:MOST_LEADING_ROWS]]
-        order = -1 if ["color", "vertex"] in first_rows else 1
-        for line, fields in (row for row in rows if len(row.fields) > 1):
-            name, color = fields[:2][::order]
-            number, label = label_key(color), label_of.get(label_key(name), name)
-            if name and isinstance(number, int) and number >= 0:
+        rows = [row for row in rows if len(row.fields) > 1]  # a title, or a vertex without a color
+        first, second, rows = _columns(rows)
+        for line, fields in rows:
+            name, color = ("".join(fields[at : at + 1]) for at in (first, second))
+            number, label = label_key(color or "-1"), label_of.get(label_key(name), name)
+            if name and isinstance(number, int) and number >= -1:
                 if colors.setdefault(label, number) != number:
                     raise line_error(line, f"{quoted(name)} has two different colors")
-            elif colors or (label_key(name) in label_of and plain(color) != "color"):
+            elif colors or label_key(name) in label_of:
                 found = quoted(", ".join(fields))
                 raise line_error(line, f"expected a vertex and its color from 0, not {found}")
-        if not colors:
+        if max(colors.values(), default=-1) < 0:
             raise ValueError("no row has a vertex and its color, as in the file that -o writes")
     return colors
+
+
+def _columns(rows: list[Row]) -> tuple[int, int, list[Row]]:
+    """Those of the vertices and of the colors, and the rows below their names."""
+    for at, row in enumerate(rows[:MOST_LEADING_ROWS]):
+        if {"vertex", "color"} <= set(names := list(map(plain, row.fields))):
+            return names.index("vertex"), names.index("color"), rows[at + 1 :]
+    for line, _ in (row for row in rows if len(row.fields) > 2):
+        raise line_error(line, "with more than two columns, name two of them 'vertex' and 'color'")
+    return 0, 1, rows

@@ -8,7 +8,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from vcolor._formats.enrollment_layouts import LAYOUTS, registrations
+from vcolor._formats.enrollment_cells import from_cells, from_groups, from_marks
+from vcolor._formats.enrollment_layouts import LAYOUTS, laid_out
 from vcolor._formats.options import Options, as_columns
 from vcolor._formats.table import Table
 from vcolor._formats.table_labels import label_key, parse_labels
@@ -18,6 +19,7 @@ from vcolor._graph.checks import warn
 from vcolor._graph.labels import number_labels
 from vcolor._graph.limits import check_graph_size
 from vcolor._graph.parts import parts_of_matrix
+from vcolor._wording import argument
 
 
 class Enrollments(NamedTuple):
@@ -50,8 +52,8 @@ def read_enrollments(
     header : bool, optional
         Whether the table has a row of column names.
     columns : sequence of str or int, optional
-        In "registrations", the column of the students and that of the exams: by name, or by
-        position from 0.
+        In "registrations", the column of the students, and then each one that holds exams: by
+        name, or by position from 0.
     encoding : str, optional
         As in `read_graph`.
 
@@ -93,11 +95,18 @@ def read_enrollment_file(
     ):
         if value is not None and value not in choices:
             raise ValueError(f"{name} must be one of {choices} or None, not {value!r}")
+    chosen = as_columns(columns, most=None)
+    if chosen and format not in (None, "registrations"):
+        raise ValueError(f"{argument('columns=')} does not apply to {LAYOUTS[format]}")
     if format is None and columns is None and re.search(r"(?i)\.stu(\.gz)?$", os.fspath(path)):
         format = "groups"
     with naming(path):
         table = Table(decode(read_bytes(path), encoding))
-        found = registrations(table, Options(format, header, None, as_columns(columns)))
+        layout, sheet = laid_out(table, Options(format, header, None, chosen))
+        if layout == "marks":
+            found = from_marks(sheet, takes_any_mark=format is not None)
+        else:
+            found = from_groups(sheet) if layout == "groups" else from_cells(sheet, chosen)
         labels, exams = parse_labels([*found.offered, *(exam for _, exam in found.pairs)], table)
         if not found.pairs:
             raise ValueError("no student has an exam")
@@ -110,6 +119,6 @@ def read_enrollment_file(
         n_pairs = int((np.diff(sits.indptr).astype(np.int64) ** 2).sum())
         check_graph_size("the graph of the exams", len(labels), min(n_pairs, len(labels) ** 2) // 2)
         graph = Graph._from_parts(parts_of_matrix(sits.T @ sits)._replace(labels=labels))
-    if not graph.n_edges and len(students) > 2:
-        warn(f"{os.fspath(path)}: no student has two exams; it was read as {LAYOUTS[found.layout]}")
-    return Enrollments(graph, sits.sum(0), len(students), LAYOUTS[found.layout])
+    if not graph.n_edges and len(students) > 1:
+        warn(f"{os.fspath(path)}: no student has two exams; it was read as {LAYOUTS[layout]}")
+    return Enrollments(graph, sits.sum(0), len(students), LAYOUTS[layout])

@@ -23,17 +23,17 @@ class Unsettled(ValueError):
         self.ways = ways
 
 
-def as_columns(columns: Any) -> tuple[str | int, ...] | None:
+def as_columns(columns: Any, most: int | None = 3) -> tuple[str | int, ...] | None:
     if columns is None:
         return None
     is_listed = isinstance(columns, Sequence) and not isinstance(columns, str | bytes)
     if not (
         is_listed
         and all(isinstance(each, str) or (is_integer(each) and each >= 0) for each in columns)
-        and len(set(columns)) == len(columns) in (2, 3)
+        and len(set(columns)) == len(columns) in range(2, 1 + (most or len(columns)))
     ):
         raise ValueError(
             "columns must be the names, or the positions from 0, of two different columns and "
-            f"perhaps a third for the weight, not {columns!r}"
+            f"perhaps {'a third for the weight' if most else 'more'}, not {columns!r}"
         )
     return tuple(each if isinstance(each, str) else int(each) for each in columns)

@@ -16,19 +16,6 @@ _ROW_NUMBER = re.compile(
     r"|#|(edge|link|row|object|[fog])? ?(id|index|idx|no\.?|nr\.?|number|key)|row|edge|unnamed: 0"
 )
 _NEIGHBORS = re.compile(r"neighbou?r|adjacen|borders|\bnbrs\b|\badj\b")
-_ID = r"(?:id|code|no\.?|nr\.?|number|#)"
-_PERSON = r"(?:students?|candidates?|pupils?|learners?|persons?|matric\w*|roll)"
-_STUDENT_NAMES = [  # from the one that tells students apart best
-    re.compile(rf"{_PERSON}[ .-]?{_ID}|sid"),
-    re.compile(_PERSON),
-    re.compile(rf"(?:{_PERSON}[ .-]?)?e-?mail"),
-    re.compile(rf"(?:(?:{_PERSON}|full)[ .-]?)?name|{_ID}"),
-]
-_DETAIL = re.compile(r"|unnamed: 0|(?:first|last|given|family|sur|fore) ?name|year|programm?e?")
-EXAM_NAME = re.compile(
-    r"(?P<noun>exam|course|subject|module|paper|unit|class|choice)(?:ination)?(?:e?s)?"
-    rf"[ .-]?(?:(?P<code>{_ID})|(?P<title>name|title))?[ .#-]*(?:[0-9]+|(?<= )[a-h])?"
-)
 
 
 def plain(name: str) -> str:
@@ -84,24 +71,6 @@ def names_total(name: str) -> bool:
 
 def names_neighbors(name: str) -> bool:
     return _NEIGHBORS.search(plain(name)) is not None
-
-
-def student_column(names: Sequence[str]) -> int | None:
-    plains = list(enumerate(map(plain, names)))
-    found = (at for kind in _STUDENT_NAMES for at, name in plains if kind.fullmatch(name))
-    return next(found, None)
-
-
-def exam_columns(names: Sequence[str]) -> list[int]:
-    """Those that are named like "exam" or "Course 2". An exam's code goes before its title."""
-    found = (EXAM_NAME.fullmatch(plain(name)) for name in names)
-    ranks = {at: bool(each["title"]) - bool(each["code"]) for at, each in enumerate(found) if each}
-    return [at for at, rank in ranks.items() if rank == min(ranks.values())]
-
-
-def names_a_detail(name: str) -> bool:
-    """Whether a column tells of a student, and so is no exam."""
-    return student_column([name]) is not None or _DETAIL.fullmatch(plain(name)) is not None
 
 
 def _are_paired(first: list[str], second: list[str]) -> bool:

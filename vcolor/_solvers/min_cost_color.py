@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from vcolor._arguments.arrays import as_starts
 from vcolor._arguments.by_label import PerVertex
-from vcolor._arguments.constraints import as_constraints, check_fixed_neighbors, conflicts_hint
+from vcolor._arguments.constraints import as_constraints, check_fixed_neighbors
 from vcolor._arguments.cost_terms import CostTerms
 from vcolor._goals.best_proper import BestProper
 from vcolor._graph import Array, Graph, GraphLike, as_graph
@@ -111,7 +111,7 @@ def min_cost_color(
 def solve_for_least(
     call: Call, graph: Graph, terms: CostTerms, constraints: Constraints, starts: Array | None
 ) -> Result:
-    way_out = f", so it is proved that no coloring is proper; {conflicts_hint()}"
+    way_out = ", so it is proved that no coloring is proper; k_color allows conflicts"
     check_fixed_neighbors(graph, constraints.fixed, way_out)
     objective, unit = terms.scaled()
     problem = Problem(objective, constraints, call.method)
