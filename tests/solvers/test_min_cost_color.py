@@ -25,6 +25,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import vcolor
+from vcolor._arguments.cost_terms import CostTerms
+from vcolor._exact.cost_beam import CostBeam
 
 TRIANGLE = vcolor.Graph.from_edges([("art", "law", 30), ("law", "math", 5), ("art", "math", 1)])
 constraint_names = st.sets(
@@ -98,9 +100,10 @@ def test_the_unit_of_the_costs_does_not_matter(scale):
     assert scaled.cost == plain.cost * scale
 
 
-def test_a_small_cost_counts_beside_a_vast_one():
+def test_a_vast_cost_gives_a_warning_and_no_false_proof():
     costs = {"art": [0, 1e30, 1e30], "law": [0, 2e-9, 1e-9], "math": [0, 1e-9, 3e-9]}
-    result = vcolor.min_cost_color(TRIANGLE, 3, color_costs=costs, rng=0)
+    with pytest.warns(UserWarning, match="cannot see those of 1e-09.*allowed"):
+        result = vcolor.min_cost_color(TRIANGLE, 3, color_costs=costs, rng=0)
     assert (result.colors.tolist(), result.cost, result.optimal) == ([0, 2, 1], 2e-9, True)
 
 
@@ -175,6 +178,7 @@ def test_an_earlier_result_is_a_plan_to_keep():
         ({"keep": [0, 1, 2], "move_cost": np.inf}, "move_cost must be finite"),
         ({"keep": [0, 1, 2], "move_cost": [1, 2]}, r"one number or have shape \(3,\)"),
         ({"keep": [0, 1, 2], "move_cost": {"latin": 2}}, "no vertex labeled 'latin'"),
+        ({"color_costs": [2**53 + 1, 2**53, 0]}, r"below 2\*\*53; .*use allowed"),
         ({"move_cost": 3}, "without a plan to keep"),
         ({"color_costs": pd.DataFrame(np.eye(3), columns=TRIANGLE.labels)}, r"pass its \.T"),
         ({"initial": [0, 1, 3]}, "initial has the color 3"),
@@ -213,3 +217,14 @@ def test_a_named_method_finds_the_first_coloring():
         board, 8, color_costs=range(8), method="hca", max_moves=50_000, rng=0
     )
     assert vcolor.is_proper(board, result.colors) and result.cost == result.colors.sum()
+
+
+@given(generators)
+def test_a_beam_as_wide_as_the_tree_finds_the_least_cost(rng):
+    graph, old = random_graph(rng, 7, 0.4), rng.integers(4, size=7)
+    beam = CostBeam(CostTerms(graph, 4, keep=old).scaled().objective, 7, np.inf, 4**7)
+    while not beam.exhausted:
+        beam.step()
+    colorings = all_colorings(7, 4)
+    moves = (colorings[cost_of(graph, colorings) == 0] != old).sum(1)
+    assert beam.cutoff == moves.min() if len(moves) else beam.coloring is None

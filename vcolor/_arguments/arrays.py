@@ -125,15 +125,20 @@ def in_color_order(frame: Any, colors: Sequence[int]) -> Any:
     return frame
 
 
-def as_finite(name: str, values: ArrayLike) -> Array:
-    """Real numbers of either sign, as int64 if they are integers that fit."""
-    array = as_array(name, values)
+def as_costs(name: str, values: ArrayLike) -> Array:
+    """Finite numbers of either sign. Integers stay so, and must be exact in a float."""
+    array, way_out = as_array(name, values), "to rule a color out, use allowed or fixed"
     if array.dtype.kind not in "biuf":
         raise TypeError(f"{name} must be numeric, not {_kind(values, array)}")
     for value in array[~np.isfinite(array)]:
-        raise ValueError(f"{name} must be finite, but has {value}")
-    is_whole = array.dtype.kind != "f" and (np.abs(array.astype(float)) < 2**62).all()
-    return array.astype(np.int64) if is_whole else _as_meant(array).astype(float)
+        raise ValueError(
+            f"{name} must be finite, but has {value}" + f"; {way_out}" * (value > 0).item()
+        )
+    if array.dtype.kind == "f":
+        return _as_meant(array).astype(float)
+    for value in array[np.abs(array.astype(float)) >= 2**53]:
+        raise ValueError(f"{name} has {value}, but integers must be below 2**53; {way_out}")
+    return array.astype(np.int64)
 
 
 def as_amounts(name: str, values: ArrayLike) -> Array:

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from vcolor._arguments.arrays import as_amounts, as_finite, as_integers, in_color_order
+from vcolor._arguments.arrays import as_amounts, as_costs, as_integers, in_color_order
 from vcolor._arguments.by_label import Labels, in_vertex_order, unknown_labels
 from vcolor._arguments.edge_costs import exact_sum
 from vcolor._graph import Array, Graph
@@ -58,9 +58,8 @@ class CostTerms:
             once = rows < columns
             amounts, near = self._amounts[once], self._nearness[colors[rows], colors[columns]][once]
             if (amounts.dtype, near.dtype) == (np.int64, np.int64):
-                amounts = amounts.astype(
-                    object if _largest(amounts) * _largest(near) >= 2**62 else int
-                )
+                may_wrap = _largest(amounts) * _largest(near) >= 2**62
+                amounts = amounts.astype(object) if may_wrap else amounts
             terms["proximity"] = exact_sum(amounts * near)
         if self._color_costs is not None:
             terms["color_costs"] = exact_sum(self._color_costs[np.arange(len(colors)), colors])
@@ -86,7 +85,7 @@ class CostTerms:
             if amounts is None or nearness is None or not (amounts.any() and nearness.any()):
                 amounts = nearness = None
             else:
-                highest += float(np.abs(amounts, dtype=float).sum()) * _largest(nearness)
+                highest += float((np.abs(amounts) * _largest(nearness)).sum())
         if math.isinf(4 * highest):
             raise ValueError("the costs add up to more than a float can hold")
 
@@ -96,6 +95,7 @@ class CostTerms:
             steps.append((amount_step or 0.0) * common_step(nearness))
         unit = common_step(np.array(steps)) if all(steps) else 0.0
         if not (is_whole := unit > 0 and highest <= unit * 2**_WHOLE_BITS):
+            _warn_if_drowned(highest, prices, amounts, nearness)
             unit = math.ldexp(1, max(math.frexp(highest)[1] - _FINE_BITS, -1074))
         rounded = np.rint if is_whole else np.asarray
         if amounts is not None and nearness is not None:
@@ -105,13 +105,27 @@ class CostTerms:
         return Scaled(ProperCost(Weights(graph), k, None, (), None, False, *fields), unit)
 
 
+def _warn_if_drowned(
+    highest: float, prices: Array, amounts: Array | None, nearness: Array | None
+) -> None:
+    """One such as 1e30, for "never", leaves no digits of a sum to the ordinary costs."""
+    sizes = np.abs(prices).ravel()
+    if amounts is not None and nearness is not None:
+        sizes = np.append(sizes, np.abs(nearness) * _largest(amounts))
+    if highest > 2**_WHOLE_BITS * (ordinary := float(np.quantile(sizes[sizes > 0], 0.1))):
+        warn(
+            f"the costs add up to {highest:.3g}, beside which the search cannot see those of "
+            f"{ordinary:.3g}; make the largest smaller, or rule colors out with allowed or fixed"
+        )
+
+
 def _largest(values: Array) -> float:
     return float(np.abs(values, dtype=float).max(initial=0))
 
 
 def _as_nearness(proximity: Any, k: int) -> Array:
     """(k, k). No edge of a proper coloring pays its diagonal."""
-    table = as_finite("proximity", proximity)
+    table = as_costs("proximity", proximity)
     if table.ndim == 1:
         by_distance = np.pad(table[: k - 1], (1, max(k - 1 - len(table), 0)))
         return by_distance[np.abs(np.arange(k) - np.arange(k)[:, None])]
@@ -142,7 +156,7 @@ def _as_table(color_costs: Any, labels: Labels, k: int) -> Array:
         else:
             rows = zip(labels, in_vertex_order(name, costs, labels, [0] * k), strict=True)
             costs = [_as_row(f"{name} of {label!r}", row, k) for label, row in rows] or [0] * k
-    table = as_finite(name, costs)
+    table = as_costs(name, costs)
     if table.shape not in ((k,), (len(labels), k)):
         raise ValueError(
             f"{name} must have shape ({k},) or ({len(labels)}, {k}), not {table.shape}"
@@ -195,7 +209,7 @@ def _as_old_colors(keep: Any, labels: Labels, k: int) -> Array:
 
 
 def _as_move_costs(move_cost: Any, labels: Labels) -> Array:
-    costs = as_finite("move_cost", in_vertex_order("move_cost", move_cost, labels, 1))
+    costs = as_costs("move_cost", in_vertex_order("move_cost", move_cost, labels, 1))
     as_amounts("move_cost", costs)
     if costs.shape not in ((), (len(labels),)):
         raise ValueError(

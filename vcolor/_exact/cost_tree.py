@@ -13,8 +13,8 @@ from vcolor._exact.tree import Children, Tree
 from vcolor._graph import Array
 from vcolor._objective import Objective, ProperCost, class_totals
 
-_BATCH_CELLS = 2**16
-_STEEPNESS = 4  # a subtree is taken to grow as this power of the room below the limit
+_BATCH_CELLS = 2**17
+_STEEPNESS = 8  # a subtree is taken to grow as this power of the room below the limit
 
 
 class CostTree(Tree):
@@ -29,7 +29,8 @@ class CostTree(Tree):
 
     def __init__(self, objective: ProperCost, bans_conflicts: bool, limit: float, cutoff: float):
         self._objective, self._bans_conflicts = objective, bans_conflicts
-        self.limit, self.cutoff = limit, min(cutoff, 2 * objective.highest_prices.sum() + 1)
+        beyond_all = 2 * objective.highest_prices.sum() + 1  # a regret needs a finite cutoff
+        self.limit, self.cutoff = limit, min(cutoff, beyond_all)
         n, k, graph = objective.n, objective.k, objective.graph
         self._prices = np.where(objective.mask, objective.prices, np.inf)[:, None]
         self._twins = _twins(objective)

@@ -51,7 +51,7 @@ def insert_by_chains(
     counts[~objective.mask[:, waiting].T] = np.inf
     # Each would like its two rarest colors paired, as in the proof of Konig's theorem.
     mates, wishes = np.arange(k + 1), counts.argpartition(1)[:, :2]
-    for pair in wishes[:k]:
+    for pair in wishes[: min(len(waiting), k)]:  # by then, few colors are left to pair
         if (mates[pair] == pair).all():
             mates[pair] = pair[::-1]
     others = mates[colors]

@@ -27,9 +27,11 @@ class FullClasses(ExactSearch):
 
     def _step(self, meter: Meter) -> float:
         if (tree := self._tree) is None:
-            listed = full_sets(self.objective)
-            self._tree, self.finished = listed and ExactCover(self.objective, *listed), not listed
-            return 2000 if listed else 10_000
+            if (listed := full_sets(self.objective)) is None:
+                self.finished = True
+                return 10_000
+            self._tree = ExactCover(self.objective, *listed)
+            return 2000
         work = tree.step()
         if tree.coloring is not None:
             self.keep(tree.coloring, meter)
