@@ -33,7 +33,7 @@ class CostBeam(CostTree):
     ) -> tuple[Array, Array, Array]:
         children, parents, fractions = super()._branch(nodes, least, bounds, viable, troubled)
         keys = bounds.min(0).max(1)[parents]
-        rows, vertices = (children != nodes[parents]).nonzero()
+        rows, vertices = ((children != nodes[parents]) & (children < len(bounds))).nonzero()
         np.maximum.at(keys, rows, bounds[children[rows, vertices], parents[rows], vertices])
         self._next.append((children, keys, troubled.sum(1)[parents]))
         return children, parents, fractions

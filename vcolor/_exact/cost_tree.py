@@ -1,7 +1,9 @@
 """Branch and bound for the least cost within lists and class bounds.
 
 A node is a coloring (n,) in which color k stands for *open*. It branches only where the cheapest
-colors clash or overflow, so a plan that needs few changes has a small tree on any graph.
+colors clash or overflow, so a plan that needs few changes has a small tree. A vertex with one
+cheapest color, its *home*, first only stays or leaves, since where it goes often does not matter:
+k + 1 stands for one that is open, but not at home.
 """
 
 import math
@@ -33,6 +35,9 @@ class CostTree(Tree):
         self.limit, self.cutoff = limit, min(cutoff, beyond_all)
         n, k, graph = objective.n, objective.k, objective.graph
         self._prices = np.where(objective.mask, objective.prices, np.inf)[:, None]
+        lowest = self._prices[:, 0] == self._prices.min(0)
+        has_home = (lowest.sum(0) == 1) & (objective.nearness is None)
+        self._is_home = lowest & has_home  # (k, n)
         self._twins = _twins(objective)
         # Ties between vertices go to the one that is hardest to place.
         hardness = graph.degrees / (graph.degrees.max(initial=0) + 1)
@@ -40,7 +45,7 @@ class CostTree(Tree):
         self._ease = 1 - 1e-3 * hardness
         self.node_work = node_work(objective)
         self.widest = max(1, _BATCH_CELLS // (k * n))
-        super().__init__(np.full((1, n), k, np.min_scalar_type(k)))
+        super().__init__(np.full((1, n), k, np.min_scalar_type(k + 1)))
 
     def expand(self, nodes: Array) -> Children:
         objective, work = self._objective, self.fixed_work + len(nodes) * self.node_work
@@ -49,6 +54,7 @@ class CostTree(Tree):
         nodes, least, prices = nodes[rows], least[rows], prices[:, rows]
         if not len(rows):
             return Children(nodes, rows, least, work)
+        marked, nodes = nodes, np.minimum(nodes, objective.k)
         is_open, room = nodes == objective.k, np.maximum(self.cutoff - least, 1)[:, None]
         surcharges = np.where(is_open, prices - np.where(is_open, prices.min(0), 0), 0)
         extra = extra_costs(objective, nodes, surcharges, room, self._bans_conflicts)
@@ -65,7 +71,7 @@ class CostTree(Tree):
         troubled |= is_open & ~troubled.any(1, keepdims=True)
         is_settled = ~is_open.any(1) | (is_valid & (objective.nearness is None))
         viable = self._is_worth(np.where(is_open & ~is_settled[:, None], bounds, np.inf))
-        children, parents, fractions = self._branch(nodes, least, bounds, viable, troubled)
+        children, parents, fractions = self._branch(marked, least, bounds, viable, troubled)
         return Children(children, rows[parents], fractions, work)
 
     def _branch(
@@ -77,10 +83,14 @@ class CostTree(Tree):
         sizes = (sizes / np.maximum(top - least + 1, 1)[:, None]) ** _STEEPNESS + 1e-9 * viable
         vertices = np.where(troubled, sizes.sum(0) * self._ease, np.inf).argmin(1)
         sizes = sizes[:, np.arange(len(nodes)), vertices].T
-        sizes[((nodes == objective.k) & (choices == 0)).any(1)] = 0
+        sizes[((nodes >= objective.k) & (choices == 0)).any(1)] = 0
         if self._twins.any():
-            is_empty = class_totals(nodes, objective.k + 1)[:, :-1] == 0
+            is_empty = class_totals(nodes, objective.k + 2)[:, :-2] == 0
             sizes[:, 1:][self._twins & is_empty[:, 1:] & is_empty[:, :-1]] = 0
+        is_home = self._is_home.T[vertices]
+        may_leave = (is_home & (sizes > 0)).any(1) & (np.count_nonzero(sizes, 1) > 2)
+        away = sizes * (may_leave[:, None] & ~is_home)
+        sizes = np.column_stack([sizes - away, np.zeros(len(nodes)), away.sum(1)])
 
         parents, colors = sizes.nonzero()
         fractions = sizes[parents, colors] / sizes.sum(1)[parents]
@@ -102,8 +112,8 @@ class CostTree(Tree):
     def _priced(self, nodes: Array) -> tuple[Array, Array]:
         """The least cost (B,) of each node, and the price (k, B, n) of each color in it."""
         objective, k = self._objective, self._objective.k
-        is_open = nodes == k
-        prices, least = self._prices.repeat(len(nodes), 1), np.zeros(len(nodes))
+        prices = np.where(self._is_home[:, None] & (nodes > k), np.inf, self._prices)
+        is_open, nodes, least = nodes >= k, np.minimum(nodes, k), np.zeros(len(nodes))
         own = np.where(is_open, 0, nodes)[None]
         if objective.nearness is not None:
             paid = np.tensordot(objective.nearness, around(objective, nodes), 1)

@@ -20,7 +20,7 @@ from vcolor._scheduler import EXHAUSTED, Budget, Memory, Scheduler, Scored, Stat
 from vcolor._scheduler.budget import PROVED
 
 FORCED = "what the constraints force"
-_PART_WORK = 600  # of setting up a portfolio
+_PART_WORK = 1100  # of setting up a portfolio
 
 
 class Resources(NamedTuple):
@@ -43,6 +43,7 @@ class Goal(ABC):
     needs = Trait.NONE  # of the objective
     lower_bound = 0  # on the score that `_recount` gives
     _proof = ""  # of that bound, unless it is plain to see
+    _parts_work = 0.0  # of setting up the parts at the latest k
 
     def __init__(self, problem: Problem, resources: Resources) -> None:
         problem.objective.require(self.needs, type(self).__name__)
@@ -111,7 +112,8 @@ class Goal(ABC):
         """From a reduction to its search's first look at the clock. If not, the call stops."""
         given = self.problem.constraints
         list_cells = 0 if given.fixed is None and given.allowed is None else k * self._graph.n
-        return self._budget.can_finish(10 * self._graph.pass_work + 0.005 * list_cells)
+        work = 10 * self._graph.pass_work + 0.005 * list_cells + 2 * self._parts_work
+        return self._budget.can_finish(work)
 
     def _check_method(self, objective: Objective) -> None:
         """Refuse a named method that does not apply or cannot fit, before any work is done."""
@@ -121,9 +123,10 @@ class Goal(ABC):
     def _turns(self, reduction: Reduction, starts: Array) -> Iterator[SearchAtK]:
         """`Resources.turns`, each of which is shown in the history."""
         self._effort.follow(reduction, automatic=self.problem.method is None)
-        if not self._budget.can_finish(parts_work := _PART_WORK * len(reduction.parts[1:])):
+        self._parts_work = _PART_WORK * len(reduction.parts[1:])
+        if not self._budget.can_finish(self._parts_work):
             return
-        self._budget.charge(300 + 4 * self._graph.pass_work + parts_work)
+        self._budget.charge(300 + 4 * self._graph.pass_work + self._parts_work)
         for search in self._resources.turns(self.problem, reduction, starts, self._memory):
             self._budget.population = search.population
             self._budget.log(search.status)
