@@ -103,7 +103,7 @@ def _replan_row(name: str, settings: Settings) -> Row:
             _check(shared, result.colors, k, bounds)
             moved.append(np.count_nonzero(result.colors != old))
             require(fewest is None or result.lower_bound <= fewest, "its bound holds")
-            matches.append(moved[-1] == fewest)
+            matches += [] if fewest is None else [moved[-1] == fewest]
             proofs.append(result.optimal)
             times.append(result.runtime)
     tallies = tally(matches), tally(proofs)
