@@ -8,6 +8,7 @@ from importlib import metadata as _metadata
 from vcolor import _pickles, generators, plot
 from vcolor._derivatives.compress import compress_hessian, compress_jacobian
 from vcolor._derivatives.compression import Compression
+from vcolor._derivatives.two_sided import TwoSidedCompression
 from vcolor._formats.dimacs import write_dimacs
 from vcolor._formats.enrollments import read_enrollments
 from vcolor._formats.read import read_allowed, read_cost259, read_graph
@@ -50,6 +51,7 @@ __all__ = [
     "KickStart",
     "Plan",
     "Result",
+    "TwoSidedCompression",
     "align",
     "assign_frequencies",
     "color",

@@ -159,7 +159,7 @@ class Interrupted(KeyboardInterrupt):
 
     Attributes
     ----------
-    result : Result, Plan or Compression
+    result : Result, Plan, Compression or TwoSidedCompression
         The best so far.
 
     Examples

@@ -7,13 +7,13 @@ from graph_reference import as_edges, edges
 from scipy import sparse
 
 from vcolor import Graph, column_graph, line_graph, square_graph
-from vcolor._graph import derived
+from vcolor._graph import shared_rows
 
 
-@pytest.fixture(params=[0, 10**9], ids=["sparse", "dense"])
+@pytest.fixture(params=[-1e9, 1e9], ids=["lists", "packed"])
 def both_products(request, monkeypatch):
-    monkeypatch.setattr(derived, "_DENSE_SPEEDUP", request.param)
-    monkeypatch.setattr(derived, "_BLOCK_ENTRIES", 40)
+    monkeypatch.setattr(shared_rows, "_PER_PAIR", request.param)
+    monkeypatch.setattr(shared_rows, "_BLOCK_WORDS", 7)
 
 
 @pytest.mark.parametrize("form", [np.array, sparse.csr_array, sparse.csc_matrix, sparse.lil_array])
@@ -74,9 +74,9 @@ def test_explosions_are_refused():
 def test_the_limit_counts_distinct_edges(monkeypatch):
     matrix = np.random.default_rng(0).random((60, 50)) < 0.1
     n_edges = column_graph(matrix).n_edges
-    monkeypatch.setattr(derived, "_BLOCK_ENTRIES", 100)
-    monkeypatch.setattr(derived, "MAX_EDGES", n_edges)
+    monkeypatch.setattr(shared_rows, "_BLOCK_ENTRIES", 100)
+    monkeypatch.setattr(shared_rows, "MAX_EDGES", n_edges)
     assert column_graph(matrix).n_edges == n_edges
-    monkeypatch.setattr(derived, "MAX_EDGES", n_edges - 1)
+    monkeypatch.setattr(shared_rows, "MAX_EDGES", n_edges - 1)
     with pytest.raises(ValueError, match="limit"):
         column_graph(matrix)

@@ -10,11 +10,13 @@ from collections.abc import Callable, Sequence
 from typing import NoReturn
 
 from vcolor import __version__
+from vcolor._derivatives.solvers import HESSIAN_GOALS, SIDES
 from vcolor._formats.enrollment_layouts import LAYOUTS
 from vcolor._formats.read import FORMATS
 from vcolor._methods.parameters import NAMED_METHODS
 
 TABLE_FLAGS = ("--header", "--decimal", "--columns")
+COLORING_FLAGS = ("--weighted", "--capacity", "--equitable", "--proximity", "--keep")
 _FILE_FLAGS = ("--format", "--encoding", "--jacobian", "--hessian", "--enrollments")
 _DEMO_SECONDS = 2.0
 
@@ -32,6 +34,10 @@ def parse_flags(argv: Sequence[str] | None) -> Namespace:
         parser.error("give either a FILE or --demo")
     if flags.jacobian and flags.hessian:
         parser.error("give either --jacobian or --hessian")
+    if not flags.jacobian:
+        refuse(flags, ["--by"], "it is for --jacobian")
+    if not flags.hessian:
+        refuse(flags, ["--recovery"], "it is for --hessian")
     if flags.keep is None:
         refuse(flags, ["--move-cost"], "without --keep, nothing moves")
     if flags.format in LAYOUTS and flags.format not in FORMATS and not flags.enrollments:
@@ -124,7 +130,19 @@ def _parser() -> ArgumentParser:
         default=None,
         help="color the columns of a Matrix Market file of any shape, to compress that Jacobian",
     )
-    add("--hessian", action="store_true", default=None, help="the same for a symmetric matrix")
+    add(
+        "--by",
+        choices=SIDES,
+        metavar="SIDE",
+        help="with --jacobian: columns (the default), rows, or both together",
+    )
+    add("--hessian", action="store_true", default=None, help="color a symmetric matrix's columns")
+    add(
+        "--recovery",
+        choices=list(HESSIAN_GOALS),
+        metavar="KIND",
+        help="with --hessian: direct (the default), or substitution, which takes fewer colors",
+    )
 
     add = parser.add_argument_group("search").add_argument
     add("--method", choices=list(NAMED_METHODS), default="auto", help="default: auto")

@@ -5,28 +5,24 @@ from collections.abc import Iterable
 from typing import Any
 
 from vcolor._cli.coloring_jobs import Coloring, Demo, Timetable
-from vcolor._cli.flags import TABLE_FLAGS, refuse
-from vcolor._cli.job import Job, amount, bound_of, size_of
-from vcolor._derivatives.compress import color_columns, color_stars, hessian_graph
-from vcolor._formats.pattern_file import read_pattern
+from vcolor._cli.derivative_jobs import Derivative, TwoSided
+from vcolor._cli.flags import COLORING_FLAGS, refuse
+from vcolor._cli.job import Job, amount, size_of
 from vcolor._formats.read import read_file
 from vcolor._formats.text import naming
 from vcolor._frequencies.assign_frequencies import assign_frequencies
 from vcolor._frequencies.problem import FrequencyProblem
 from vcolor._frequencies.smallest_span import band_problem, smallest_span, span_of
 from vcolor._graph import Graph
-from vcolor._results import Plan, Result
-from vcolor._solvers.call import Call
+from vcolor._results import Plan
 from vcolor._wording import counted
-
-_COLORING_FLAGS = ("--weighted", "--capacity", "--equitable", "--proximity", "--keep")
 
 
 def load_job(flags: Namespace) -> Job:
     if flags.demo:
         return Demo(flags)
     if flags.jacobian or flags.hessian:
-        return _Derivative(flags)
+        return TwoSided(flags) if flags.by == "both" else Derivative(flags)
     if flags.enrollments:
         return Timetable(flags)
     content = read_file(
@@ -45,47 +41,11 @@ def load_job(flags: Namespace) -> Job:
     return Coloring(flags, flags.file, content)
 
 
-class _Derivative(Job):
-    columns = ("column", "color")
-
-    def __init__(self, flags: Namespace) -> None:
-        flag = "--hessian" if flags.hessian else "--jacobian"
-        refuse(
-            flags,
-            ["-k", "--enrollments", *_COLORING_FLAGS],
-            f"{flag} seeks the fewest colors, and nothing else",
-        )
-        refuse(flags, TABLE_FLAGS, f"{flag} reads no table")
-        self._pattern, self._labels, self.reading = read_pattern(
-            flags.file, flags.format, flags.encoding
-        )
-        self.name, self._kind = flags.file, flag[2:].title()
-        with naming(flags.file):
-            self.graph = hessian_graph(self._pattern, self._labels) if flags.hessian else None
-
-    def solve(self, **search: Any) -> Result:
-        call = Call(max_moves=None, callback=None, **search)
-        if self.graph is not None:
-            return color_stars(call, self.graph, None, lambda result: result)
-        return color_columns(call, self._pattern, self._labels, None, lambda result: result)
-
-    def has_failed(self, answer: Result) -> bool:
-        return False
-
-    def facts(self, answer: Result) -> dict[str, str]:
-        shape = " x ".join(f"{size:,}" for size in self._pattern.shape)
-        entries = self._pattern.nnz
-        return {
-            self._kind: f"{shape}, {entries:,} {'entry' if entries == 1 else 'entries'}",
-            "colors": f"{answer.n_colors} ({bound_of(answer)})",
-        }
-
-
 class _Band(Job):
     reading = "DIMACS, with separations"
 
     def __init__(self, flags: Namespace, separations: Graph) -> None:
-        refuse(flags, _COLORING_FLAGS, "a 'p band' file is a separation problem")
+        refuse(flags, COLORING_FLAGS, "a 'p band' file is a separation problem")
         self.name, self._separations, self._k = flags.file, separations, flags.k
 
     def solve(self, **search: Any) -> Plan:
@@ -112,7 +72,7 @@ class _Scenario(Job):
     columns = ("cell", "carrier", "channel")
 
     def __init__(self, flags: Namespace, problem: FrequencyProblem) -> None:
-        refuse(flags, ["-k", *_COLORING_FLAGS], "a scenario states its own channels and costs")
+        refuse(flags, ["-k", *COLORING_FLAGS], "a scenario states its own channels and costs")
         self.name, self._problem = flags.file, problem
 
     def solve(self, **search: Any) -> Plan:

@@ -1,49 +1,70 @@
 """Colorings that compress a sparse Jacobian or Hessian."""
 
-import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from concurrent.futures import Executor
 from functools import partial
-from typing import Any, Literal, TypeVar
+from typing import Any, Literal, overload
 
-import numpy as np
-from scipy.sparse import csr_array
-
-from vcolor._arguments.arrays import as_starts
 from vcolor._arguments.by_label import Labels, PerVertex
-from vcolor._derivatives.border import Border
 from vcolor._derivatives.compression import Compression
-from vcolor._derivatives.fewest_star_colors import FewestStarColors
-from vcolor._goals.fewest_colors import FewestColors
+from vcolor._derivatives.patterns import as_pattern, hessian_graph
+from vcolor._derivatives.recovery import BySubstitution, BySymmetry
+from vcolor._derivatives.solvers import (
+    HESSIAN_GOALS,
+    SIDES,
+    color_both_sides,
+    color_columns,
+    color_hessian,
+)
+from vcolor._derivatives.two_sided import TwoSidedCompression
 from vcolor._graph import Graph
-from vcolor._graph.derived import closed_neighborhoods, column_graph, pattern_of, with_column_labels
-from vcolor._graph.limits import check_graph_size
+from vcolor._graph.derived import closed_neighborhoods, with_column_labels
 from vcolor._graph.pandas_types import is_frame
-from vcolor._graph.parts import parts_of_matrix
 from vcolor._methods.parameters import Method
-from vcolor._portfolio.problem import Problem, conflicts_of
-from vcolor._results import Result
 from vcolor._solvers.call import Call
-from vcolor._solvers.color import solve_for_fewest
-from vcolor._solvers.palette import Palette
-from vcolor._wording import advice
-
-_Answer = TypeVar("_Answer")
 
 
+@overload
 def compress_jacobian(
     pattern: Any,
     *,
-    by: Literal["columns", "rows"] = "columns",
+    by: Literal["columns", "rows"] = ...,
+    method: Method = ...,
+    time_limit: float | None = ...,
+    max_moves: int | None = ...,
+    initial: PerVertex | None = ...,
+    rng: Any = ...,
+    workers: int | Executor = ...,
+    callback: Callable[[Compression], object] | None = ...,
+    progress: bool = ...,
+) -> Compression: ...
+@overload
+def compress_jacobian(
+    pattern: Any,
+    *,
+    by: Literal["both"],
+    method: Method = ...,
+    time_limit: float | None = ...,
+    max_moves: int | None = ...,
+    initial: tuple[PerVertex, PerVertex] | None = ...,
+    rng: Any = ...,
+    workers: int | Executor = ...,
+    callback: Callable[[TwoSidedCompression], object] | None = ...,
+    progress: bool = ...,
+) -> TwoSidedCompression: ...
+def compress_jacobian(
+    pattern: Any,
+    *,
+    by: Literal["columns", "rows", "both"] = "columns",
     method: Method = "auto",
     time_limit: float | None = None,
     max_moves: int | None = None,
-    initial: PerVertex | None = None,
+    initial: Any = None,
     rng: Any = None,
     workers: int | Executor = 1,
-    callback: Callable[[Compression], object] | None = None,
+    callback: Callable[[Any], object] | None = None,
     progress: bool = False,
-) -> Compression:
+) -> Compression | TwoSidedCompression:
     """Find few vectors whose products with a sparse Jacobian give all its entries.
 
     Columns that share no row get one color, and each color costs one product, or one evaluation
@@ -54,22 +75,24 @@ def compress_jacobian(
     pattern : (m, n) sparse array or matrix, array_like or data frame
         Where the Jacobian may be nonzero: the nonzeros of a dense matrix, and everything that a
         sparse one stores. In the DIA format, as from ``sparse.diags``, a zero is only padding.
-    by : "columns" or "rows"
+    by : "columns", "rows" or "both"
         Columns are for finite differences and forward mode. Rows are for reverse mode, and suit a
-        Jacobian with a dense row.
+        Jacobian with a dense row. Both take the two modes together, and suit one that has dense
+        rows and dense columns.
     method, time_limit, max_moves, initial, rng, workers, progress
-        As in `color`. `initial` has a color for each column, or for each row.
+        As in `color`. `initial` has a color for each column, or for each row; for both, it is the
+        pair ``(column_colors, row_colors)`` of an earlier result.
     callback : callable, optional
-        Called with the best `Compression` so far. Raising `StopIteration` ends the search.
+        Called with the best result so far. Raising `StopIteration` ends the search.
 
     Returns
     -------
-    Compression
+    Compression, or for both sides, TwoSidedCompression
 
     Raises
     ------
     Interrupted
-        On Ctrl-C, with the best `Compression` so far.
+        On Ctrl-C, with the best result so far.
 
     See Also
     --------
@@ -86,15 +109,26 @@ def compress_jacobian(
     array([[1., 2., 0., 0.],
            [0., 3., 4., 0.],
            [0., 0., 5., 6.]])
+
+    An arrow has a dense row and a dense column, so neither side alone saves anything.
+
+    >>> arrow = np.eye(1000)
+    >>> arrow[0] = arrow[:, 0] = 1
+    >>> vcolor.compress_jacobian(arrow, by="both")
+    <TwoSidedCompression of a 1000 x 1000 Jacobian: 2 + 1 colors, optimal>
     """
     call = Call(method, time_limit, max_moves, rng, workers, callback, progress)
-    if not isinstance(by, str) or by not in ("columns", "rows"):
-        raise ValueError(f"by must be 'columns' or 'rows', not {by!r}")
+    _check_choice("by", by, SIDES)
     structure, labels = as_pattern(pattern)
+    if by == "both":
+        both, sides = (
+            partial(TwoSidedCompression._of, by, structure),
+            (labels, _row_labels(pattern, structure.shape[0])),
+        )
+        return color_both_sides(call, structure, sides, initial, both)._prepared()
     colored = structure
     if by == "rows":
-        colored = structure.T.tocsr()
-        labels = with_column_labels(pattern.T)[1] if is_frame(pattern) else range(colored.shape[1])
+        colored, labels = structure.T.tocsr(), _row_labels(pattern, structure.shape[0])
     present = partial(Compression._of, by, structure)
     return color_columns(call, colored, labels, initial, present)._prepared()
 
@@ -102,6 +136,7 @@ def compress_jacobian(
 def compress_hessian(
     pattern: Any,
     *,
+    recovery: Literal["direct", "substitution"] = "direct",
     method: Method = "auto",
     time_limit: float | None = None,
     max_moves: int | None = None,
@@ -121,6 +156,10 @@ def compress_hessian(
     pattern : (n, n) sparse array or matrix, array_like or Graph
         Where the Hessian may be nonzero, as in `compress_jacobian`. One triangle is enough, and
         the diagonal is always taken as present.
+    recovery : "direct" or "substitution"
+        Substitution also gets an entry by subtracting others from a product, so an *acyclic
+        coloring* is enough. A band then takes about half the colors, but errors add up from entry
+        to entry, where direct recovery adds none.
     method, time_limit, max_moves, initial, rng, workers, progress
         As in `color`.
     callback : callable, optional
@@ -129,7 +168,7 @@ def compress_hessian(
     Returns
     -------
     Compression
-        Its `lower_bound` holds for every star coloring.
+        Its `lower_bound` holds for every star coloring, or by substitution, every acyclic one.
 
     Raises
     ------
@@ -141,6 +180,9 @@ def compress_hessian(
     T. F. Coleman and J. J. Moré, "Estimation of sparse Hessian matrices and graph coloring
     problems", Mathematical Programming 28 (1984).
 
+    T. F. Coleman and J.-Y. Cai, "The cyclic coloring problem and estimation of sparse Hessian
+    matrices", SIAM Journal on Algebraic and Discrete Methods 7 (1986).
+
     Examples
     --------
     >>> import numpy as np, vcolor
@@ -150,62 +192,26 @@ def compress_hessian(
     <Compression of a 4 x 4 Hessian: 2 colors, optimal>
     >>> np.array_equal(compression.recover(arrowhead @ compression.seeds).toarray(), arrowhead)
     True
+    >>> band = np.tri(100, k=4) * np.tri(100, k=4).T
+    >>> vcolor.compress_hessian(band, recovery="substitution")
+    <Compression of a 100 x 100 Hessian by substitution: 5 colors, optimal>
     """
     call = Call(method, time_limit, max_moves, rng, workers, callback, progress)
+    _check_choice("recovery", recovery, HESSIAN_GOALS)
     graph = pattern if isinstance(pattern, Graph) else hessian_graph(*as_pattern(pattern))
     rows = list(pattern.index) if is_frame(pattern) else None
     if rows and set(rows) == set(graph.labels) and rows != list(graph.labels):
         raise ValueError("a Hessian must have its rows in the order of its columns")
-    whole = closed_neighborhoods(graph)
-    return color_stars(call, graph, initial, partial(Compression._of, "hessian", whole))._prepared()
+    kind = BySymmetry if recovery == "direct" else BySubstitution
+    present = partial(Compression._of, kind.key, closed_neighborhoods(graph))
+    return color_hessian(call, graph, recovery, initial, present)._prepared()
 
 
-def color_columns(
-    call: Call,
-    pattern: csr_array,
-    labels: Labels,
-    initial: PerVertex | None,
-    present: Callable[[Result], _Answer],
-) -> _Answer:
-    starts, longest_row = as_starts(initial, labels), int(np.diff(pattern.indptr).max(initial=0))
-    try:
-        graph = column_graph(pattern)
-    except ValueError as error:
-        way = advice("the other choice of by=, or compress_hessian", "the transpose, or --hessian")
-        raise ValueError(
-            f"{error}; its longest row or column takes {longest_row:,} colors, so try {way}"
-        ) from None
-    goal = FewestColors(
-        Problem(conflicts_of(graph), method=call.method), call.resources, longest_row
-    )
-    return solve_for_fewest(call, goal, Palette(None), starts, labels, present)
+def _check_choice(name: str, value: object, choices: Iterable[str]) -> None:
+    if not isinstance(value, str) or value not in choices:
+        *others, last = map(repr, choices)
+        raise ValueError(f"{name} must be {', '.join(others)} or {last}, not {value!r}")
 
 
-def color_stars(
-    call: Call, graph: Graph, initial: PerVertex | None, present: Callable[[Result], _Answer]
-) -> _Answer:
-    starts, border = as_starts(initial, graph.labels), Border(graph)
-    goal = FewestStarColors(border.core, call.method, call.resources)
-    return solve_for_fewest(call, goal, border, starts, graph.labels, present)
-
-
-def hessian_graph(pattern: csr_array, labels: Labels) -> Graph:
-    if pattern.shape[0] != pattern.shape[1]:
-        raise ValueError(
-            f"a Hessian must be square, but the pattern's shape is {pattern.shape}; "
-            f"see {advice('compress_jacobian', '--jacobian')}"
-        )
-    return Graph._from_parts(parts_of_matrix(pattern)._replace(labels=labels))
-
-
-def as_pattern(data: Any) -> tuple[csr_array, Labels]:
-    expected = "pattern must be a SciPy sparse matrix or a dense one of numbers"
-    if isinstance(data, tuple) and [type(each) for each in data] == [np.ndarray] * 2:
-        raise TypeError(f"{expected}; from rows and columns, make a scipy.sparse.coo_array")
-    try:
-        matrix, labels = with_column_labels(data)
-    except TypeError:
-        hint = "; scipy.io.mmread reads a file" * isinstance(data, str | os.PathLike)
-        raise TypeError(f"{expected}, not this {type(data).__name__}{hint}") from None
-    check_graph_size("the pattern", max(matrix.shape))
-    return pattern_of(matrix), labels
+def _row_labels(pattern: Any, n_rows: int) -> Labels:
+    return with_column_labels(pattern.T)[1] if is_frame(pattern) else range(n_rows)

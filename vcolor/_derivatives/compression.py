@@ -2,22 +2,18 @@
 
 from collections.abc import Callable
 from functools import cached_property
-from typing import Any, Literal, NoReturn
+from typing import Any, Literal
 
-import numpy as np
 from numpy.typing import ArrayLike
 from scipy import sparse
 
-from vcolor._derivatives.differences import differences
-from vcolor._derivatives.recovery import RECOVERIES, ByColumns, ByRows
+from vcolor._derivatives.compressed import Compressed, as_products, seeds_of
+from vcolor._derivatives.differences import Differences
+from vcolor._derivatives.recovery import ByRows
 from vcolor._graph import Array
-from vcolor._graph.graph import read_only
-from vcolor._graph.limits import check_memory
-from vcolor._results import Result
-from vcolor._wording import counted
 
 
-class Compression:
+class Compression(Compressed):
     """Vectors to multiply a sparse derivative by, and how to get it back from the products.
 
     `compress_jacobian` and `compress_hessian` make one. It is immutable, and can be pickled.
@@ -29,7 +25,7 @@ class Compression:
     n_colors : int
         The products that one derivative takes.
     lower_bound : int
-        A proved bound on `n_colors`. That of a Hessian holds for every star coloring.
+        A proved bound on `n_colors`. That of a Hessian holds for every coloring of its kind.
     optimal : bool
         Whether the bound is met.
 
@@ -42,10 +38,6 @@ class Compression:
     """
 
     colors: Array
-    n_colors: int
-    lower_bound: int
-    optimal: bool
-    _recovery: ByColumns
 
     def __init__(self) -> None:
         raise TypeError("a Compression comes from compress_jacobian or compress_hessian")
@@ -64,11 +56,7 @@ class Compression:
                [0., 1.],
                [1., 0.]])
         """
-        n = len(self.colors)
-        check_memory(f"an array of {n:,} x {self.n_colors:,} seeds", 8 * n * self.n_colors)
-        seeds = np.zeros((n, self.n_colors))
-        seeds[np.arange(n), self.colors] = 1
-        return read_only(seeds)
+        return seeds_of(self.colors)
 
     def recover(self, products: Any) -> sparse.csr_array:
         """The derivative, from its products with `seeds`.
@@ -96,31 +84,48 @@ class Compression:
                [4., 0., 0.],
                [0., 5., 0.]])
         """
-        return self._recovery.matrix(self._as_products(products).take(self._recovery.cells))
+        recovery = self._recovery
+        shape = recovery.shape[recovery.product_axis], self.n_colors
+        products = as_products("products", products, f"{recovery.factor} @ seeds", shape)
+        return recovery.of_products(products)
 
     def estimate(
         self,
-        fun: Callable[[Array], ArrayLike],
+        fun: Callable[..., ArrayLike],
         x: ArrayLike,
         *,
         method: Literal["2-point", "3-point", "cs"] = "2-point",
         step: ArrayLike | None = None,
+        args: Any = (),
+        f0: ArrayLike | None = None,
+        bounds: Any = None,
+        x_scale: ArrayLike = 1,
     ) -> sparse.csr_array:
         """The derivative at `x`, by finite differences.
 
         Parameters
         ----------
         fun : callable
-            ``fun(x)`` has a value for each row. For a Hessian, it is the gradient.
+            ``fun(x, *args)`` has a value for each row. For a Hessian, it is the gradient.
         x : (n,) array_like
         method : "2-point", "3-point" or "cs"
-            Forward differences call `fun` once for each color, and central ones twice; both call
-            it once more, at `x`. The complex step calls it once for each color and loses no
-            digits, but `fun` must be analytic, real for a real `x`, and keep imaginary parts.
+            Forward differences call `fun` once for each color, and central ones twice; without
+            `f0`, both call it once more. The complex step calls it once for each color and loses
+            no digits, but `fun` must be analytic, real for a real `x`, and keep imaginary parts.
         step : float or (n,) array_like, optional
-            The absolute step, whose sign is its direction. By default, as in SciPy, it is
-            ``max(1, abs(x))`` times a root of the precision of `x` or `fun`, away from zero.
-            Give your own for variables far below 1, or near a bound.
+            The absolute step, whose sign is its direction. By default it is
+            ``max(x_scale, abs(x))`` times a root of the precision of `x` or `fun`, away from zero.
+        args : tuple, optional
+            Further arguments of `fun`. Anything but a tuple or a list is one argument.
+        f0 : (m,) array_like, optional
+            The value of `fun` at `x`, if it is known. That saves a call.
+        bounds : (lower, upper) or scipy.optimize.Bounds, optional
+            As for `scipy.optimize.least_squares`: each is one number, or one for each column.
+            `fun` is never called outside them. A step turns round at a bound, or is shortened,
+            and central differences become one-sided ones of the same order.
+        x_scale : float or (n,) array_like
+            The size below which a variable counts as zero. For `scipy.integrate.solve_ivp`, pass
+            its ``atol``.
 
         Returns
         -------
@@ -130,7 +135,13 @@ class Compression:
         Raises
         ------
         ValueError
-            For a compression by rows: differences can only combine columns.
+            For a compression by rows: differences can only combine columns. Also if `x` is outside
+            its bounds, or they leave it no room.
+
+        Warns
+        -----
+        UserWarning
+            If `fun` gives values that are not finite.
 
         Examples
         --------
@@ -138,62 +149,21 @@ class Compression:
         >>> compression = vcolor.compress_jacobian(np.eye(3))
         >>> compression.estimate(np.square, [1, 2, 3], method="cs").diagonal()
         array([2., 4., 6.])
+        >>> def root(x, top):
+        ...     return np.sqrt(top - x) ** 3
+        >>> slope = compression.estimate(root, [0, 3, 4], args=(4,), bounds=(0, 4))
+        >>> slope.diagonal().round(3)
+        array([-3. , -1.5, -0. ])
         """
         if isinstance(self._recovery, ByRows):
             raise ValueError(
                 "estimate needs a compression by='columns', since a difference combines columns; "
                 "by rows, pass the products of reverse mode to recover"
             )
-        recovery = self._recovery
-        changes, steps = differences(fun, x, method, step, self.colors, recovery.shape[0])
-        return recovery.matrix(changes.take(recovery.cells) / steps.take(recovery.places[1]))
-
-    def _as_products(self, products: Any) -> Array:
-        shape = self._recovery.shape[self._recovery.product_axis], self.n_colors
-        expected = f"products must be {self._recovery.factor} @ seeds, of shape {shape}"
-        try:
-            array: Any = products if sparse.issparse(products) else np.asarray(products)
-        except ValueError:
-            raise ValueError(f"{expected}, but their rows differ in length") from None
-        if array.shape != shape:
-            hint = "; transpose them" * (array.shape == shape[::-1])
-            raise ValueError(f"{expected}, not {array.shape}{hint}")
-        if array.dtype.kind not in "biufc":
-            raise TypeError(f"products must be numbers, not of type {array.dtype}")
-        array = array.toarray() if sparse.issparse(array) else array
-        return array.astype(np.float32) if array.dtype == np.float16 else array  # SciPy has none
-
-    @classmethod
-    def _of(cls, kind: str, pattern: sparse.csr_array, result: Result) -> "Compression":
-        compression, structure = cls.__new__(cls), (pattern.indptr, pattern.indices)
-        shape = tuple(map(int, pattern.shape))
-        compression.__setstate__((kind, shape, *structure, result.colors, int(result.lower_bound)))
-        return compression
-
-    def _prepared(self) -> "Compression":
-        """With the gather worked out, which those given to a callback seldom need."""
-        self._recovery.cells  # noqa: B018
-        return self
-
-    def __getstate__(self) -> tuple[Any, ...]:
-        held = self._recovery
-        return held.key, held.shape, held.indptr, held.indices, self.colors, self.lower_bound
+        shape = self._recovery.shape
+        differences = Differences(shape, fun, x, method, step, args, f0, bounds, x_scale)
+        return self._recovery.of_differences(*differences.along(self.colors))
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
-        kind, shape, indptr, indices, colors, lower_bound = state
-        count = int(colors.max(initial=-1)) + 1
-        vars(self).update(_recovery=RECOVERIES[kind](shape, indptr, indices, colors))
-        vars(self).update(colors=read_only(colors), n_colors=count)
-        vars(self).update(lower_bound=lower_bound, optimal=count <= lower_bound)
-
-    def __setattr__(self, name: str, value: object) -> NoReturn:
-        raise AttributeError("a Compression is immutable")
-
-    def __delattr__(self, name: str) -> NoReturn:
-        raise AttributeError("a Compression is immutable")
-
-    def __repr__(self) -> str:
-        what = self._recovery.title
-        bound = "optimal" if self.optimal else f"lower bound {self.lower_bound}"
-        size = " x ".join(map(str, self._recovery.shape))
-        return f"<Compression of a {size} {what}: {counted(self.n_colors, 'color')}, {bound}>"
+        super().__setstate__(state)
+        vars(self).update(colors=self._recovery.colors)

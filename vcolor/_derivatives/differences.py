@@ -6,60 +6,105 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from vcolor._arguments.arrays import as_array
+from vcolor._derivatives.steps import as_box, as_floats, per_column, points_of
 from vcolor._graph import Array
+from vcolor._graph.checks import warn
 from vcolor._graph.limits import check_memory
+from vcolor._wording import counted
 
 # The step is this power of the precision, which balances rounding against truncation.
 _EXPONENTS = {"2-point": 1 / 2, "3-point": 1 / 3, "cs": 1 / 2}
 
 
-def differences(
-    fun: Callable[[Array], ArrayLike],
-    x: ArrayLike,
-    method: str,
-    step: ArrayLike | None,
-    colors: Array,
-    n_rows: int,
-) -> tuple[Array, Array]:
-    """The change of `fun` for each color (n_rows, k), and the step of each column (n,)."""
-    if not callable(fun):
-        raise TypeError(f"fun must be callable, not {type(fun).__name__}")
-    if not isinstance(method, str) or method not in _EXPONENTS:
-        raise ValueError(f"method must be '2-point', '3-point' or 'cs', not {method!r}")
-    x, k = _as_point(x, len(colors)), int(colors.max(initial=-1)) + 1
-    given = None if step is None else _as_steps(step, len(x))
-    if method == "cs" and x.dtype.kind == "c":
-        raise ValueError("method='cs' needs a real x; use '2-point' or '3-point'")
-    check_memory(f"an array of {n_rows:,} x {k:,} differences", x.itemsize * n_rows * k)
+class Differences:
+    """The arguments of `Compression.estimate`, checked before the function is first called."""
 
-    def at(point: Array) -> Array:
-        return _as_values(fun(point), n_rows)
+    def __init__(
+        self,
+        shape: tuple[int, int],
+        fun: Callable[..., ArrayLike],
+        x: ArrayLike,
+        method: str,
+        step: ArrayLike | None,
+        args: Any,
+        f0: ArrayLike | None,
+        bounds: Any,
+        x_scale: ArrayLike,
+    ) -> None:
+        if not callable(fun):
+            raise TypeError(f"fun must be callable, not {type(fun).__name__}")
+        if not isinstance(method, str) or method not in _EXPONENTS:
+            raise ValueError(f"method must be '2-point', '3-point' or 'cs', not {method!r}")
+        self._fun, self._args = fun, args if isinstance(args, tuple | list) else (args,)
+        self._method, (self._n_rows, n) = method, shape
+        self._x = _as_point(x, n)
+        if method == "cs" and self._x.dtype.kind == "c":
+            raise ValueError("method='cs' needs a real x; use '2-point' or '3-point'")
+        self._step = None if step is None else per_column("step", step, n)
+        if self._step is not None:
+            for value in self._step[(self._step == 0) | np.isinf(self._step)]:
+                raise ValueError(f"step must be finite and not zero, not {value}")
+        self._scale = per_column("x_scale", x_scale, n)
+        for value in self._scale[(self._scale <= 0) | np.isinf(self._scale)]:
+            raise ValueError(f"x_scale must be finite and above zero, not {value}")
+        self._box = None if bounds is None else as_box(bounds, self._x)
+        self._f0 = None if f0 is None else self._as_values("f0", "have", f0)
 
-    at_x = None if method == "cs" else at(x.copy())
-    steps = _default_steps(x, at_x, _EXPONENTS[method]) if given is None else given
-    steps = steps.astype(x.real.dtype)
-    ahead = x + (1j * steps if method == "cs" else steps)
-    behind = x - steps if method == "3-point" else x
-    steps = steps if method == "cs" else (ahead - behind).real  # as they were rounded
-    for column in np.flatnonzero((steps == 0) | ~np.isfinite(steps)):
-        fault = "is lost in rounding" if steps[column] == 0 else "overflows"
-        raise ValueError(f"the step {fault} at x[{column}] = {x[column]}")
+    def along(self, colors: Array) -> tuple[Array, Array]:
+        """The change of the function for each color (n_rows, k), and each column's step (n,)."""
+        x, method, n_rows, k = self._x, self._method, self._n_rows, int(colors.max(initial=-1)) + 1
+        check_memory(f"an array of {n_rows:,} x {k:,} differences", x.itemsize * n_rows * k)
+        if self._f0 is None and method != "cs":
+            self._f0 = self._at(x.copy())
+        steps = self._default_steps() if self._step is None else self._step
+        points = points_of(method, x, steps.astype(x.real.dtype), colors, self._box)
+        changes = []
+        for color in range(k):
+            moves = colors == color
+            first = self._at(np.where(moves, points.first, x))
+            second = (
+                self._at(np.where(moves, points.second, x)) if method == "3-point" else self._f0
+            )
+            changes.append(self._change(first, second, points.is_one_sided[moves.argmax()]))
+        table = np.stack(changes, 1) if changes else np.empty((n_rows, 0), x.dtype)
+        self._warn_unless_finite(table)
+        return table, points.steps
 
-    changes = []
-    for color in range(k):
-        moves = colors == color
-        values = at(np.where(moves, ahead, x))
-        if method == "cs":
-            changes.append(_imaginary_part(values))
-        else:
-            changes.append(values - (at_x if behind is x else at(np.where(moves, behind, x))))
-    return np.stack(changes, 1) if changes else np.empty((n_rows, 0), x.dtype), steps
+    def _at(self, point: Array) -> Array:
+        return self._as_values("fun", "return", self._fun(point, *self._args))
 
+    @np.errstate(over="ignore", invalid="ignore")
+    def _change(self, first: Array, second: Any, is_one_sided: bool) -> Array:
+        if self._method == "cs":
+            return _imaginary_part(first)
+        return 4 * (first - self._f0) - (second - self._f0) if is_one_sided else first - second
 
-def _default_steps(x: Array, at_x: Array | None, exponent: float) -> Array:
-    precision = max(float(np.finfo(each.dtype).eps) for each in (x, at_x) if each is not None)
-    return precision**exponent * np.where(x.real < 0, -1, 1) * np.maximum(1, np.abs(x))
+    def _default_steps(self) -> Array:
+        x = self._x
+        precision = max(
+            float(np.finfo(each.dtype).eps) for each in (x, self._f0) if each is not None
+        )
+        sizes = np.maximum(self._scale, np.abs(x))
+        return precision ** _EXPONENTS[self._method] * np.where(x.real < 0, -1, 1) * sizes
+
+    def _as_values(self, name: str, verb: str, returned: ArrayLike) -> Array:
+        values = as_floats("what fun returns" if name == "fun" else name, returned)
+        if values.shape != (self._n_rows,):
+            hint = "; for a Hessian, fun is the gradient" * (np.ndim(returned) == 0)
+            raise ValueError(
+                f"{name} must {verb} shape ({self._n_rows},), a value for each row of the pattern, "
+                f"not {np.shape(returned)}{hint}"
+            )
+        return values
+
+    def _warn_unless_finite(self, changes: Array) -> None:
+        if np.isfinite(changes).all():
+            return
+        rows = np.flatnonzero(~np.isfinite(changes).all(1))
+        is_at_x = self._f0 is not None and not np.isfinite(self._f0[rows[0]])
+        where = "at x" if is_at_x else "a step away from x; if x is near its bounds, pass them"
+        which = f"{counted(len(rows), 'row')} of fun, the first being row {rows[0]}"
+        warn(f"the differences are not finite in {which}: it is NaN or infinite {where}")
 
 
 def _imaginary_part(values: Array) -> Array:
@@ -68,41 +113,13 @@ def _imaginary_part(values: Array) -> Array:
             "method='cs' needs a fun that returns complex values for a complex x, but it returned "
             f"{values.dtype}; use '2-point' or '3-point'"
         )
-    return values.imag
-
-
-def _as_floats(name: str, values: Any) -> Array:
-    """A copy, since a function may fill the same array at each call."""
-    array = as_array(name, values)
-    if array.dtype.kind not in "biufc":
-        raise TypeError(f"{name} must be numbers, not this {type(values).__name__}")
-    return np.atleast_1d(array if array.dtype.kind in "fc" else array.astype(float))
+    return np.where(np.isfinite(values), values.imag, np.nan)
 
 
 def _as_point(x: ArrayLike, n: int) -> Array:
-    point = _as_floats("x", x)
+    point = as_floats("x", x)
     if point.shape != (n,):
         raise ValueError(f"x must have shape ({n},), a value for each column, not {np.shape(x)}")
     for column in np.flatnonzero(~np.isfinite(point)):
         raise ValueError(f"x must be finite, but x[{column}] is {point[column]}")
     return point.astype(np.float32) if point.dtype == np.float16 else point
-
-
-def _as_steps(step: ArrayLike, n: int) -> Array:
-    steps = _as_floats("step", step)
-    if steps.shape not in ((1,), (n,)):
-        raise ValueError(f"step must be one number or have shape ({n},), not {steps.shape}")
-    for value in steps[(steps == 0) | ~np.isfinite(steps) | (steps.dtype.kind == "c")]:
-        raise ValueError(f"step must be real, finite and not zero, not {value}")
-    return np.broadcast_to(steps, n)
-
-
-def _as_values(returned: ArrayLike, n_rows: int) -> Array:
-    values = _as_floats("what fun returns", returned)
-    if values.shape != (n_rows,):
-        hint = "; for a Hessian, fun is the gradient" * (np.ndim(returned) == 0)
-        raise ValueError(
-            f"fun must return shape ({n_rows},), a value for each row of the pattern, "
-            f"not {np.shape(returned)}{hint}"
-        )
-    return values

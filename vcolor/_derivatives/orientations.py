@@ -1,56 +1,78 @@
 """Where the entries of a Hessian are read.
 
-Edge (i, j) of its graph can be read in row i if no other neighbor of i has the color of j, or
-likewise in row j. A proper coloring in which every edge can be read is a *star coloring*.
+A *cell* is a row and a color: one number of the products, which is the sum of that row's entries
+of that color. Edge (i, j) of the Hessian's graph lies in a cell of row i, and in one of row j. A
+proper coloring in which every edge is alone in one of the two is a *star coloring*.
 An *orientation* is a boolean for each edge: whether it is read in the row of its lower end.
 """
 
+from functools import cached_property
+
 import numpy as np
+from scipy.sparse import csr_array, eye_array
 
-from vcolor._graph import Graph
-from vcolor._graph.derived import star_graph
+from vcolor._graph import Array, Graph
+from vcolor._graph.derived import closed_neighborhoods, pattern_at
+from vcolor._graph.shared_rows import SharedRows
 
-_CELLS_PER_EDGE = 16  # up to here, counting in a table of all rows and colors beats sorting
+_CELLS_PER_ENTRY = 8  # up to here, counting in a table of all rows and colors beats sorting
+
+
+def cell_numbers(rows: Array, colors: Array) -> Array:
+    """A small number for each entry, from its row and its color, that only its cell has."""
+    cells = rows * np.intp(colors.max(initial=0) + 1) + colors
+    if cells.max(initial=0) > _CELLS_PER_ENTRY * cells.size:
+        return np.unique(cells, return_inverse=True)[1].reshape(rows.shape)
+    return cells
+
+
+def cell_sizes(rows: Array, colors: Array) -> Array:
+    """How many entries lie in the cell of each."""
+    cells = cell_numbers(rows, colors)
+    return np.bincount(cells.ravel())[cells]
 
 
 class Edges:
     def __init__(self, graph: Graph) -> None:
         self.graph, self.degrees = graph, np.diff(graph._indptr)
-        self.lower, self.upper = graph._edges()
+        self.ends: Array = np.array(graph._edges())
+        self.lower, self.upper = self.ends
 
-    def counts(self, colors: np.ndarray) -> np.ndarray:
-        """(2, m): how often the row of each edge's lower end, and upper, has the other's color."""
-        k = int(colors.max(initial=0)) + 1
-        ends = np.array([self.lower, self.upper], np.intp)
-        cells = (ends * k + colors[ends[::-1]]).ravel()
-        if len(colors) * k > _CELLS_PER_EDGE * len(self.lower):
-            cells = np.unique(cells, return_inverse=True)[1]
-        return np.bincount(cells)[cells].reshape(2, -1)
+    @cached_property
+    def pattern(self) -> csr_array:
+        """Both triangles, and the diagonal."""
+        return closed_neighborhoods(self.graph)
 
-    def conflicts(self, colors: np.ndarray) -> int:
-        """The edges that lie within a class, or can be read in neither row."""
-        is_lost = self.counts(colors).min(0) > 1
-        return int(np.count_nonzero(is_lost | (colors[self.lower] == colors[self.upper])))
+    def is_proper(self, colors: Array) -> bool:
+        return bool((colors[self.lower] != colors[self.upper]).all())
 
-    def by_rank(self, ranks: np.ndarray) -> np.ndarray:
+    def is_star(self, colors: Array) -> bool:
+        return self.is_proper(colors) and bool((self._cell_sizes(colors).min(0) == 1).all())
+
+    def _cell_sizes(self, colors: Array) -> Array:
+        """(2, m): in the row of each edge's lower end, and of its upper."""
+        return cell_sizes(self.ends, colors[self.ends[::-1]])
+
+    def by_rank(self, ranks: Array) -> Array:
         """Read each edge at its end of lower rank, or else at the lower end."""
         return ranks[self.lower] <= ranks[self.upper]
 
-    def by_coloring(self, colors: np.ndarray, ranks: np.ndarray) -> np.ndarray:
-        """Read each edge where the fewest neighbors are in its way, or else by rank."""
-        at_lower, at_upper = self.counts(colors)
-        return np.where(at_lower == at_upper, self.by_rank(ranks), at_lower < at_upper)
+    def by_coloring(self, colors: Array) -> Array:
+        """Read each edge where it is alone, and of two such rows in the shorter."""
+        at_lower, at_upper = self._cell_sizes(colors)
+        return np.where(at_lower == at_upper, self.by_rank(self.degrees), at_lower < at_upper)
 
-    def entries(self, orientation: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    def entries(self, orientation: Array) -> tuple[Array, Array]:
         """The row and the column at which each edge is read."""
         rows = np.where(orientation, self.lower, self.upper)
         return rows, self.lower + self.upper - rows
 
-    def fewest_colors(self, orientation: np.ndarray) -> int:
-        """A row needs a color for itself, for each entry that it reads, and for any others."""
-        read = np.bincount(self.entries(orientation)[0], minlength=len(self.degrees))
-        return int((1 + read + (read < self.degrees)).max(initial=0))
+    def read_directly(self, orientation: Array) -> SharedRows:
+        """Its graph's colorings are the star colorings that can be read this way."""
+        return SharedRows(self.pattern, pattern_at(*self.entries(orientation), self.pattern.shape))
 
-    def derived(self, orientation: np.ndarray) -> Graph:
-        """The graph whose proper colorings are the star colorings that can be read this way."""
-        return star_graph(self.graph, *self.entries(orientation))
+    def triangle(self, ranks: Array) -> SharedRows:
+        """Its graph's colorings are acyclic: by rising rank, a row's other entries are known."""
+        n = len(self.degrees)
+        read = pattern_at(*self.entries(self.by_rank(ranks)), (n, n))
+        return SharedRows(read + eye_array(n, dtype=bool))

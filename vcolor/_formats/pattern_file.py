@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from scipy.sparse import csr_array
 
-from vcolor._derivatives.compress import as_pattern
+from vcolor._derivatives.patterns import as_pattern
 from vcolor._formats.detect import marked_format
 from vcolor._formats.matrix_market import READING, parse_entries
 from vcolor._formats.npz import is_npz, load_matrix

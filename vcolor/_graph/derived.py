@@ -1,8 +1,4 @@
-"""Graphs derived from a matrix or from another graph.
-
-Each joins the columns of some boolean pattern that share a row. Boolean products neither cancel
-nor wrap, so no edge is lost.
-"""
+"""Graphs derived from a matrix or from another graph."""
 
 from collections.abc import Hashable, Iterable, Sequence
 from itertools import compress
@@ -15,12 +11,10 @@ from vcolor._graph.checks import warn
 from vcolor._graph.graph import Graph, GraphLike, as_graph
 from vcolor._graph.labels import compact_labels
 from vcolor._graph.libraries import ListedEdges, listed_edges
-from vcolor._graph.limits import MAX_EDGES, check_graph_size, check_limit
+from vcolor._graph.limits import check_graph_size
 from vcolor._graph.pandas_types import frame_values, is_frame
-from vcolor._graph.parts import as_matrix, dense_structure, parts_of_matrix
-
-_BLOCK_ENTRIES = 2**24
-_DENSE_SPEEDUP = 50  # Multiplications in a dense product, in the time of one in a sparse product.
+from vcolor._graph.parts import as_matrix, dense_structure
+from vcolor._graph.shared_rows import SharedRows
 
 
 def column_graph(matrix: Any) -> Graph:
@@ -48,7 +42,7 @@ def column_graph(matrix: Any) -> Graph:
     """
     matrix, labels = _incidences(matrix) if is_frame(matrix) else with_column_labels(matrix)
     check_graph_size("the column graph", matrix.shape[1])
-    return _join_columns("the column graph", pattern_of(matrix, keeps_empty_rows=False), labels)
+    return SharedRows(pattern_of(matrix, keeps_empty_rows=False)).graph("the column graph", labels)
 
 
 def _incidences(frame: Any) -> tuple[Any, Sequence[Hashable]]:
@@ -81,7 +75,11 @@ def pattern_of(matrix: Any, keeps_empty_rows: bool = True) -> sparse.csr_array:
     rows, (n_rows, n) = entries.row, matrix.shape
     if n_rows > 2 * len(rows) and not keeps_empty_rows:  # They may be ids, too large to index by.
         rows, n_rows = np.unique(rows, return_inverse=True)[1], len(rows)
-    return sparse.csr_array((np.ones(len(rows), bool), (rows, entries.col)), shape=(n_rows, n))
+    return pattern_at(rows, entries.col, (n_rows, n))
+
+
+def pattern_at(rows: np.ndarray, columns: np.ndarray, shape: tuple[int, int]) -> sparse.csr_array:
+    return sparse.csr_array((np.ones(len(rows), bool), (rows, columns)), shape=shape)
 
 
 def square_graph(graph: GraphLike) -> Graph:
@@ -104,17 +102,7 @@ def square_graph(graph: GraphLike) -> Graph:
     <Graph with 4 vertices and 5 edges>
     """
     graph = as_graph(graph)
-    return _join_columns("the square graph", closed_neighborhoods(graph), graph.labels)
-
-
-def star_graph(graph: Graph, rows: np.ndarray, columns: np.ndarray) -> Graph:
-    """The graph whose colorings let each of these entries of a Hessian be read in its row.
-
-    The entry's column must differ from all the others of that row, the diagonal included.
-    """
-    n = graph.n_vertices
-    read = sparse.csr_array((np.ones(len(rows), bool), (rows, columns)), shape=(n, n))
-    return _join_columns("the Hessian's graph", closed_neighborhoods(graph), graph.labels, read)
+    return SharedRows(closed_neighborhoods(graph)).graph("the square graph", graph.labels)
 
 
 def closed_neighborhoods(graph: Graph) -> sparse.csr_array:
@@ -154,7 +142,7 @@ def line_graph(graph: GraphLike) -> Graph:
     incidence = _pattern(np.arange(0, ends.size + 1, 2), ends.ravel(), graph.n_vertices).T
     names = np.fromiter(graph.labels, object, graph.n_vertices)
     labels = tuple(zip(names[ends[:, 0]], names[ends[:, 1]], *keys, strict=True))
-    return _join_columns("the line graph", incidence.tocsr(), labels)
+    return SharedRows(incidence.tocsr()).graph("the line graph", labels)
 
 
 def _keyed_edges(listed: ListedEdges) -> tuple[np.ndarray, list[Iterable[Hashable]]]:
@@ -167,59 +155,3 @@ def _keyed_edges(listed: ListedEdges) -> tuple[np.ndarray, list[Iterable[Hashabl
 def _pattern(indptr: np.ndarray, indices: np.ndarray, n_columns: int) -> sparse.csr_array:
     arrays = (np.ones(len(indices), bool), indices, indptr.astype(np.int32, copy=False))
     return sparse.csr_array(arrays, shape=(len(indptr) - 1, n_columns))
-
-
-def _join_columns(
-    what: str,
-    pattern: sparse.csr_array,
-    labels: Sequence[Hashable],
-    chosen: sparse.csr_array | None = None,
-) -> Graph:
-    """With `chosen`, a part of `pattern`, only the pairs of entries that include one of those."""
-    chosen = pattern if chosen is None else chosen
-    n_rows, n = map(int, pattern.shape)
-    row_sizes = np.diff(pattern.indptr).astype(float)
-    n_products = np.diff(chosen.indptr) @ row_sizes
-    fits_anyway = n * (n - 1) // 2 <= MAX_EDGES
-    if fits_anyway and _DENSE_SPEEDUP * n_products > n_rows * n * n:
-        product = _dense_product(chosen, pattern)
-    else:
-        columns = chosen.T.tocsr()
-        if not fits_anyway and n_products > 2 * MAX_EDGES:
-            _check_product_size(what, columns, pattern, row_sizes)
-        product = columns @ pattern
-        product.sort_indices()
-    return Graph._from_parts(parts_of_matrix(product)._replace(labels=labels))
-
-
-def _dense_product(chosen: sparse.csr_array, pattern: sparse.csr_array) -> np.ndarray:
-    """The same product through BLAS, in blocks. A sum of ones never rounds to zero."""
-    n_rows, n = pattern.shape
-    shares_row = np.zeros((n, n), bool)
-    step, is_symmetric = max(1, _BLOCK_ENTRIES // n), chosen is pattern
-    for first_row in range(0, n_rows, step):
-        rows = slice(first_row, first_row + step)
-        right = pattern[rows].toarray().astype(np.float32)
-        left = right if is_symmetric else chosen[rows].toarray().astype(np.float32)
-        for start in range(0, n, step):
-            strip, first = slice(start, start + step), start * is_symmetric  # One triangle will do.
-            shares_row[strip, first:] |= left[:, strip].T @ right[:, first:] > 0
-    return shares_row
-
-
-def _check_product_size(
-    what: str, columns: sparse.csr_array, pattern: sparse.csr_array, row_sizes: np.ndarray
-) -> None:
-    """Count the edges a block at a time, and stop as soon as they are known to be too many."""
-    n = columns.shape[0]
-    is_used = np.diff(columns.indptr) > 0
-    # Neighbors of each column: at first those in its largest row, and then the exact number.
-    degrees = np.zeros(n, np.int64)
-    degrees[is_used] = (
-        np.maximum.reduceat(row_sizes[columns.indices], columns.indptr[:-1][is_used]) - 1
-    )
-    most_entries = np.minimum(columns @ row_sizes, n).cumsum()
-    stops = np.searchsorted(most_entries, np.arange(0, most_entries[-1], _BLOCK_ENTRIES))
-    for start, stop in zip([0, *stops], [*stops, n], strict=True):
-        degrees[start:stop] = np.diff((columns[start:stop] @ pattern).indptr) - is_used[start:stop]
-        check_limit(what, int(degrees.sum()) // 2, MAX_EDGES, "edges or more")
