@@ -22,8 +22,9 @@ class Tuning:
     turn_work = 5000
 
 
-def smallest_class_last(colors: Array) -> Array:
-    return descending(np.bincount(colors)).argsort()[colors]
+def within(colors: Array, k: int) -> Array:
+    """The largest k classes, from 0. The vertices of the others get k."""
+    return np.minimum(descending(np.bincount(colors)).argsort(), k)[colors]
 
 
 class Eviction(ABC):
@@ -35,6 +36,7 @@ class Eviction(ABC):
         self.colors, self._k = colors, int(colors.max())
         self._queue = deque(rng.permutation(np.flatnonzero(colors == self._k)).tolist())
         self._weights, self._evictions = np.ones(graph.n), [0] * graph.n
+        self._fewest_waiting, self.moves_in_vain = self.n_waiting, 0  # since it was that low
 
     @classmethod
     def is_worth_starting(cls, graph: Adjacency, k: int, meter: Meter) -> bool:
@@ -56,6 +58,8 @@ class Eviction(ABC):
             if not queue or work > Tuning.turn_work:
                 break
             work += self._place(queue.popleft(), noise[offset : offset + k])
+            self.moves_in_vain = (self.moves_in_vain + 1) * (len(queue) >= self._fewest_waiting)
+            self._fewest_waiting = min(self._fewest_waiting, len(queue))
         meter.charge_as_moves(50 + work)
 
     @abstractmethod

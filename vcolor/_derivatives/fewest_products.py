@@ -14,6 +14,7 @@ from vcolor._methods.parameters import Parameters
 from vcolor._objective import INFEASIBLE
 from vcolor._portfolio.problem import Problem, conflicts_of
 from vcolor._scheduler import Claim, Status, Steps
+from vcolor._scheduler.budget import CALLED_OFF
 
 
 class Tuning:
@@ -102,9 +103,13 @@ class FewestProducts(Goal):
         is_timely = self._budget.affords(2 * rows.work + self._recount_work)
         return not self._budget.best or (is_timely and not self._budget.is_cut_short)
 
-    def _graph_of(self, rows: SharedRows, most_colors: int) -> Graph | None:
-        """None, unless it could have so few colors, and is within the limits on time and size."""
-        if rows.fewest_colors > most_colors or not self._has_time_for(rows):
+    def _graph_of(self, rows: SharedRows, most_colors: int, is_due: bool = False) -> Graph | None:
+        """None, unless it could have so few colors, and is within the limits on size and time.
+
+        One that `is_due` is built however late it is.
+        """
+        is_due = is_due and self._budget.reason != CALLED_OFF
+        if rows.fewest_colors > most_colors or not (is_due or self._has_time_for(rows)):
             return None
         self._budget.charge(rows.work)
         try:
@@ -138,7 +143,8 @@ class FewestProducts(Goal):
         self._scheduler.add(simpler)
         simpler.construct(initial)
 
-    def _add_one_side(self, rows: SharedRows, record: Record) -> None:
+    def _add_one_side(self, rows: SharedRows, record: Record, is_due: bool = False) -> None:
         """The columns of a Jacobian with that pattern."""
-        if graph := self._graph_of(rows, self._best_score - 1):
+        is_open = self.lower_bound < self._best_score
+        if is_open and (graph := self._graph_of(rows, self._best_score - 1, is_due)):
             self._add_simpler(self._coloring_goal(graph, rows.fewest_colors), record)

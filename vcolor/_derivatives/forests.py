@@ -42,33 +42,3 @@ class Forest:
         candidates = np.flatnonzero(ranks == highest[self._trees])
         roots[self._trees[candidates]] = candidates
         return roots
-
-
-def subtree_steps(above: Array) -> list[tuple[Array, Array]]:
-    """Sources and targets to add them to, in turn, so that each node gets the sum of its subtree.
-
-    A level at a time would take a step for each node of a path. This is Miller and Reif's tree
-    contraction, whose steps grow as the logarithm: leaves go, and so do scattered nodes with one
-    child. Those pass their value up at once, and get that child's sum on the way back.
-    """
-    above, nodes = above.copy(), np.flatnonzero(above >= 0)
-    n_children = np.bincount(above[nodes], minlength=len(above))
-    child = np.zeros(len(above), np.intp)  # the sum of their numbers, which names an only child
-    np.add.at(child, above[nodes], nodes)
-    rng, tickets = np.random.default_rng(0), np.zeros(len(above))
-    upward, downward = [], []
-    while len(nodes):
-        count, parents = n_children[nodes], above[nodes]
-        is_link = count == 1
-        # A node goes if its ticket beats those of its parent and its child.
-        tickets[nodes] = own = (count == 0) + is_link * rng.random(len(nodes))
-        goes = (own > tickets[parents]) & (own > is_link * tickets[child[nodes] * is_link])
-        going, parents, is_link = nodes[goes], parents[goes], is_link[goes]
-        links = going[is_link]
-        upward.append((going, parents))
-        downward.append((child[links], links))
-        above[child[links]] = above[links]
-        np.add.at(child, parents, child[going] - going)
-        np.subtract.at(n_children, parents[~is_link], 1)
-        nodes = nodes[~goes]
-    return [step for step in upward + downward[::-1] if len(step[0])]

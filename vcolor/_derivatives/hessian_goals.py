@@ -12,7 +12,7 @@ from vcolor._constructions.recoloring import without_gaps
 from vcolor._derivatives.acyclic_eviction import AcyclicEviction
 from vcolor._derivatives.backtracking import AcyclicTree, StarTree, Tree
 from vcolor._derivatives.bounds import bound_steps, edges_among_first, fewest_forest_colors
-from vcolor._derivatives.eviction import smallest_class_last
+from vcolor._derivatives.eviction import within
 from vcolor._derivatives.fewest_products import FewestProducts
 from vcolor._derivatives.forests import Forest
 from vcolor._derivatives.orientations import Edges
@@ -30,6 +30,7 @@ class Tuning:
     # The bounds go first. Then their share falls, so that their work grows as the root of the rest.
     proof_head_start, first_proof_share, halving_work = 20_000, 0.5, 10_000
     eviction_share = 2
+    leap, leap_patience = 1 / 6, 100  # of the gap to the bound; moves in vain before it is halved
 
 
 class HessianGoal(FewestProducts):
@@ -54,19 +55,37 @@ class HessianGoal(FewestProducts):
     def _bound_by_counting(self, order: Array) -> int:
         return fewest_forest_colors(edges_among_first(self._edges.ends, order))
 
+    def _color_forest(self, period: int) -> None:
+        """By depth. With a period of 3, a parent differs from the other neighbors of its child."""
+        graph, n_edges = self._graph, len(self._edges.lower)
+        if 0 < n_edges < graph.n:
+            roots = np.unique(components(graph), return_index=True)[1]
+            if n_edges + len(roots) == graph.n:
+                depths = dijkstra(graph.matrix(float), indices=roots, min_only=True)
+                self._record(depths.astype(np.intp) % period)
+
     def _descend_on(self, rows: SharedRows, initial: Array | None = None) -> None:
         if graph := self._graph_of(rows, self._best_score - 1):
             self._add_descent(graph, rows.fewest_colors, self._record).construct(initial)
 
     def _evictions(self) -> Iterator[Claim]:
-        """Do without the smallest class of the best coloring, whichever search has found that."""
-        budget = self._budget
+        """Do without the smallest classes of the best coloring, whichever search has found that.
+
+        While the bound is far off, it drops several at once, until that no longer goes smoothly.
+        """
+        budget, stride = self._budget, self._best_score
         while budget.best:
-            colors, k = budget.best.colors, budget.best.score - 1
+            stride = max(min(stride, int(Tuning.leap * (budget.best.score - self.lower_bound))), 1)
+            k = budget.best.score - stride
             if not self.eviction.is_worth_starting(self._graph, k, budget):
                 return
-            search = self.eviction(self._graph, self._edges, smallest_class_last(colors), self._rng)
+            search = self.eviction(
+                self._graph, self._edges, within(budget.best.colors, k), self._rng
+            )
             while budget.best_score > k:
+                if stride > 1 and search.moves_in_vain > Tuning.leap_patience:
+                    stride //= 2
+                    break
                 search.advance(budget)
                 if search.n_waiting:
                     budget.log(Status(k, search.n_waiting))
@@ -104,22 +123,13 @@ class FewestStarColors(HessianGoal):
         edges, tried = self._edges, [self._edges.by_rank(self._edges.degrees)]
         if (edges.degrees[edges.ends].min(0) > 1).any():
             self._raise_bound(3, "a triangle, or a path of four vertices")
-            self._color_forest()
+            self._color_forest(3)
         self._descend_on(edges.read_directly(tried[0]), initial)
         self._add_one_side(SharedRows(edges.pattern), self._record)
         for orientation in self._orientations_by_class():
             if not (self._is_over or any(np.array_equal(orientation, each) for each in tried)):
                 tried.append(orientation)
                 self._descend_on(edges.read_directly(orientation))
-
-    def _color_forest(self) -> None:
-        """By depth, modulo 3: a parent then differs from its child's other neighbors."""
-        graph, n_edges = self._graph, len(self._edges.lower)
-        if n_edges < graph.n:
-            roots = np.unique(components(graph), return_index=True)[1]
-            if n_edges + len(roots) == graph.n:
-                depths = dijkstra(graph.matrix(float), indices=roots, min_only=True)
-                self._record(depths.astype(np.intp) % 3)
 
     def _orientations_by_class(self) -> Iterator[Array]:
         """Read in the larger class of a plain coloring, whose rows may then all share a color."""
@@ -142,6 +152,7 @@ class FewestAcyclicColors(HessianGoal):
     def _construct(self, initial: Array | None) -> None:
         edges = self._edges
         self._recount_work *= 2  # for the forest
+        self._color_forest(2)
         # Of these two, the own order may have a dense row, but is the one that suits a grid.
         triangles = [edges.triangle(-np.arange(self._graph.n)), edges.triangle(edges.degrees)]
         for rows in sorted(triangles, key=lambda rows: rows.fewest_colors):

@@ -6,9 +6,10 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csr_array
 
-from vcolor._derivatives.forests import Forest, subtree_steps
+from vcolor._derivatives.forests import Forest
 from vcolor._derivatives.orientations import Edges
 from vcolor._derivatives.splits import is_read
+from vcolor._derivatives.substitution import Step, solved, substitution_steps
 from vcolor._graph import Array, Graph, descending
 from vcolor._graph.structure import entry_rows
 
@@ -97,8 +98,7 @@ class _Substitution(NamedTuple):
 
     rows: Array  # of each unknown, at which it is read
     columns: Array
-    signs: Array  # they alternate down a tree, so that each subtraction becomes an addition
-    steps: list[tuple[Array, Array]]
+    steps: list[Step]
     unknowns: Array  # of each entry
 
 
@@ -112,30 +112,24 @@ class BySubstitution(BySymmetry):
         edges = self._edges()
         orientation, above = Forest(edges, self.colors).rooted()
         rows, columns = _with_diagonal(edges, orientation)
-        signs = np.where(self.colors[rows] <= self.colors[columns], np.int8(1), np.int8(-1))
+        steps = substitution_steps(above, self.colors[rows] < self.colors[columns])
         unknowns = _unknowns(edges, entry_rows(self.indptr), self.indices)
-        return _Substitution(rows, columns, signs, subtree_steps(above), unknowns)
+        return _Substitution(rows, columns, steps, unknowns)
 
     @cached_property
     def _places(self) -> tuple[Array, Array]:
         return self._plan.rows, self._plan.columns
 
     def of_products(self, products: Array) -> csr_array:
-        return self._matrix(self._solve(products.take(self.cells)).take(self._plan.unknowns))
+        values = solved(products.take(self.cells), self._plan.steps)
+        return self._matrix(values.take(self._plan.unknowns))
 
     def of_differences(self, changes: Array, steps: Array) -> csr_array:
         """An entry must be the same in both its cells, so the rows are scaled by steps too."""
         rows, columns = self._places
         scales = (steps / np.abs(steps).max(initial=0)).take(rows)
-        values = self._solve(changes.take(self.cells) * scales) / scales / steps.take(columns)
-        return self._matrix(values.take(self._plan.unknowns))
-
-    def _solve(self, sums: Array) -> Array:
-        values = sums * self._plan.signs
-        for sources, targets in self._plan.steps:
-            np.add.at(values, targets, values.take(sources))
-        values *= self._plan.signs
-        return values
+        values = solved(changes.take(self.cells) * scales, self._plan.steps)
+        return self._matrix((values / scales / steps.take(columns)).take(self._plan.unknowns))
 
 
 def _with_diagonal(edges: Edges, orientation: Array) -> tuple[Array, Array]:

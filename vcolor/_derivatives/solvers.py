@@ -10,7 +10,7 @@ from vcolor._arguments.arrays import as_integers, as_starts
 from vcolor._arguments.by_label import Labels, PerVertex, in_vertex_order
 from vcolor._derivatives.border import Border
 from vcolor._derivatives.hessian_goals import FewestAcyclicColors, FewestStarColors
-from vcolor._derivatives.splits import UNUSED, two_sided
+from vcolor._derivatives.splits import UNUSED, Colors
 from vcolor._derivatives.two_sided_goal import FewestTwoSided
 from vcolor._goals.fewest_colors import FewestColors
 from vcolor._graph import Array, Graph
@@ -97,4 +97,4 @@ def _as_two_sided(initial: Any, labels: tuple[Labels, Labels]) -> Array:
         for color in colors[colors < UNUSED]:
             raise ValueError(f"initial has the color {color}: colors run from 0, or are -1")
         sides.append(np.unique(np.append(UNUSED, colors), return_inverse=True)[1][1:] + UNUSED)
-    return two_sided(*sides)
+    return Colors(*sides).joined()

@@ -31,10 +31,26 @@ def is_read(rows: Array, colors: Array) -> Array:
     return (colors != UNUSED) & (cell_sizes(rows, colors - UNUSED) == 1)
 
 
-def two_sided(column_colors: Array, row_colors: Array) -> Array:
-    """From the colors of each side, which count from 0 and may have gaps."""
-    rows = np.where(row_colors == UNUSED, UNUSED, row_colors + column_colors.max(initial=0) + 1)
-    return without_gaps(np.concatenate([[UNUSED], column_colors, rows]) - UNUSED)[1:] + UNUSED
+class Colors(NamedTuple):
+    """The same coloring by side, each counting from 0."""
+
+    columns: Array
+    rows: Array
+
+    @classmethod
+    def of(cls, joined: Array, n_columns: int) -> "Colors":
+        columns, rows = np.split(joined, [n_columns])
+        return cls(columns, np.maximum(rows - columns.max(initial=UNUSED) - 1, UNUSED))
+
+    @property
+    def widths(self) -> tuple[int, int]:
+        return int(self.columns.max(initial=UNUSED)) + 1, int(self.rows.max(initial=UNUSED)) + 1
+
+    def without_gaps(self) -> "Colors":
+        return Colors(*(without_gaps(np.append(0, each - UNUSED))[1:] + UNUSED for each in self))
+
+    def joined(self) -> Array:
+        return np.append(self.columns, self.rows + self.widths[0] * (self.rows != UNUSED))
 
 
 class Side(NamedTuple):

@@ -9,6 +9,7 @@ from vcolor._graph import Adjacency, Array
 
 class StarEviction(Eviction):
     work_per_entry = 0.01
+    _unread: int | None = None  # a color that is in no product
 
     def __init__(
         self, graph: Adjacency, edges: Edges, colors: Array, rng: np.random.Generator
@@ -19,32 +20,38 @@ class StarEviction(Eviction):
         cells = colors[edges.ends[::-1]] * graph.n + edges.ends
         np.add.at(self._counts.reshape(-1), cells.ravel(), np.int32(1))
         self._counts[self._k] -= graph.n
+        self._repeats = np.zeros(graph.n)  # scratch
 
     def _place(self, vertex: int, noise: Array) -> float:
+        colors, weights, width = self.colors, self._weights, self._k + 1
         neighbors = self._graph.row(vertex).astype(np.intp)
         second, lengths = self._graph.rows(neighbors)
-        counts, rows = self._counts.reshape(-1), self.colors[neighbors] * self._graph.n
-        # Were it to share a color with a second neighbor, they would share a cell of the first.
-        # Both their edges to that one must then be alone in their own rows.
+        counts, rows = self._counts.reshape(-1), colors[neighbors] * self._graph.n
+        # Were it to share a color with a neighbor's neighbor, they would share a cell of that one.
+        # Unless both their edges to it are alone in their own rows, they are rivals.
         is_crowded = counts.take(rows + vertex) > 1
         is_rival = is_crowded.repeat(lengths) | (counts.take(rows.repeat(lengths) + second) > 1)
-        rivals = np.concatenate([neighbors, second[is_rival]])
-        color, leaving = self._cheapest(vertex, rivals, neighbors[is_crowded], noise)
-        for rival in (distinct := dict.fromkeys(leaving.tolist())):
-            self._evict(rival)
+        rivals, links = second[is_rival], np.arange(len(neighbors)).repeat(lengths)[is_rival]
+        self._repeats[rivals] = 0
+        np.add.at(self._repeats, rivals, 1.0)
+        # (neighbors, colors): the weight of the rivals behind each neighbor. It may leave instead.
+        shares, own = weights[rivals] / self._repeats[rivals], weights[neighbors]
+        behind = np.bincount(links * width + colors[rivals], shares, len(neighbors) * width)
+        behind = behind.astype(float, copy=False).reshape(-1, width)
+        behind[np.arange(len(neighbors)), colors[neighbors]] = np.inf
+        costs = np.minimum(behind, own[:, None]).sum(0)[:-1] + Tuning.least_cost
+        if (color := self._choice(vertex, costs, own[is_crowded], noise)) == self._unread:
+            leaves, clashing = is_crowded, rivals[:0]
+        else:
+            leaves = behind[:, color] > own
+            clashing = rivals[(colors[rivals] == color) & ~leaves[links]]
+        for other in (leaving := dict.fromkeys(neighbors[leaves].tolist() + clashing.tolist())):
+            self._evict(other)
         self._recolor(vertex, color)
-        return 14 + 3 * len(distinct) + 0.008 * len(second) + 0.003 * self._k
+        return 22 + 3 * len(leaving) + 0.01 * len(second) + 0.002 * behind.size
 
-    def _cheapest(
-        self, vertex: int, rivals: Array, crowded: Array, noise: Array
-    ) -> tuple[int, Array]:
-        """A color, and those who must leave."""
-        color = int((self._costs(rivals) * noise).argmin())
-        return color, rivals[self.colors[rivals] == color]
-
-    def _costs(self, rivals: Array) -> Array:
-        costs = np.bincount(self.colors[rivals], self._weights[rivals], self._k + 1)
-        return costs[:-1] + Tuning.least_cost
+    def _choice(self, vertex: int, costs: Array, crowded_weights: Array, noise: Array) -> int:
+        return int((costs * noise).argmin())
 
     def _uncolor(self, vertex: int) -> None:
         self._recolor(vertex, self._k)
@@ -54,30 +61,3 @@ class StarEviction(Eviction):
         self._counts[self.colors[vertex]][neighbors] -= 1
         self._counts[color][neighbors] += 1
         self.colors[vertex] = color
-
-
-class TwoSidedEviction(StarEviction):
-    """The columns come first, and the rows after. Color 0 stands for being in no product."""
-
-    def __init__(
-        self,
-        graph: Adjacency,
-        edges: Edges,
-        colors: Array,
-        rng: np.random.Generator,
-        n_columns: int,
-        width: int,
-    ) -> None:
-        """The columns may take the colors from 1 to `width`, and the rows the rest."""
-        super().__init__(graph, edges, colors, rng)
-        self._counts[0] += 2  # no cell of that color can be read
-        self._n_columns, is_for_rows = n_columns, np.arange(self._k) > width
-        self._barred = np.where([is_for_rows, ~is_for_rows], np.inf, 0)
-
-    def _cheapest(
-        self, vertex: int, rivals: Array, crowded: Array, noise: Array
-    ) -> tuple[int, Array]:
-        costs = self._costs(rivals) + self._barred[int(vertex >= self._n_columns)]
-        costs[0] = self._weights[crowded].sum()  # it would depend on the products of its neighbors
-        color = int((costs * noise).argmin())
-        return color, rivals[self.colors[rivals] == color] if color else crowded

@@ -7,7 +7,7 @@ import numpy as np
 from scipy import sparse
 
 from vcolor._derivatives.compressed import Compressed, as_products, seeds_of
-from vcolor._derivatives.splits import UNUSED
+from vcolor._derivatives.splits import Colors
 from vcolor._graph import Array
 from vcolor._graph.graph import read_only
 
@@ -107,15 +107,12 @@ class TwoSidedCompression(Compressed):
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
         super().__setstate__(state)
-        columns, rows = np.split(self._recovery.colors, [self._recovery.shape[1]])
-        vars(self).update(column_colors=columns)
-        rows = np.where(rows == UNUSED, UNUSED, rows - self._widths[0])
-        vars(self).update(row_colors=read_only(rows))
+        columns, rows = Colors.of(self._recovery.colors, self._recovery.shape[1])
+        vars(self).update(column_colors=columns, row_colors=read_only(rows))
 
     @property
     def _widths(self) -> tuple[int, int]:
-        width = int(self.column_colors.max(initial=UNUSED)) + 1
-        return width, self.n_colors - width
+        return Colors(self.column_colors, self.row_colors).widths
 
     def _counted_colors(self) -> str:
         return "{:,} + {:,} colors".format(*self._widths)

@@ -10,9 +10,10 @@ from vcolor._constructions.first_fit import first_fit_work, largest_first
 from vcolor._derivatives.border import Border
 from vcolor._derivatives.bounds import edges_among_first
 from vcolor._derivatives.fewest_products import FewestProducts
+from vcolor._derivatives.nested import Record
 from vcolor._derivatives.orientations import Edges
-from vcolor._derivatives.splits import UNUSED, Entries, Side, two_sided
-from vcolor._derivatives.star_eviction import TwoSidedEviction
+from vcolor._derivatives.splits import UNUSED, Colors, Entries, Side
+from vcolor._derivatives.two_sided_eviction import TwoSidedEviction
 from vcolor._goals.goal import Resources
 from vcolor._graph import Array, Graph
 from vcolor._graph.parts import parts_of_pairs
@@ -23,7 +24,7 @@ from vcolor._scheduler import Claim, Status, Steps
 
 class Tuning:
     slack = 2  # a coloring with so many more products than the best is still gone on from
-    round_work, round_per_vertex, round_growth = 20_000, 300, 1.03
+    round_work, round_per_vertex, round_growth = 50_000, 300, 1.03
     eviction_share = 2
 
 
@@ -36,7 +37,7 @@ class FewestTwoSided(FewestProducts):
         graph = Graph._from_parts(parts_of_pairs(range(n + m), entries.columns, n + entries.rows))
         super().__init__(graph, method, resources)
         self._n, self._edges = n, Edges(graph)
-        self._front: dict[int, Array] = {}  # the best coloring for each number of column colors
+        self._front: dict[int, Colors] = {}  # the best coloring for each number of column colors
 
     def _is_valid(self, colors: Array) -> bool:
         return self._entries.are_read(colors)
@@ -49,37 +50,48 @@ class FewestTwoSided(FewestProducts):
 
     def _offer(self, column_colors: Array, row_colors: Array) -> None:
         """Record a valid coloring, and keep it to go on from if none of its width is better."""
-        colors = two_sided(column_colors, row_colors)
-        width = int(colors[: self._n].max(initial=UNUSED)) + 1
-        if colors.max(initial=UNUSED) <= self._front.get(width, colors).max(initial=UNUSED):
+        colors = Colors(column_colors, row_colors).without_gaps()
+        width, height = colors.widths
+        if height <= self._front.get(width, colors).widths[1]:
             self._front[width] = colors
-            self._record(colors)
+            self._record(colors.joined())
 
     def _construct(self, initial: Array | None) -> None:
         (m, n), pattern = self._pattern.shape, self._pattern
         if best := self._budget.best:
-            self._offer(best.colors[:n], best.colors[n:])
-        splits = self._entries.splits()
-        first = next(splits)
-        count = self._color_greedily(first)
-        self._add_one_side(SharedRows(pattern), lambda c: self._offer(c, np.full(m, UNUSED)))
+            self._offer(*Colors.of(best.colors, n))
+        one_side: dict[SharedRows, Record] = {
+            SharedRows(pattern): partial(self._offer, row_colors=np.full(m, UNUSED))
+        }
         transposed = pattern.T.tocsr()
         if m != n or (transposed != pattern).nnz:
-            self._add_one_side(SharedRows(transposed), partial(self._offer, np.full(n, UNUSED)))
-        self._scheduler.add(Steps(self._search({count: first}, splits)))
+            one_side[SharedRows(transposed)] = partial(self._offer, np.full(n, UNUSED))
+        # The most promising goes first, so that no graph is built that could only lose.
+        split = next(self._entries.splits())
+        ranked = sorted(one_side, key=lambda rows: rows.fewest_colors)
+        if ranked[0].fewest_colors > self._entries.fewest_colors(split):
+            self._color_greedily(split)
+        for rows in ranked:
+            self._add_one_side(rows, one_side[rows], is_due=True)
+        self._scheduler.add(Steps(self._search()))
 
-    def _search(self, tried: dict[int, Array], splits: Iterator[Array]) -> Iterator[Claim]:
-        seen = {hash(np.packbits(each).tobytes()) for each in tried.values()}
-        for split in splits:
+    def _search(self) -> Iterator[Claim]:
+        """Color the splits that look good, add a descent on the best of them, and then evict."""
+        fewest, found = {}, {}  # by each split's bits
+        for split in self._entries.splits():
             self._budget.charge_as_moves(self._recount_work / 4)
-            if (key := hash(np.packbits(split).tobytes())) not in seen:
-                seen.add(key)
-                if self._entries.fewest_colors(split) < self._best_score + Tuning.slack:
-                    count = self._color_greedily(split)
-                    tried = {count: split} if count < min(tried) else tried
+            fewest[np.packbits(split).tobytes()] = self._entries.fewest_colors(split)
             yield Claim(Tuning.eviction_share)
-        self._descend_on(tried[min(tried)])
+        for bits in sorted(fewest, key=fewest.__getitem__):
+            if fewest[bits] < self._best_score + Tuning.slack:
+                found[bits] = self._color_greedily(self._unpacked(bits))
+                yield Claim(Tuning.eviction_share)
+        if found:
+            self._descend_on(self._unpacked(min(found, key=found.__getitem__)))
         yield from self._evictions()
+
+    def _unpacked(self, bits: bytes) -> Array:
+        return np.unpackbits(np.frombuffer(bits, np.uint8), count=self._pattern.nnz).view(bool)
 
     def _color_greedily(self, split: Array) -> int:
         """Returns the products."""
@@ -96,8 +108,9 @@ class FewestTwoSided(FewestProducts):
     def _descend_on(self, split: Array) -> None:
         """The descent of `color` on each side, whose dense columns need no search."""
         sides = self._entries.sides(split)
-        graphs = [self._graph_of(side.rows, self._best_score + Tuning.slack) for side in sides]
-        if not all(side.is_used.any() for side in sides) or None in graphs:
+        most = self._best_score + Tuning.slack
+        graphs = (self._graph_of(side.rows, most) for side in sides if side.is_used.any())
+        if len(borders := [Border(graph) for graph in graphs if graph]) < 2:
             return
         found: dict[int, Array] = {}
 
@@ -106,43 +119,35 @@ class FewestTwoSided(FewestProducts):
             if len(found) == 2:
                 self._offer(found[0], found[1])
 
-        for index, (side, border) in enumerate(zip(sides, map(Border, graphs), strict=True)):
+        for index, (side, border) in enumerate(zip(sides, borders, strict=True)):
             fewest = side.rows.fewest_colors - border.n_apart
             descent = self._add_descent(border.core, fewest, partial(record, index, side, border))
             descent.n_apart = border.n_apart + sides[1 - index].rows.fewest_colors
             descent.construct()
 
     def _evictions(self) -> Iterator[Claim]:
-        """Rounds that each take a color from one side, and may give it to the other."""
-        budget, rng, n, growth = self._budget, self._rng, self._n, 1.0
-        while TwoSidedEviction.is_worth_starting(self._graph, self._best_score + 3, budget):
-            near = [w for w, c in self._front.items() if c.max() < budget.best_score + Tuning.slack]
-            odds = np.array([0.5 ** (self._front[w].max() - budget.best_score) for w in near])
-            width = int(rng.choice(near, p=odds / odds.sum()))
-            colors = self._front[width] - UNUSED
-            k = int(colors.max())
-            from_rows = not width or (width < k and rng.random() < 0.5)
-            first, last = (width + 1, k + 1) if from_rows else (1, width + 1)
-            dropped = first + np.bincount(colors)[first:last].argmin()
-            gives = k == budget.best_score and rng.random() < 0.5
-            if gives:
-                width += 1 if from_rows else -1
-            elif not from_rows:
-                width -= 1
-            # Renumber: the columns from 1, the rows after `width`, and those that wait last.
-            is_waiting = colors == dropped
-            sides = [np.where(is_waiting, 0, colors)[part] for part in (slice(n), slice(n, None))]
-            own = [np.unique(np.append(0, each), return_inverse=True)[1][1:] for each in sides]
-            colors = np.append(own[0], np.where(own[1], own[1] + width, 0))
-            colors[is_waiting] = k + gives
-            search = TwoSidedEviction(self._graph, self._edges, colors, rng, n, width)
+        """Rounds that each start afresh, for which keeping the weights gains nothing."""
+        budget, growth = self._budget, 1.0
+        while TwoSidedEviction.is_worth_starting(self._graph, self._best_score + 2, budget):
+            start, widths = self._next_aim()
+            search = TwoSidedEviction(self._graph, self._edges, start, widths, self._rng)
             growth *= Tuning.round_growth
-            end = budget.work + growth * (
-                Tuning.round_work + Tuning.round_per_vertex * search.n_waiting
-            )
+            length = growth * (Tuning.round_work + Tuning.round_per_vertex * search.n_waiting)
+            end = budget.work + length
             while search.n_waiting and budget.work < end:
                 search.advance(budget)
-                budget.log(Status(k + gives - 1, search.n_waiting))
+                budget.log(Status(sum(widths), search.n_waiting))
                 if not search.n_waiting:
-                    self._offer(search.colors[:n] + UNUSED, search.colors[n:] + UNUSED)
+                    self._offer(*search.sides)
                 yield Claim(Tuning.eviction_share)
+
+    def _next_aim(self) -> tuple[Colors, tuple[int, int]]:
+        """A coloring near the best loses a color on one side, which the other side may get."""
+        best, aims, odds = self._best_score, [], []
+        for start in self._front.values():
+            width, height = start.widths
+            for widths in np.add((width, height), [(-1, 0), (0, -1), (-1, 1), (1, -1)]).tolist():
+                if min(widths) >= 0 and sum(widths) <= best:
+                    aims.append((start, (widths[0], widths[1])))
+                    odds.append(0.5 ** (width + height - best))
+        return aims[self._rng.choice(len(aims), p=np.divide(odds, sum(odds)))]
