@@ -4,7 +4,7 @@ from functools import reduce
 from itertools import combinations
 
 import numpy as np
-from scipy.sparse import csr_array, diags_array, eye_array, kronsum, triu
+from scipy.sparse import block_array, csr_array, diags_array, eye_array, kronsum, triu
 from scipy.spatial import Delaunay
 
 import vcolor
@@ -107,6 +107,23 @@ def elements(n: int) -> csr_array:
 def arrowhead(n: int) -> csr_array:
     first_row = csr_array((np.ones(n), (np.zeros(n, int), np.arange(n))), shape=(n, n))
     return csr_array(first_row + first_row.T + eye_array(n))
+
+
+def band(n: int, half_width: int) -> csr_array:
+    offsets = range(-half_width, half_width + 1)
+    return diags_array([1.0] * len(offsets), offsets=offsets, shape=(n, n), format="csr")
+
+
+def bordered(matrix: csr_array, width: int) -> csr_array:
+    """With so many more rows and columns, all of them full."""
+    side, corner = np.ones((matrix.shape[0], width)), np.ones((width, width))
+    return block_array([[matrix, side], [side.T, corner]], format="csr")
+
+
+def robertson(t: float, y: np.ndarray) -> list[float]:
+    """The rates of Robertson's three reactions, whose time scales are far apart."""
+    slow, back, fast = 0.04 * y[0], 1e4 * y[1] * y[2], 3e7 * y[1] ** 2
+    return [back - slow, slow - back - fast, fast]
 
 
 CARTER = [16, 8, 4, 2, 1]

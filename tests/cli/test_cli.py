@@ -430,6 +430,36 @@ def test_a_symmetric_file_as_a_jacobian_and_as_a_hessian(run):
     assert Path("out.png").exists()
 
 
+def test_a_hessian_by_substitution(run):
+    mmwrite("wide_band.mtx", sparse.coo_array(np.tri(30, k=3) * np.tri(30, k=3).T))
+    outcome = run("wide_band.mtx --hessian --recovery substitution -o out.csv --plot out.png")
+    assert outcome.facts["colors"] == "4 (optimal), by substitution"
+    assert run("wide_band.mtx --hessian --recovery direct --json").json["n_colors"] == 7
+
+
+def test_a_jacobian_by_rows(run):
+    assert run("wide.mtx --jacobian --by rows -o out.csv").facts["colors"] == "2 (optimal), by rows"
+    assert Path("out.csv").read_text() in ("row,color\n1,0\n2,1\n", "row,color\n1,1\n2,0\n")
+
+
+def test_a_jacobian_from_both_sides(run):
+    cross = np.zeros((4, 5))
+    cross[1] = cross[:, 2] = 1
+    mmwrite("cross.mtx", sparse.coo_array(cross))
+    outcome = run("cross.mtx --jacobian --by both -o out.csv --plot out.png")
+    assert outcome.facts["colors"] == "2 (optimal), 1 for columns and 1 for rows"
+    assert Path("out.csv").read_text() == "side,number,color\ncolumn,3,0\nrow,2,1\n"
+    answer = run("cross.mtx --jacobian --by both --json").json
+    assert (answer["labels"], answer["colors"]) == ([["column", 3], ["row", 2]], [0, 1])
+    mmwrite("blank.mtx", sparse.coo_array((2, 3)))
+    assert run("blank.mtx --jacobian --by both --json --plot out.png").json["n_colors"] == 0
+
+
+def test_one_side_that_is_too_large_points_to_both(run):
+    sparse.save_npz("long.npz", sparse.csr_array(np.ones((1, 100_000))))
+    assert "so try --by both" in run("long.npz --jacobian").err
+
+
 def test_a_dense_file_and_an_archive_as_jacobians(run):
     matrix = np.array([[1, 0, 2], [0, 3, 4]])
     mmwrite("dense.mtx", matrix)
@@ -449,6 +479,9 @@ def test_a_dense_file_and_an_archive_as_jacobians(run):
         ("arrow.mtx --jacobian --hessian", "either"),
         ("arrow.mtx --hessian -k 2", "-k does not apply"),
         ("arrow.mtx --jacobian --header", "--header does not apply"),
+        ("arrow.mtx --hessian --by both", "--by does not apply: it is for --jacobian"),
+        ("arrow.mtx --recovery substitution", "it is for --hessian"),
+        ("arrow.mtx --jacobian --by sides", "invalid choice"),
         ("triangle.col --jacobian", "Matrix Market"),
         ("--demo --hessian", "--hessian does not apply"),
     ],

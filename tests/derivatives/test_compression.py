@@ -2,48 +2,46 @@
 
 import pickle
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+from unittest import mock
 
+import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
+from derivative_reference import (
+    DTYPES,
+    FORMS,
+    chromatic_number,
+    filled,
+    is_acyclic,
+    is_star,
+    line,
+    masks,
+    neighbor_lists,
+    of_stored_zeros,
+    share_no_row,
+)
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from patterns import seeds
 from scipy import io, sparse
-from star_reference import is_star, line, neighbor_lists, share_no_row, star_chromatic_number
 
 import vcolor
-from asv_benchmarks.benchmarks.inputs import arrowhead, mesh, stencil
+from asv_benchmarks.benchmarks.inputs import arrowhead, stencil
 from vcolor import compress_hessian, compress_jacobian
-from vcolor._derivatives import fewest_star_colors
-from vcolor._graph import derived
+from vcolor._derivatives import fewest_products, hessian_goals
+from vcolor._derivatives.orientations import Edges
+from vcolor._graph import shared_rows
 from vcolor._scheduler.meter import OUT_OF_MOVES
 
 pytestmark = pytest.mark.filterwarnings("error")
 
 BOTH = [compress_jacobian, compress_hessian]
-DTYPES = st.sampled_from([np.float64, np.float32, np.complex128, np.complex64, np.int32])
-FORMS = st.sampled_from([sparse.csr_array, sparse.csc_matrix, sparse.coo_array, sparse.lil_array])
-
-
-@st.composite
-def masks(draw, most=14, square=False):
-    m = draw(st.integers(0, most))
-    n = m if square else draw(st.integers(0, most))
-    density = draw(st.sampled_from([0, 0.05, 0.1, 0.2, 0.35, 0.6, 1]))
-    return np.random.default_rng(draw(seeds)).random((m, n)) < density
-
-
-def filled(mask, dtype, seed):
-    real, imaginary = np.random.default_rng(seed).normal(0, 100, (2, *mask.shape))
-    values = real + 1j * imaginary if np.dtype(dtype).kind == "c" else real
-    return np.where(mask & (real < 100), values, 0).astype(dtype)
-
-
-def of_stored_zeros(mask, form):
-    pattern = sparse.csr_array(mask, dtype=float)
-    pattern.data[:] = 0
-    return form(pattern)
+by_substitution = partial(compress_hessian, recovery="substitution")
+RECOVERIES = pytest.mark.parametrize(
+    ("recovery", "is_valid"), [("direct", is_star), ("substitution", is_acyclic)]
+)
 
 
 def assert_recovers(compression, operator, matrix, mask):
@@ -53,6 +51,10 @@ def assert_recovers(compression, operator, matrix, mask):
     assert np.array_equal(found.tocoo().coords, np.nonzero(mask))
     assert compression.seeds.shape == (operator.shape[1], compression.n_colors)
     assert np.array_equal(np.unique(compression.colors), np.arange(compression.n_colors))
+
+
+def is_valid_for(compress):
+    return is_acyclic if compress is by_substitution else is_star
 
 
 def random_hessian(n=80, density=0.06):
@@ -80,12 +82,57 @@ def test_a_hessian_is_recovered_exactly(mask, dtype, form, seed, max_moves):
     assert is_star(neighbor_lists(mask), compression.colors)
 
 
+@RECOVERIES
 @given(masks(9, square=True), seeds)
-def test_a_small_hessian_gets_its_star_chromatic_number_with_a_proof(mask, seed):
-    compression = compress_hessian(mask, rng=seed)
-    least = star_chromatic_number(neighbor_lists(mask))
+def test_a_small_hessian_gets_its_fewest_colors_with_a_proof(recovery, is_valid, mask, seed):
+    compression = compress_hessian(mask, recovery=recovery, rng=seed)
+    least = chromatic_number(is_valid, neighbor_lists(mask))
     assert (compression.lower_bound, compression.n_colors) == (least, least)
     assert compression.optimal
+
+
+@RECOVERIES
+def test_the_degeneracy_is_no_bound(recovery, is_valid):
+    """All vertices have four neighbors, and yet four colors will do."""
+    edges = nx.line_graph(nx.hypercube_graph(3))
+    assert {degree for _, degree in edges.degree} == {4}
+    compression = compress_hessian(vcolor.Graph(edges), recovery=recovery, rng=0)
+    assert is_valid(neighbor_lists(nx.to_numpy_array(edges)), compression.colors)
+    assert compression.lower_bound <= compression.n_colors <= 4
+
+
+@RECOVERIES
+def test_counting_bounds_a_random_pattern_far_above_its_cliques(recovery, is_valid):
+    graph = vcolor.generators.gnp(400, 0.1, rng=0)
+    least = next(k for k in range(400) if graph.n_edges <= (k - 1) * (400 - k / 2))
+    assert compress_hessian(graph, recovery=recovery, max_moves=0).lower_bound >= least > 20
+
+
+@given(st.lists(st.integers(1, 60), min_size=1, max_size=3), seeds)
+def test_a_forest_takes_three_colors_or_by_substitution_two(sizes, seed):
+    forest = nx.disjoint_union_all(nx.random_labeled_tree(n, seed=seed) for n in sizes)
+    pattern = nx.to_numpy_array(forest)
+    direct, substituted = (
+        each(pattern, time_limit=0) for each in (compress_hessian, by_substitution)
+    )
+    assert (
+        direct.optimal and direct.n_colors <= 3 and is_star(neighbor_lists(pattern), direct.colors)
+    )
+    assert substituted.n_colors == 1 + pattern.any()
+
+
+def test_a_balanced_tree_takes_three_colors():
+    assert compress_hessian(vcolor.Graph(nx.balanced_tree(3, 5)), max_moves=0).n_colors == 3
+
+
+@pytest.mark.parametrize("compress", [compress_hessian, by_substitution])
+def test_with_no_time_only_one_derived_graph_is_built(compress):
+    build = shared_rows.SharedRows.graph
+    with mock.patch.object(
+        shared_rows.SharedRows, "graph", autospec=True, side_effect=build
+    ) as spy:
+        compress(random_hessian(200, 0.1), time_limit=0)
+    assert spy.call_count == 1
 
 
 @settings(max_examples=20)
@@ -103,23 +150,17 @@ def test_the_columns_of_a_hessian_are_colored_just_as_a_jacobians_are(monkeypatc
     """Here the other searches get no turn."""
     order = np.random.default_rng(0).permutation(144)
     pattern = stencil(12, 12)[order][:, order]
-    search_on = fewest_star_colors.FewestStarColors._descent_on
 
-    def crippled(self, graph, fewest, is_square=False):
-        complete = vcolor.Graph(np.ones((144, 144)))
-        return search_on(self, graph if is_square else complete, fewest, is_square)
+    def spend_all_moves(goal, *_):
+        goal._budget.stop(OUT_OF_MOVES)
 
-    def spend_all_moves(self):
-        self._budget.stop(OUT_OF_MOVES)
-
-    monkeypatch.setattr(fewest_star_colors.FewestStarColors, "_descent_on", crippled)
-    monkeypatch.setattr(fewest_star_colors.FewestStarColors, "advance", spend_all_moves)
+    monkeypatch.setattr(hessian_goals.HessianGoal, "_descend_on", spend_all_moves)
     hessian, jacobian = (each(pattern, max_moves=max_moves, rng=1) for each in BOTH[::-1])
     assert np.array_equal(hessian.colors, jacobian.colors)
 
 
 def test_a_dense_row_costs_a_hessian_nothing(monkeypatch):
-    monkeypatch.setattr(fewest_star_colors, "square_graph", pytest.fail)
+    monkeypatch.setattr(fewest_products.FewestProducts, "_add_simpler", pytest.fail)
     nearly = arrowhead(5000) + sparse.eye_array(5000, k=1)
     assert compress_hessian(sparse.block_diag([nearly, [[1]]]), max_moves=5000, rng=0).n_colors == 4
     compression = compress_hessian(arrowhead(100_000))
@@ -135,13 +176,14 @@ def test_each_dense_row_adds_one_color_and_one_to_the_bound(corner):
     assert not (compression.recover(matrix @ compression.seeds) != matrix).nnz
 
 
+@RECOVERIES
 @given(masks(6, square=True), masks(3, square=True))
-def test_a_bordered_hessian_gets_its_star_chromatic_number(core, corner):
+def test_a_bordered_hessian_gets_its_fewest_colors(recovery, is_valid, core, corner):
     border = np.ones((len(corner), len(core)), bool)
     mask = np.block([[corner, border], [border.T, core]])
-    compression, neighbors = compress_hessian(mask, rng=0), neighbor_lists(mask)
-    assert compression.lower_bound == compression.n_colors == star_chromatic_number(neighbors)
-    assert is_star(neighbors, compression.colors)
+    compression, neighbors = compress_hessian(mask, recovery=recovery, rng=0), neighbor_lists(mask)
+    assert compression.lower_bound == compression.n_colors == chromatic_number(is_valid, neighbors)
+    assert is_valid(neighbors, compression.colors)
 
 
 def test_a_clique_bounds_a_hessian_with_no_budget_left():
@@ -150,7 +192,7 @@ def test_a_clique_bounds_a_hessian_with_no_budget_left():
 
 
 def test_a_dense_row_of_a_jacobian_is_named():
-    with pytest.raises(ValueError, match="takes 100,000 colors, so try the other choice of by="):
+    with pytest.raises(ValueError, match="takes 100,000 colors, so try by='both'"):
         compress_jacobian(arrowhead(100_000))
 
 
@@ -175,24 +217,26 @@ def test_a_grid_is_proved_by_a_part_of_it():
     assert (compression.n_colors, compression.optimal) == (5, True)
 
 
-def test_turning_edges_finds_what_no_fixed_graph_has(monkeypatch):
-    pattern, search = mesh(2000), {"max_moves": 150_000, "rng": 0}
-    turned = compress_hessian(pattern, **search)
-    monkeypatch.setattr(fewest_star_colors, "reorienting", lambda *_: iter(()))
-    assert turned.n_colors < compress_hessian(pattern, **search).n_colors
+@pytest.mark.parametrize("compress", [compress_hessian, by_substitution])
+def test_eviction_finds_what_no_fixed_graph_has(monkeypatch, compress):
+    pattern, search = random_hessian(400, 0.03), {"max_moves": 60_000, "rng": 0}
+    evicted = compress(pattern, **search)
+    monkeypatch.setattr(hessian_goals.HessianGoal, "_evictions", lambda *_: iter(()))
+    assert evicted.n_colors < compress(pattern, **search).n_colors
 
 
 @given(masks(square=True), seeds, st.booleans())
 def test_the_derived_graph_is_that_of_its_definition(mask, seed, is_dense):
     graph, neighbors = vcolor.Graph(mask), neighbor_lists(mask)
-    rows, columns = np.random.default_rng(seed).permuted(graph._edges(), axis=0)
+    edges, orientation = Edges(graph), np.random.default_rng(seed).random(graph.n_edges) < 0.5
+    rows, columns = edges.entries(orientation)
     expected = np.zeros(mask.shape, bool)
     for row, column in zip(rows, columns, strict=True):
         expected[column, [row, *neighbors[row] - {column}]] = True
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(derived, "_DENSE_SPEEDUP", 1e9 * is_dense)
-        patch.setattr(derived, "_BLOCK_ENTRIES", 40)
-        found = derived.star_graph(graph, rows, columns)
+        patch.setattr(shared_rows, "_PER_PAIR", 1e9 if is_dense else -1e9)
+        patch.setattr(shared_rows, "_BLOCK_WORDS", 5)
+        found = edges.read_directly(orientation).graph("it")
     assert np.array_equal(found.adjacency.toarray() != 0, expected | expected.T)
 
 
@@ -206,7 +250,7 @@ def test_real_hessians(data, name, most):
     assert not (compression.recover(matrix @ compression.seeds) != matrix).nnz
 
 
-@pytest.mark.parametrize("compress", BOTH)
+@pytest.mark.parametrize("compress", [*BOTH, by_substitution])
 class TestSearchKeywords:
     def test_a_seed_and_max_moves_repeat(self, compress):
         first, second = (compress(random_hessian(), max_moves=30_000, rng=3) for _ in range(2))
@@ -241,20 +285,20 @@ class TestSearchKeywords:
             compress(pattern, initial=good.colors, max_moves=0).colors, good.colors
         )
         merely_proper = compress(pattern, initial=vcolor.greedy_color(pattern), max_moves=0)
-        assert is_star(neighbor_lists(pattern), merely_proper.colors)
+        assert is_valid_for(compress)(neighbor_lists(pattern), merely_proper.colors)
 
     def test_workers_of_any_kind_agree(self, compress):
         pattern, search = random_hessian(150), {"max_moves": 120_000, "rng": 0}
         with ThreadPoolExecutor(2) as threads:
             colors = compress(pattern, workers=threads, **search).colors
-        assert is_star(neighbor_lists(pattern), colors)
+        assert is_valid_for(compress)(neighbor_lists(pattern), colors)
         assert np.array_equal(compress(pattern, workers=2, **search).colors, colors)
 
     @pytest.mark.parametrize("method", ["gpb", "hca", "kick_start"])
     def test_named_methods(self, compress, method):
         pattern = random_hessian()
         colors = compress(pattern, method=method, max_moves=30_000, rng=0).colors
-        assert is_star(neighbor_lists(pattern), colors)
+        assert is_valid_for(compress)(neighbor_lists(pattern), colors)
 
     def test_the_pattern_is_left_alone(self, compress):
         arrays = np.array([0.0, 2, 3, 4]), np.array([2, 0, 2, 1]), np.array([0, 3, 3, 4])
@@ -294,7 +338,12 @@ def test_a_frame_gives_its_labels_to_a_start():
     ("call", "error", "message"),
     [
         (lambda: compress_hessian(np.ones((2, 3))), ValueError, r"square, .* \(2, 3\)"),
-        (lambda: compress_jacobian(np.eye(2), by="row"), ValueError, "'columns' or 'rows'"),
+        (lambda: compress_jacobian(np.eye(2), by="row"), ValueError, "'columns', 'rows' or 'both'"),
+        (
+            lambda: compress_hessian(np.eye(2), recovery=[]),
+            ValueError,
+            "'direct' or 'substitution'",
+        ),
         (lambda: compress_jacobian([1, 0]), ValueError, "two dimensions"),
         (lambda: compress_jacobian("a.mtx"), TypeError, "mmread"),
         (lambda: compress_jacobian(vcolor.Graph(line(4))), TypeError, "not this Graph"),

@@ -2,12 +2,14 @@
 
 import numpy as np
 import pytest
+from derivative_reference import line
 from hypothesis import given
 from hypothesis import strategies as st
 from patterns import seeds
-from scipy.optimize import rosen_der, rosen_hess
-from star_reference import line
+from scipy.integrate import solve_ivp
+from scipy.optimize import Bounds, least_squares, rosen_der, rosen_hess
 
+from asv_benchmarks.benchmarks.inputs import robertson
 from vcolor import compress_hessian, compress_jacobian
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -37,10 +39,14 @@ def test_a_jacobian_from_the_promised_calls(m, n, method, seed):
     assert len(points) == compression.n_colors * (1 + (method == "3-point")) + (method != "cs")
 
 
+@pytest.mark.parametrize("recovery", ["direct", "substitution"])
 @pytest.mark.parametrize("method", TOLERANCES)
-def test_a_hessian_is_symmetric_though_its_steps_differ(method):
+@pytest.mark.parametrize("is_bounded", [False, True])
+def test_a_hessian_is_symmetric_though_its_steps_differ(method, recovery, is_bounded):
     x = np.random.default_rng(0).uniform(1, 9, 30) * (-1) ** np.arange(30)
-    found = compress_hessian(line(30)).estimate(rosen_der, x, method=method).toarray()
+    bounds = (np.where(np.arange(30) % 3, -10, x), 10) if is_bounded else None
+    compression = compress_hessian(line(30), recovery=recovery)
+    found = compression.estimate(rosen_der, x, method=method, bounds=bounds).toarray()
     np.testing.assert_allclose(found, rosen_hess(x), rtol=10 * TOLERANCES[method])
     assert np.array_equal(found, found.T)
 
@@ -87,6 +93,112 @@ def test_a_function_may_spoil_its_argument_and_reuse_its_result(method):
     assert x.tolist() == [1, 2, 3, 4]
 
 
+@given(
+    st.sampled_from(list(TOLERANCES)),
+    st.sampled_from([np.float32, np.float64]),
+    st.sampled_from([None, 0.3, -0.3]),
+    seeds,
+)
+def test_no_call_is_outside_the_bounds(method, dtype, step, seed):
+    rng, points = np.random.default_rng(seed), []
+    x = rng.normal(size=12).astype(dtype)
+    below, above = rng.choice([0, 1e-12, 1e-7, 1e-5, 0.01, np.inf], (2, 12)) * rng.random((2, 12))
+    above += (below + above < 1e-5) * 1e-5
+    low, high = x - below, x + above
+    compression = compress_jacobian(line(12))
+    fun = spied(line(12).dot, points)
+    compression.estimate(fun, x, method=method, step=step, bounds=(low, high))
+    assert ((low <= np.real(points)) & (np.real(points) <= high)).all()
+    assert len(points) == 3 * (1 + (method == "3-point")) + (method != "cs")
+
+
+@pytest.mark.parametrize("method", TOLERANCES)
+@pytest.mark.parametrize("bounds", [(0, 1), Bounds(0, 1), (None, 1), np.array([[0] * 3, [1] * 3])])
+def test_differences_keep_their_order_at_a_bound(method, bounds):
+    x = np.array([0, 0.5, 1])
+    found = DIAGONAL.estimate(np.exp, x, method=method, bounds=bounds)
+    np.testing.assert_allclose(found.diagonal(), np.exp(x), rtol=TOLERANCES[method] / 10)
+
+
+def test_a_narrow_box_shortens_the_step():
+    found = DIAGONAL.estimate(np.square, [1, 2, 3], step=10, bounds=([0, 1.5, 3], [1.5, 3, 5]))
+    assert found.diagonal().tolist() == [1, 5, 8]
+
+
+@np.errstate(invalid="ignore")
+def root(u):
+    return (1 - u) ** 1.5
+
+
+@pytest.mark.parametrize("method", ["2-point", "3-point"])
+def test_values_that_are_not_finite_are_warned_of(method):
+    x = [0, 1, 1]
+    with pytest.warns(UserWarning, match="2 rows of fun, the first being row 1.*bounds") as caught:
+        DIAGONAL.estimate(root, x, method=method)
+    assert caught[0].filename == __file__
+    with pytest.warns(UserWarning, match="1 row of fun.* at x$"):
+        DIAGONAL.estimate(root, [0, 0, 2], method=method)
+    found = DIAGONAL.estimate(root, x, method=method, bounds=(0, 1))
+    np.testing.assert_allclose(found.diagonal(), [-1.5, 0, 0], atol=0.01)
+
+
+@pytest.mark.parametrize("method", TOLERANCES)
+def test_a_known_value_saves_a_call(method):
+    x, points = np.array([1.0, 2, 3]), []
+    found = DIAGONAL.estimate(spied(np.exp, points), x, method=method, f0=np.exp(x))
+    assert not (found != DIAGONAL.estimate(np.exp, x, method=method)).nnz
+    assert len(points) == 1 + (method == "3-point")
+
+
+@pytest.mark.parametrize(("args", "slope"), [((2, 3), 6), ([2, 3], 6), (2, 2), (np.full(3, 4), 4)])
+def test_further_arguments(args, slope):
+    found = DIAGONAL.estimate(lambda x, a, b=1: a * b * x, [1, 2, 3], args=args)
+    np.testing.assert_allclose(found.diagonal(), slope)
+
+
+def test_the_scale_is_the_least_size_of_a_variable():
+    x, points = np.array([0, -1e-9, 5]), []
+    DIAGONAL.estimate(spied(np.square, points), x, x_scale=[1e-14, 1e-14, 100])
+    np.testing.assert_allclose(points[1] - x, EPSILON**0.5 * np.array([1e-14, -1e-9, 100]), 1e-6)
+
+
+def test_least_squares_ends_on_a_bound_beyond_which_there_is_no_value():
+    def residual(u, pull):
+        assert ((u >= 0) & (u <= 1)).all()
+        return root(u) + line(20) @ (u - 1) / 10 + pull
+
+    compression = compress_jacobian(line(20))
+
+    def jacobian(u, *args):
+        return compression.estimate(residual, u, args=args, bounds=(0, 1))
+
+    fit = least_squares(residual, np.full(20, 0.5), jacobian, (0, 1), args=(np.arange(20) % 2,))
+    assert fit.success and fit.x.max() > 1 - 1e-8
+
+
+@pytest.mark.parametrize("method", ["BDF", "Radau"])
+@pytest.mark.parametrize(("rtol", "atol"), [(1e-6, 1e-14), (1e-4, [1e-8, 1e-14, 1e-6])])
+def test_robertsons_reactions_take_about_as_many_calls_as_with_scipy(method, rtol, atol):
+    pattern, times = np.array([[1, 1, 1], [1, 1, 1], [0, 1, 0]]), []
+    compression = compress_jacobian(pattern)
+
+    def rate(t, y):
+        times.append(t)
+        return robertson(t, y)
+
+    def jacobian(t, y):
+        return compression.estimate(lambda v: rate(t, v), y, x_scale=atol)
+
+    def solve(**way):
+        times.clear()
+        course = solve_ivp(rate, (0, 1e11), [1, 0, 0], method, rtol=rtol, atol=atol, **way)
+        return course.y[:, -1], len(times)
+
+    (ours, our_calls), (theirs, their_calls) = solve(jac=jacobian), solve(jac_sparsity=pattern)
+    assert our_calls <= 1.1 * their_calls
+    np.testing.assert_allclose(ours, theirs, atol=1e-8)
+
+
 @pytest.mark.parametrize(
     ("arguments", "error", "message"),
     [
@@ -99,6 +211,16 @@ def test_a_function_may_spoil_its_argument_and_reuse_its_result(method):
         ({"x": [1j, 2, 3], "method": "cs"}, ValueError, "real x"),
         ({"x": [1, 2]}, ValueError, r"x must have shape \(3,\)"),
         ({"x": [1, np.nan, 3]}, ValueError, r"x\[1\] is nan"),
+        ({"x_scale": 0}, ValueError, "x_scale must be finite and above zero, not 0"),
+        ({"x_scale": "jac"}, TypeError, "x_scale must be numbers"),
+        ({"f0": [1, 2]}, ValueError, r"f0 must have shape \(3,\)"),
+        ({"bounds": (0, 2)}, ValueError, r"x\[2\] = 3.0 is outside its bounds, 0.0 to 2.0"),
+        ({"bounds": ([0, 2, 0], [9, 2, 9])}, ValueError, r"leave x\[1\] no room"),
+        ({"bounds": [(0, 9)] * 3}, ValueError, "a pair for each variable"),
+        ({"bounds": 5}, ValueError, r"must be \(lower, upper\)"),
+        ({"bounds": (np.nan, 9)}, ValueError, "lower bound must be real numbers, not nan"),
+        ({"bounds": (0, [9, 9])}, ValueError, r"upper bound must be one number or have shape"),
+        ({"bounds": (0, 9), "x": [1j, 2, 3]}, ValueError, "real x"),
         ({"step": 0}, ValueError, "not zero"),
         ({"step": [1, 2]}, ValueError, r"shape \(3,\)"),
         ({"x": [1, 2, 1e12], "step": 1e-9}, ValueError, r"lost in rounding at x\[2\]"),

@@ -58,6 +58,12 @@ def samples():
         "jacobian": vcolor.compress_jacobian([[1, 1, 0], [0, 1, 1]], rng=0),
         "jacobian by rows": vcolor.compress_jacobian([[1, 1, 0], [0, 1, 1]], by="rows", rng=0),
         "hessian": vcolor.compress_hessian(np.eye(4, k=1), rng=0),
+        "hessian by substitution": vcolor.compress_hessian(
+            np.eye(4, k=1), recovery="substitution", rng=0
+        ),
+        "jacobian from both sides": vcolor.compress_jacobian(
+            [[0, 1, 0], [1, 1, 1], [0, 1, 0]], by="both", rng=0
+        ),
         "gpb": vcolor.GPB(population=6, patience=3, crossover="uniform"),
         "hca": vcolor.HCA(population=4, steps=50),
         "kick start": vcolor.KickStart(fraction=0.25),

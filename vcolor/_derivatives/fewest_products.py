@@ -18,18 +18,20 @@ from vcolor._scheduler.budget import CALLED_OFF
 
 
 class Tuning:
-    recount_per_entry = 0.03  # work
     counting_share = 1 / 8
+    recounts_to_plan, most_to_plan = 2.5, 1 / 4  # the latter of the time limit
 
 
 class FewestProducts(Goal):
+    recount_per_entry = 0.02  # work
+
     def __init__(self, graph: Graph, method: Parameters | None, resources: Resources) -> None:
         """The entries of the derivative are the edges of `graph`."""
         super().__init__(Problem(conflicts_of(graph), method=method), resources)
         self._first_rng, self._first_moves = copy.deepcopy(self._rng), self._budget.max_moves
         self._descents: list[DerivedDescent] = []
         self._simpler: list[SimplerKind] = []
-        self._recount_work = 50 + Tuning.recount_per_entry * self._graph.n_entries
+        self._recount_work = 50 + self.recount_per_entry * self._graph.n_entries
 
     @abstractmethod
     def _is_valid(self, colors: Array) -> bool:
@@ -42,6 +44,12 @@ class FewestProducts(Goal):
     @abstractmethod
     def _construct(self, initial: Array | None) -> None:
         """Record the first colorings, and add the searches."""
+
+    def run(self, initial: Array | None) -> None:
+        # Recovery is planned after the search, and that too is to end within the time limit.
+        planning = 1e-6 * Tuning.recounts_to_plan * self._recount_work
+        self._budget.time_limit -= min(planning, Tuning.most_to_plan * self._budget.time_limit)
+        super().run(initial)
 
     def start(self, initial: Array | None) -> None:
         self._count(descending(self._graph.degrees))

@@ -30,7 +30,7 @@ class Tuning:
     # The bounds go first. Then their share falls, so that their work grows as the root of the rest.
     proof_head_start, first_proof_share, halving_work = 20_000, 0.5, 10_000
     eviction_share = 2
-    leap, leap_patience = 1 / 6, 100  # of the gap to the bound; moves in vain before it is halved
+    leap, leap_patience = 1 / 3, 100  # of the gap to the bound; moves in vain before it is halved
 
 
 class HessianGoal(FewestProducts):
@@ -145,13 +145,13 @@ class FewestStarColors(HessianGoal):
 
 class FewestAcyclicColors(HessianGoal):
     tree, eviction = AcyclicTree, AcyclicEviction
+    recount_per_entry = 0.05
 
     def _is_valid(self, colors: Array) -> bool:
         return self._edges.is_proper(colors) and not Forest(self._edges, colors).has_cycle
 
     def _construct(self, initial: Array | None) -> None:
         edges = self._edges
-        self._recount_work *= 2  # for the forest
         self._color_forest(2)
         # Of these two, the own order may have a dense row, but is the one that suits a grid.
         triangles = [edges.triangle(-np.arange(self._graph.n)), edges.triangle(edges.degrees)]

@@ -15,15 +15,17 @@ from vcolor._graph import Array, Graph
 from vcolor._graph.derived import closed_neighborhoods, pattern_at
 from vcolor._graph.shared_rows import SharedRows
 
-_CELLS_PER_ENTRY = 8  # up to here, counting in a table of all rows and colors beats sorting
+_CELLS_PER_ENTRY = 12  # up to here, a table of all rows and colors beats sorting
 
 
 def cell_numbers(rows: Array, colors: Array) -> Array:
-    """A small number for each entry, from its row and its color, that only its cell has."""
+    """From each entry's row and color, a number below their count that only its cell has."""
     cells = rows * np.intp(colors.max(initial=0) + 1) + colors
-    if cells.max(initial=0) > _CELLS_PER_ENTRY * cells.size:
+    if (n_cells := cells.max(initial=0) + 1) > _CELLS_PER_ENTRY * cells.size:
         return np.unique(cells, return_inverse=True)[1].reshape(rows.shape)
-    return cells
+    last_entry = np.empty(n_cells, np.int32)
+    last_entry[cells.ravel()] = np.arange(cells.size, dtype=np.int32)
+    return last_entry.take(cells)
 
 
 def cell_sizes(rows: Array, colors: Array) -> Array:
