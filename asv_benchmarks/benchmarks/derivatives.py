@@ -2,36 +2,32 @@
 
 import numpy as np
 
-import vcolor
-
-from .inputs import elements, stencil
-
-_COMPRESS = {"jacobian": vcolor.compress_jacobian, "hessian": vcolor.compress_hessian}
+from .inputs import COMPRESS, elements, stencil
 
 
 class Coloring:
-    params = ((500, 5000), tuple(_COMPRESS))
+    params = ((500, 5000), tuple(COMPRESS))
     param_names = ("columns", "kind")
 
     def setup(self, n: int, kind: str) -> None:
         self.pattern = elements(n)
 
     def track_colors(self, n: int, kind: str) -> int:
-        return _COMPRESS[kind](self.pattern, max_moves=100 * n, rng=0).n_colors
+        return COMPRESS[kind](self.pattern, max_moves=100 * n, rng=0).n_colors
 
     def time_few_moves(self, n: int, kind: str) -> None:
-        _COMPRESS[kind](self.pattern, max_moves=n, rng=0)
+        COMPRESS[kind](self.pattern, max_moves=n, rng=0)
 
     track_colors.unit = "colors"
 
 
 class Recovery:
-    params = ((30, 450), tuple(_COMPRESS))
+    params = ((30, 450), ("jacobian", "hessian", "substitution"))
     param_names = ("grid side", "kind")
 
     def setup(self, side: int, kind: str) -> None:
         self.matrix = stencil(side, side)
-        self.compression = _COMPRESS[kind](self.matrix, rng=0)
+        self.compression = COMPRESS[kind](self.matrix, rng=0)
         self.products = self.matrix @ self.compression.seeds
 
     def time_recover(self, side: int, kind: str) -> None:

@@ -1,6 +1,6 @@
 """Seeded inputs."""
 
-from functools import reduce
+from functools import partial, reduce
 from itertools import combinations
 
 import numpy as np
@@ -12,6 +12,12 @@ from vcolor import generators
 
 # For random graphs of density 1/2, by their vertices: a k that takes a long search.
 HARD_K = {125: 17, 250: 28, 1000: 84}
+COMPRESS = {
+    "jacobian": vcolor.compress_jacobian,
+    "hessian": vcolor.compress_hessian,
+    "substitution": partial(vcolor.compress_hessian, recovery="substitution"),
+    "both": partial(vcolor.compress_jacobian, by="both"),
+}
 
 
 def fixed_search(n: int) -> dict[str, int]:

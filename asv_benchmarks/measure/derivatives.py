@@ -5,12 +5,13 @@ import timeit
 import tracemalloc
 from collections.abc import Callable, Iterator
 from functools import partial
+from typing import Any
 
 import numpy as np
 from scipy.sparse import csr_array, eye_array, triu
 
 import vcolor
-from asv_benchmarks.benchmarks.inputs import arrowhead, elements, stencil
+from asv_benchmarks.benchmarks.inputs import COMPRESS, arrowhead, band, elements, stencil
 from asv_benchmarks.common.data import matrix_named
 from asv_benchmarks.common.recount import require
 from asv_benchmarks.common.report import Row, figure, print_table, spread
@@ -19,7 +20,7 @@ from asv_benchmarks.measure.isolation import in_subprocess, peak_megabytes
 from asv_benchmarks.measure.settings import Settings
 
 PEERS = ("casadi",)
-_COMPRESS = {"Hessian": vcolor.compress_hessian, "Jacobian": vcolor.compress_jacobian}
+_SYMMETRIC, _PEER_KINDS = ("hessian", "substitution"), ("hessian", "jacobian")
 _FIXED_MOVES = 20_000
 
 
@@ -35,35 +36,46 @@ def _plane(points: int) -> csr_array:
 _HESSIANS = ("1138_bus", "bcsstk08", "dwt_878", "nos3", "plbuckle")
 _JACOBIANS = ("cryg2500", "lp_ken_11", "lp_maros_r7")
 COLORS: dict[str, tuple[str, Callable[[], csr_array]]] = {
-    **{name: ("Hessian", partial(matrix_named, name)) for name in _HESSIANS},
-    "grid-100x100": ("Hessian", partial(stencil, 100, 100)),
-    "grid-20x20x20": ("Hessian", partial(stencil, 20, 20, 20)),
-    "grid-20x20x20-shuffled": ("Hessian", _shuffled_grid),
-    **{name: ("Jacobian", partial(matrix_named, name)) for name in _JACOBIANS},
+    **{name: ("hessian", partial(matrix_named, name)) for name in _HESSIANS},
+    "grid-100x100": ("hessian", partial(stencil, 100, 100)),
+    "grid-20x20x20": ("hessian", partial(stencil, 20, 20, 20)),
+    "grid-20x20x20-shuffled": ("hessian", _shuffled_grid),
+    **{f"{name}-substitution": ("substitution", partial(matrix_named, name)) for name in _HESSIANS},
+    **{name: ("jacobian", partial(matrix_named, name)) for name in _JACOBIANS},
+    **{name: ("both", partial(matrix_named, name)) for name in ("can_715", "Harvard500")},
 }
 # Each is built with so many columns, and with a tenth of that.
 GROWTH: dict[str, tuple[str, Callable[[int], csr_array], int]] = {
-    "arrowhead-hessian": ("Hessian", arrowhead, 100_000),
-    "stencil-hessian": ("Hessian", _plane, 200_000),
-    "mesh-hessian": ("Hessian", elements, 145_000),
-    "stencil-jacobian": ("Jacobian", _plane, 200_000),
-    "mesh-jacobian": ("Jacobian", elements, 145_000),
+    "arrowhead-hessian": ("hessian", arrowhead, 100_000),
+    "stencil-hessian": ("hessian", _plane, 200_000),
+    "mesh-hessian": ("hessian", elements, 145_000),
+    "band-substitution": ("substitution", partial(band, half_width=5), 91_000),
+    "mesh-substitution": ("substitution", elements, 145_000),
+    "arrowhead-both": ("both", arrowhead, 100_000),
+    "stencil-jacobian": ("jacobian", _plane, 200_000),
+    "mesh-jacobian": ("jacobian", elements, 145_000),
 }
 CASES = COLORS | GROWTH
 
 
-def _require_recovery(kind: str, pattern: csr_array, compression: vcolor.Compression) -> None:
+def _products(matrix: csr_array, compression: Any) -> list[np.ndarray]:
+    if isinstance(compression, vcolor.Compression):
+        return [matrix @ compression.seeds]
+    return [matrix @ compression.column_seeds, matrix.T @ compression.row_seeds]
+
+
+def _require_recovery(kind: str, pattern: csr_array, compression: Any) -> None:
     matrix = csr_array(pattern, dtype=float, copy=True)
     matrix.data = np.random.default_rng(0).uniform(1, 2, matrix.nnz)
-    if kind == "Hessian":
+    if kind in _SYMMETRIC:
         matrix = triu(matrix) + triu(matrix).T + eye_array(matrix.shape[0])
-    found = compression.recover(matrix @ compression.seeds)
-    require(not (found != matrix).nnz, "every entry is recovered")
+    error = abs(compression.recover(*_products(matrix, compression)) - matrix).max()
+    require(error <= 1e-10 * (kind == "substitution"), "every entry is recovered")
 
 
-def _timed(kind: str, pattern: csr_array, **search: object) -> tuple[vcolor.Compression, float]:
+def _timed(kind: str, pattern: csr_array, **search: object) -> tuple[Any, float]:
     started = time.perf_counter()
-    compression = _COMPRESS[kind](pattern, **search)
+    compression = COMPRESS[kind](pattern, **search)
     seconds = time.perf_counter() - started
     _require_recovery(kind, pattern, compression)
     return compression, seconds
@@ -71,8 +83,8 @@ def _timed(kind: str, pattern: csr_array, **search: object) -> tuple[vcolor.Comp
 
 def colors_row(name: str, settings: Settings) -> Row:
     kind, build = COLORS[name]
-    pattern, has_peer = build(), libraries.installed_peers(PEERS)
-    cells = [libraries.casadi_colors(pattern, kind == "Hessian") if has_peer else "-"]
+    pattern, has_peer = build(), libraries.installed_peers(PEERS) and kind in _PEER_KINDS
+    cells = [libraries.casadi_colors(pattern, kind == "hessian") if has_peer else "-"]
     for limit in (None, settings.seconds(10)):
         runs = [_timed(kind, pattern, time_limit=limit, rng=seed) for seed in settings.seeds]
         cells += spread(each.n_colors for each, _ in runs), spread(seconds for _, seconds in runs)
@@ -84,11 +96,11 @@ def _costs(name: str, columns: int, seed: int) -> dict[str, float]:
     pattern, search = build(columns), {"max_moves": _FIXED_MOVES, "rng": seed}
     compression, seconds = _timed(kind, pattern, **search)
     costs = {"entries": pattern.nnz, "colors": compression.n_colors, "process": peak_megabytes()}
-    products = pattern @ compression.seeds
-    calls = partial(compression.recover, products), lambda: pattern @ compression.seeds
+    multiply = partial(_products, pattern, compression)
+    calls = partial(compression.recover, *multiply()), multiply
     times = np.min([[timeit.timeit(call, number=1) for call in calls] for _ in range(9)], axis=0)
     tracemalloc.start()
-    _COMPRESS[kind](pattern, **search)
+    COMPRESS[kind](pattern, **search)
     allocated = tracemalloc.get_traced_memory()[1]
     return costs | {"seconds": seconds, "allocated": allocated, "recover": times[0] / times[1]}
 

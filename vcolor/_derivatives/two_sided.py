@@ -54,9 +54,8 @@ class TwoSidedCompression(Compressed):
         Examples
         --------
         >>> import vcolor
-        >>> vcolor.compress_jacobian([[1, 0], [1, 0]], by="both").column_seeds
-        array([[1.],
-               [0.]])
+        >>> vcolor.compress_jacobian([[1], [1]], by="both").column_seeds
+        array([[1.]])
         """
         return seeds_of(self.column_colors)
 
@@ -67,9 +66,8 @@ class TwoSidedCompression(Compressed):
         Examples
         --------
         >>> import vcolor
-        >>> vcolor.compress_jacobian([[1, 1], [0, 0]], by="both").row_seeds
-        array([[1.],
-               [0.]])
+        >>> vcolor.compress_jacobian([[1, 1]], by="both").row_seeds
+        array([[1.]])
         """
         return seeds_of(self.row_colors)
 
