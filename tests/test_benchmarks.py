@@ -90,7 +90,7 @@ def files(tmp_path, monkeypatch):
     for name in {*race.CASES, "queen5_5", "myciel6"}:
         vcolor.write_dimacs(vcolor.generators.queen(3), tmp_path / "dimacs" / f"{name}.col")
     (tmp_path / "matrices").mkdir()
-    for name in ("nos3", "cryg2500"):
+    for name in ("nos3", "cryg2500", "can_715"):
         mmwrite(tmp_path / "matrices" / f"{name}.mtx", inputs.stencil(3, 3))
     monkeypatch.setenv("VCOLOR_DATA", str(tmp_path))
     yield tmp_path

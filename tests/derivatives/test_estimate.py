@@ -120,6 +120,22 @@ def test_differences_keep_their_order_at_a_bound(method, bounds):
     np.testing.assert_allclose(found.diagonal(), np.exp(x), rtol=TOLERANCES[method] / 10)
 
 
+@pytest.mark.parametrize(("method", "most"), [("2-point", 1e-4), ("3-point", 1e-6), ("cs", 1e-13)])
+@pytest.mark.parametrize("is_scaled", [False, True])
+def test_substitution_is_not_swamped_by_large_variables(method, most, is_scaled):
+    """They are far from zero, or else the function is as much slower to change with them."""
+    sizes = np.where(np.arange(200) % 10, 1, 1e4)
+    x, scale = sizes * np.linspace(1, 2, 200), sizes if is_scaled else np.ones(200)
+
+    def gradient(x):
+        return (line(200) @ (x / scale) + np.sin(x / scale)) / scale
+
+    compression = compress_hessian(line(200), recovery="substitution")
+    found = compression.estimate(gradient, x, method=method, x_scale=scale).toarray()
+    exact = line(200).toarray() + np.diag(np.cos(x / scale))
+    assert abs(found * np.outer(scale, scale) - exact).max() < most
+
+
 def test_a_narrow_box_shortens_the_step():
     found = DIAGONAL.estimate(np.square, [1, 2, 3], step=10, bounds=([0, 1.5, 3], [1.5, 3, 5]))
     assert found.diagonal().tolist() == [1, 5, 8]
@@ -150,9 +166,11 @@ def test_a_known_value_saves_a_call(method):
     assert len(points) == 1 + (method == "3-point")
 
 
-@pytest.mark.parametrize(("args", "slope"), [((2, 3), 6), ([2, 3], 6), (2, 2), (np.full(3, 4), 4)])
+@pytest.mark.parametrize(
+    ("args", "slope"), [(None, 1), ((2, 3), 6), ([2, 3], 6), (2, 2), (np.full(3, 4), 4)]
+)
 def test_further_arguments(args, slope):
-    found = DIAGONAL.estimate(lambda x, a, b=1: a * b * x, [1, 2, 3], args=args)
+    found = DIAGONAL.estimate(lambda x, a=1, b=1: a * b * x, [1, 2, 3], args=args)
     np.testing.assert_allclose(found.diagonal(), slope)
 
 
@@ -217,6 +235,8 @@ def test_robertsons_reactions_take_about_as_many_calls_as_with_scipy(method, rto
         ({"bounds": (0, 2)}, ValueError, r"x\[2\] = 3.0 is outside its bounds, 0.0 to 2.0"),
         ({"bounds": ([0, 2, 0], [9, 2, 9])}, ValueError, r"leave x\[1\] no room"),
         ({"bounds": [(0, 9)] * 3}, ValueError, "a pair for each variable"),
+        ({"bounds": [(0, None), (0, 9)]}, ValueError, "a pair for each variable"),
+        ({"fun": np.float32, "f0": [1, 2, 3]}, ValueError, "pass f0 as fun returns it"),
         ({"bounds": 5}, ValueError, r"must be \(lower, upper\)"),
         ({"bounds": (np.nan, 9)}, ValueError, "lower bound must be real numbers, not nan"),
         ({"bounds": (0, [9, 9])}, ValueError, r"upper bound must be one number or have shape"),

@@ -22,6 +22,7 @@ from vcolor._derivatives import hessian_goals
 from vcolor._derivatives.forests import Forest
 from vcolor._derivatives.orientations import Edges
 from vcolor._derivatives.substitution import solved, substitution_steps
+from vcolor._graph import shared_rows
 from vcolor._scheduler.meter import OUT_OF_MOVES
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -136,6 +137,14 @@ def test_the_direct_kind_is_searched_just_as_in_its_own_call(monkeypatch):
     assert np.array_equal(
         compress(pattern, **search).colors, compress_hessian(pattern, **search).colors
     )
+
+
+def test_it_goes_on_where_the_direct_kind_is_too_large(monkeypatch):
+    pattern = sparse.random_array((1000, 1000), density=0.008, rng=0)
+    monkeypatch.setattr(shared_rows, "MAX_EDGES", 45_000)
+    with pytest.raises(ValueError, match="limit is 45,000"):
+        compress_hessian(pattern, max_moves=1000)
+    assert is_acyclic(neighbor_lists(pattern.toarray()), compress(pattern, max_moves=1000).colors)
 
 
 @pytest.mark.parametrize(

@@ -101,6 +101,18 @@ def test_dense_rows_are_never_multiplied_out(pattern, products):
     assert 0 < max(call.args[0]._n_pairs for call in spy.call_args_list) < 20 * pattern.nnz
 
 
+def test_a_side_that_could_tie_is_not_built_without_the_time_for_it():
+    strips = sparse.kron(sparse.eye_array(300), np.ones((1, 100)), format="csr")
+    pattern = sparse.block_diag([np.ones((100, 100)), strips, strips.T], format="csr")
+    with mock.patch.object(SharedRows, "graph", autospec=True, side_effect=SharedRows.graph) as spy:
+        assert compress(pattern, time_limit=0).n_colors == 101
+    assert max(call.args[0]._n_pairs for call in spy.call_args_list) < 20 * pattern.nnz
+
+
+def test_a_side_with_no_product_has_no_say_in_the_dtype():
+    assert compress(np.eye(2)).recover(np.ones((2, 1), "f4"), np.empty((2, 0))).dtype == "f4"
+
+
 @pytest.mark.parametrize(("name", "most"), [("can_715", 19), ("Harvard500", 26), ("lp_ken_11", 3)])
 def test_real_jacobians(data, name, most):
     matrix = io.mmread(data / "matrices" / f"{name}.mtx", spmatrix=False).tocsr()

@@ -121,11 +121,9 @@ def compress_jacobian(
     _check_choice("by", by, SIDES)
     structure, labels = as_pattern(pattern)
     if by == "both":
-        both, sides = (
-            partial(TwoSidedCompression._of, by, structure),
-            (labels, _row_labels(pattern, structure.shape[0])),
-        )
-        return color_both_sides(call, structure, sides, initial, both)._prepared()
+        sides = labels, _row_labels(pattern, structure.shape[0])
+        present_both = partial(TwoSidedCompression._of, by, structure)
+        return color_both_sides(call, structure, sides, initial, present_both)._prepared()
     colored = structure
     if by == "rows":
         colored, labels = structure.T.tocsr(), _row_labels(pattern, structure.shape[0])

@@ -30,7 +30,7 @@ class Compressed:
 
     def _prepared(self: _Self) -> _Self:
         """With the recovery planned, which those given to a callback seldom need."""
-        self._recovery.cells  # noqa: B018
+        self._recovery.plan()
         return self
 
     def __getstate__(self) -> tuple[Any, ...]:

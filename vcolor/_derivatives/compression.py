@@ -9,7 +9,7 @@ from scipy import sparse
 
 from vcolor._derivatives.compressed import Compressed, as_products, seeds_of
 from vcolor._derivatives.differences import Differences
-from vcolor._derivatives.recovery import ByRows
+from vcolor._derivatives.recovery import ByRows, BySubstitution
 from vcolor._graph import Array
 
 
@@ -115,6 +115,8 @@ class Compression(Compressed):
         step : float or (n,) array_like, optional
             The absolute step, whose sign is its direction. By default it is
             ``max(x_scale, abs(x))`` times a root of the precision of `x` or `fun`, away from zero.
+            By substitution, all columns get the same multiple of `x_scale`, since the error of a
+            long step would swamp the entries of a short one.
         args : tuple, optional
             Further arguments of `fun`. Anything but a tuple or a list is one argument.
         f0 : (m,) array_like, optional
@@ -160,9 +162,20 @@ class Compression(Compressed):
                 "estimate needs a compression by='columns', since a difference combines columns; "
                 "by rows, pass the products of reverse mode to recover"
             )
-        shape = self._recovery.shape
-        differences = Differences(shape, fun, x, method, step, args, f0, bounds, x_scale)
-        return self._recovery.of_differences(*differences.along(self.colors))
+        recovery = self._recovery
+        differences = Differences(
+            recovery.shape,
+            fun,
+            x,
+            method=method,
+            step=step,
+            args=args,
+            f0=f0,
+            bounds=bounds,
+            x_scale=x_scale,
+        )
+        changes, steps = differences.along(self.colors, isinstance(recovery, BySubstitution))
+        return recovery.of_differences(changes, steps)
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
         super().__setstate__(state)

@@ -14,6 +14,7 @@ from vcolor._wording import counted
 
 # The step is this power of the precision, which balances rounding against truncation.
 _EXPONENTS = {"2-point": 1 / 2, "3-point": 1 / 3, "cs": 1 / 2}
+_LEAST_COMMON_SIZE = 1e-4  # of the largest variable, whose step must not be lost in rounding
 
 
 class Differences:
@@ -24,6 +25,7 @@ class Differences:
         shape: tuple[int, int],
         fun: Callable[..., ArrayLike],
         x: ArrayLike,
+        *,
         method: str,
         step: ArrayLike | None,
         args: Any,
@@ -35,6 +37,7 @@ class Differences:
             raise TypeError(f"fun must be callable, not {type(fun).__name__}")
         if not isinstance(method, str) or method not in _EXPONENTS:
             raise ValueError(f"method must be '2-point', '3-point' or 'cs', not {method!r}")
+        args = () if args is None else args
         self._fun, self._args = fun, args if isinstance(args, tuple | list) else (args,)
         self._method, (self._n_rows, n) = method, shape
         self._x = _as_point(x, n)
@@ -49,14 +52,18 @@ class Differences:
             raise ValueError(f"x_scale must be finite and above zero, not {value}")
         self._box = None if bounds is None else as_box(bounds, self._x)
         self._f0 = None if f0 is None else self._as_values("f0", "have", f0)
+        self._steps_follow_f0 = f0 is not None and step is None and method != "cs"
 
-    def along(self, colors: Array) -> tuple[Array, Array]:
-        """The change of the function for each color (n_rows, k), and each column's step (n,)."""
+    def along(self, colors: Array, are_chained: bool) -> tuple[Array, Array]:
+        """The change of the function for each color (n_rows, k), and each column's step (n,).
+
+        If they `are_chained` by substitution, the error of a long step would swamp a short one.
+        """
         x, method, n_rows, k = self._x, self._method, self._n_rows, int(colors.max(initial=-1)) + 1
         check_memory(f"an array of {n_rows:,} x {k:,} differences", x.itemsize * n_rows * k)
         if self._f0 is None and method != "cs":
             self._f0 = self._at(x.copy())
-        steps = self._default_steps() if self._step is None else self._step
+        steps = self._default_steps(are_chained) if self._step is None else self._step
         points = points_of(method, x, steps.astype(x.real.dtype), colors, self._box)
         changes = []
         for color in range(k):
@@ -71,7 +78,13 @@ class Differences:
         return table, points.steps
 
     def _at(self, point: Array) -> Array:
-        return self._as_values("fun", "return", self._fun(point, *self._args))
+        values = self._as_values("fun", "return", self._fun(point, *self._args))
+        if self._steps_follow_f0 and _eps(values) > _eps(self._x, self._f0):
+            raise ValueError(
+                f"fun returns {values.dtype}, for which the steps that suit the precision of f0 "
+                "are too short: pass f0 as fun returns it"
+            )
+        return values
 
     @np.errstate(over="ignore", invalid="ignore")
     def _change(self, first: Array, second: Any, is_one_sided: bool) -> Array:
@@ -79,13 +92,18 @@ class Differences:
             return _imaginary_part(first)
         return 4 * (first - self._f0) - (second - self._f0) if is_one_sided else first - second
 
-    def _default_steps(self) -> Array:
+    def _default_steps(self, are_chained: bool) -> Array:
         x = self._x
-        precision = max(
-            float(np.finfo(each.dtype).eps) for each in (x, self._f0) if each is not None
-        )
         sizes = np.maximum(self._scale, np.abs(x))
-        return precision ** _EXPONENTS[self._method] * np.where(x.real < 0, -1, 1) * sizes
+        if are_chained and len(x):
+            sizes = self._scale * self._common_size(sizes / self._scale)
+        return _eps(x, self._f0) ** _EXPONENTS[self._method] * np.where(x.real < 0, -1, 1) * sizes
+
+    def _common_size(self, sizes: Array) -> float:
+        """Between what suits the usual variable, and what rounding asks of the largest."""
+        if self._method == "cs":  # which has no rounding error
+            return sizes.min()
+        return sizes.max() * max((np.median(sizes) / sizes.max()) ** 0.5, _LEAST_COMMON_SIZE)
 
     def _as_values(self, name: str, verb: str, returned: ArrayLike) -> Array:
         values = as_floats("what fun returns" if name == "fun" else name, returned)
@@ -105,6 +123,10 @@ class Differences:
         where = "at x" if is_at_x else "a step away from x; if x is near its bounds, pass them"
         which = f"{counted(len(rows), 'row')} of fun, the first being row {rows[0]}"
         warn(f"the differences are not finite in {which}: it is NaN or infinite {where}")
+
+
+def _eps(*arrays: Array | None) -> float:
+    return max(float(np.finfo(each.dtype).eps) for each in arrays if each is not None)
 
 
 def _imaginary_part(values: Array) -> Array:

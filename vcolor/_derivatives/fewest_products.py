@@ -3,6 +3,7 @@
 import copy
 from abc import abstractmethod
 from collections.abc import Callable, Iterator
+from contextlib import nullcontext, suppress
 
 from vcolor._constructions.smallest_last import removal_order, smallest_last_work
 from vcolor._derivatives.nested import DerivedDescent, Record, SimplerKind
@@ -12,6 +13,7 @@ from vcolor._graph import Array, Graph, descending
 from vcolor._graph.shared_rows import SharedRows
 from vcolor._methods.parameters import Parameters
 from vcolor._objective import INFEASIBLE
+from vcolor._portfolio.lineup import TooLarge
 from vcolor._portfolio.problem import Problem, conflicts_of
 from vcolor._scheduler import Claim, Status, Steps
 from vcolor._scheduler.budget import CALLED_OFF
@@ -71,6 +73,7 @@ class FewestProducts(Goal):
 
     @property
     def _is_over(self) -> bool:
+        """Whether the budget is spent, or the bound met. Simpler kinds may still be `_owed`."""
         return super().finished
 
     def _owed(self) -> list[SimplerKind]:
@@ -122,9 +125,9 @@ class FewestProducts(Goal):
         self._budget.charge(rows.work)
         try:
             return rows.graph("the graph of the columns that must differ")
-        except ValueError:
+        except ValueError as error:
             if not self._budget.best:
-                raise
+                raise TooLarge(error) from None
             return None
 
     def _coloring_goal(self, graph: Graph, fewest: int) -> Callable[[Resources], FewestColors]:
@@ -147,9 +150,11 @@ class FewestProducts(Goal):
         budget, rng = self._budget.branch(), copy.deepcopy(self._first_rng)
         budget.max_moves = self._first_moves
         resources = self._resources._replace(budget=budget, rng=rng)
-        self._simpler.append(simpler := SimplerKind(goal(resources), self._budget, record))
-        self._scheduler.add(simpler)
-        simpler.construct(initial)
+        simpler = SimplerKind(goal(resources), self._budget, record)
+        with suppress(TooLarge) if self._budget.best else nullcontext():
+            simpler.construct(initial)
+            self._simpler.append(simpler)
+            self._scheduler.add(simpler)
 
     def _add_one_side(self, rows: SharedRows, record: Record, is_due: bool = False) -> None:
         """The columns of a Jacobian with that pattern."""

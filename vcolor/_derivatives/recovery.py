@@ -37,9 +37,13 @@ class Recovery:
 
     @cached_property
     def cells(self) -> Array:
-        """The places that are read in the flattened products. Asking for them makes the plan."""
+        """The places that are read in the flattened products."""
         rows, seeds = self._places
         return rows * self.n_colors + self.colors[seeds]
+
+    def plan(self) -> Array:
+        """Do now what the first recovery would have to."""
+        return self.cells
 
     def of_products(self, products: Array) -> csr_array:
         return self._matrix(products.take(self.cells))
@@ -108,7 +112,7 @@ class BySubstitution(BySymmetry):
     key, title = "substitution", "Hessian by substitution"
 
     @cached_property
-    def _plan(self) -> _Substitution:
+    def _substitution(self) -> _Substitution:
         edges = self._edges()
         orientation, above = Forest(edges, self.colors).rooted()
         rows, columns = _with_diagonal(edges, orientation)
@@ -118,18 +122,20 @@ class BySubstitution(BySymmetry):
 
     @cached_property
     def _places(self) -> tuple[Array, Array]:
-        return self._plan.rows, self._plan.columns
+        return self._substitution.rows, self._substitution.columns
 
     def of_products(self, products: Array) -> csr_array:
-        values = solved(products.take(self.cells), self._plan.steps)
-        return self._matrix(values.take(self._plan.unknowns))
+        values = solved(products.take(self.cells), self._substitution.steps)
+        return self._matrix(values.take(self._substitution.unknowns))
 
     def of_differences(self, changes: Array, steps: Array) -> csr_array:
         """An entry must be the same in both its cells, so the rows are scaled by steps too."""
         rows, columns = self._places
         scales = (steps / np.abs(steps).max(initial=0)).take(rows)
-        values = solved(changes.take(self.cells) * scales, self._plan.steps)
-        return self._matrix((values / scales / steps.take(columns)).take(self._plan.unknowns))
+        values = solved(changes.take(self.cells) * scales, self._substitution.steps)
+        return self._matrix(
+            (values / scales / steps.take(columns)).take(self._substitution.unknowns)
+        )
 
 
 def _with_diagonal(edges: Edges, orientation: Array) -> tuple[Array, Array]:

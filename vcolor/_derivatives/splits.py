@@ -57,7 +57,7 @@ class Side(NamedTuple):
     """The columns, or the rows, that are in some product, and which of them must differ."""
 
     is_used: Array
-    rows: SharedRows
+    shared: SharedRows
 
     def spread(self, colors: Array) -> Array:
         whole = np.full(len(self.is_used), UNUSED)

@@ -44,7 +44,9 @@ def as_box(bounds: Any, x: Array) -> Box:
     if x.dtype.kind == "c":
         raise ValueError("bounds need a real x")
     pair = (bounds.lb, bounds.ub) if hasattr(bounds, "lb") else bounds
-    if not (np.iterable(pair) and isinstance(pair, Sized) and len(pair) == 2):
+    # The pairs that `minimize` takes would pass for (lower, upper) if there are two variables.
+    is_by_variable = isinstance(pair, list) and all(isinstance(each, tuple) for each in pair)
+    if is_by_variable or not (np.iterable(pair) and isinstance(pair, Sized) and len(pair) == 2):
         raise ValueError(
             "bounds must be (lower, upper), as for least_squares, or a scipy.optimize.Bounds; "
             "from a pair for each variable, make Bounds(*np.transpose(pairs))"

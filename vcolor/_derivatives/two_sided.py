@@ -101,7 +101,10 @@ class TwoSidedCompression(Compressed):
         (m, n), (width, height) = self._recovery.shape, self._widths
         forward = as_products("column_products", column_products, "J @ column_seeds", (m, width))
         reverse = as_products("row_products", row_products, "J.T @ row_seeds", (n, height))
-        return self._recovery.of_products(np.append(forward, reverse))
+        used = [
+            each.ravel() for each in (forward, reverse) if each.size
+        ]  # the others have no dtype
+        return self._recovery.of_products(np.concatenate(used) if used else forward)
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
         super().__setstate__(state)

@@ -23,9 +23,10 @@ from vcolor._scheduler import Claim, Status, Steps
 
 
 class Tuning:
-    slack = 2  # a coloring with so many more products than the best is still gone on from
+    slack = 2  # a split is tried if it may come within so many products of the best
     round_work, round_per_vertex, round_growth = 50_000, 300, 1.03
     eviction_share = 2
+    one_side_work = 4  # times that of a split's graphs
 
 
 class FewestTwoSided(FewestProducts):
@@ -66,13 +67,14 @@ class FewestTwoSided(FewestProducts):
         transposed = pattern.T.tocsr()
         if m != n or (transposed != pattern).nnz:
             one_side[SharedRows(transposed)] = partial(self._offer, np.full(n, UNUSED))
-        # The most promising goes first, so that no graph is built that could only lose.
-        split = next(self._entries.splits())
-        ranked = sorted(one_side, key=lambda rows: rows.fewest_colors)
-        if ranked[0].fewest_colors > self._entries.fewest_colors(split):
-            self._color_greedily(split)
-        for rows in ranked:
-            self._add_one_side(rows, one_side[rows], is_due=True)
+        # A side alone goes first if it looks as good as a split, and its graph is about as small.
+        sides = self._entries.sides(next(self._entries.splits()))
+        fewest, work = np.sum([(side.shared.fewest_colors, side.shared.work) for side in sides], 0)
+        for rows in sorted(one_side, key=lambda rows: rows.fewest_colors):
+            is_small = rows.work <= Tuning.one_side_work * work
+            if not (self._budget.best or (is_small and rows.fewest_colors <= fewest)):
+                self._color_greedily(sides)
+            self._add_one_side(rows, one_side[rows], is_due=is_small)
         self._scheduler.add(Steps(self._search()))
 
     def _search(self) -> Iterator[Claim]:
@@ -84,32 +86,32 @@ class FewestTwoSided(FewestProducts):
             yield Claim(Tuning.eviction_share)
         for bits in sorted(fewest, key=fewest.__getitem__):
             if fewest[bits] < self._best_score + Tuning.slack:
-                found[bits] = self._color_greedily(self._unpacked(bits))
+                found[bits] = self._color_greedily(self._sides_of(bits))
                 yield Claim(Tuning.eviction_share)
         if found:
-            self._descend_on(self._unpacked(min(found, key=found.__getitem__)))
+            self._descend_on(self._sides_of(min(found, key=found.__getitem__)))
         yield from self._evictions()
 
-    def _unpacked(self, bits: bytes) -> Array:
-        return np.unpackbits(np.frombuffer(bits, np.uint8), count=self._pattern.nnz).view(bool)
+    def _sides_of(self, bits: bytes) -> tuple[Side, Side]:
+        split = np.unpackbits(np.frombuffer(bits, np.uint8), count=self._pattern.nnz).view(bool)
+        return self._entries.sides(split)
 
-    def _color_greedily(self, split: Array) -> int:
+    def _color_greedily(self, sides: tuple[Side, Side]) -> int:
         """Returns the products."""
         self._budget.charge_as_moves(500 + self._recount_work)
         colors = []
-        for side in self._entries.sides(split):
-            if not (graph := self._graph_of(side.rows, self._best_score + Tuning.slack)):
+        for side in sides:
+            if not (graph := self._graph_of(side.shared, self._best_score + Tuning.slack)):
                 return self._graph.n + 1
             self._budget.charge_as_moves(first_fit_work(layout := graph._layout()))
             colors.append(side.spread(largest_first(layout, self._rng)))
         self._offer(*colors)
         return sum(int(each.max(initial=UNUSED)) + 1 for each in colors)
 
-    def _descend_on(self, split: Array) -> None:
+    def _descend_on(self, sides: tuple[Side, Side]) -> None:
         """The descent of `color` on each side, whose dense columns need no search."""
-        sides = self._entries.sides(split)
         most = self._best_score + Tuning.slack
-        graphs = (self._graph_of(side.rows, most) for side in sides if side.is_used.any())
+        graphs = (self._graph_of(side.shared, most) for side in sides if side.is_used.any())
         if len(borders := [Border(graph) for graph in graphs if graph]) < 2:
             return
         found: dict[int, Array] = {}
@@ -120,9 +122,9 @@ class FewestTwoSided(FewestProducts):
                 self._offer(found[0], found[1])
 
         for index, (side, border) in enumerate(zip(sides, borders, strict=True)):
-            fewest = side.rows.fewest_colors - border.n_apart
+            fewest = side.shared.fewest_colors - border.n_apart
             descent = self._add_descent(border.core, fewest, partial(record, index, side, border))
-            descent.n_apart = border.n_apart + sides[1 - index].rows.fewest_colors
+            descent.n_apart = border.n_apart + sides[1 - index].shared.fewest_colors
             descent.construct()
 
     def _evictions(self) -> Iterator[Claim]:

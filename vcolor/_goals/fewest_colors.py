@@ -34,7 +34,8 @@ class FewestColors(DescentOverK):
         super().__init__(problem, resources)
         self._most_colors = self._constraints.most_colors(self._graph.n)
         self._failed_work: dict[int, float] = {}  # the longest slice that each k has had in vain
-        self._raise_bound(longest_row, f"a row of {longest_row} entries" if longest_row > 1 else "")
+        proof = f"{longest_row} entries in one row or column" if longest_row > 1 else ""
+        self._raise_bound(longest_row, proof)
 
     def aim_below(self, colors: int) -> None:
         """Pass over so many colors and more, which have been reached some other way."""
