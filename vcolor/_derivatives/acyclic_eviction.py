@@ -10,7 +10,7 @@ from vcolor._derivatives.forests import Forest
 from vcolor._derivatives.orientations import Edges
 from vcolor._graph import Adjacency, Array
 
-_MOVE_WORK, _NEIGHBOR_WORK, _STEP_WORK = 6, 0.9, 0.15
+_MOVE_WORK, _NEIGHBOR_WORK, _STEP_WORK = 8, 1.1, 0.18
 _ROOT = -1
 
 

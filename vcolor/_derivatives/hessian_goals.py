@@ -28,7 +28,7 @@ from vcolor._scheduler import Claim, Status, Steps
 class Tuning:
     clique_effort = 1 / 8
     # The bounds go first. Then their share falls, so that their work grows as the root of the rest.
-    proof_head_start, first_proof_share, halving_work = 20_000, 0.5, 10_000
+    proof_head_start, first_proof_share, halving_work = 20_000, 1.5, 10_000
     eviction_share = 2
     leap, leap_patience = 1 / 3, 100  # of the gap to the bound; moves in vain before it is halved
 

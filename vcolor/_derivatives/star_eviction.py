@@ -48,7 +48,7 @@ class StarEviction(Eviction):
         for other in (leaving := dict.fromkeys(neighbors[leaves].tolist() + clashing.tolist())):
             self._evict(other)
         self._recolor(vertex, color)
-        return 22 + 3 * len(leaving) + 0.01 * len(second) + 0.002 * behind.size
+        return 40 + 5 * len(leaving) + 0.016 * len(second) + 0.003 * behind.size
 
     def _choice(self, vertex: int, costs: Array, crowded_weights: Array, noise: Array) -> int:
         return int((costs * noise).argmin())

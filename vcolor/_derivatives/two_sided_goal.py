@@ -24,7 +24,7 @@ from vcolor._scheduler import Claim, Status, Steps
 
 class Tuning:
     slack = 2  # a split is tried if it may come within so many products of the best
-    round_work, round_per_vertex, round_growth = 50_000, 300, 1.03
+    round_work, round_per_vertex, round_growth = 85_000, 500, 1.03
     eviction_share = 2
     one_side_work = 4  # times that of a split's graphs
 
