@@ -15,7 +15,8 @@ from vcolor._scheduler import Meter
 
 
 class Tuning:
-    growth = 1.2  # a vertex evicted q times weighs 1 + q ** growth
+    degree_power = 1.5  # of a vertex's first weight: a hub that leaves is hard to place again
+    growth = 1.2  # after q evictions, it weighs 1 + q ** growth times that
     noise = 0.15  # in the log of each color's cost
     least_cost = 1e-3  # added to each, so that the noise also chooses among the free colors
     offsets = 2**10  # noise is drawn once a turn, and read at random offsets
@@ -35,7 +36,8 @@ class Eviction(ABC):
         self._graph, self._rng = graph, rng
         self.colors, self._k = colors, int(colors.max())
         self._queue = deque(rng.permutation(np.flatnonzero(colors == self._k)).tolist())
-        self._weights, self._evictions = np.ones(graph.n), [0] * graph.n
+        self._first_weights = graph.degrees**Tuning.degree_power
+        self._weights, self._evictions = self._first_weights.copy(), [0] * graph.n
         self._fewest_waiting, self.moves_in_vain = self.n_waiting, 0  # since it was that low
 
     @classmethod
@@ -72,5 +74,5 @@ class Eviction(ABC):
     def _evict(self, vertex: int) -> None:
         self._uncolor(vertex)
         self._evictions[vertex] = count = self._evictions[vertex] + 1
-        self._weights[vertex] = 1 + count**Tuning.growth
+        self._weights[vertex] = self._first_weights[vertex] * (1 + count**Tuning.growth)
         self._queue.append(vertex)
