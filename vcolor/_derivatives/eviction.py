@@ -23,9 +23,14 @@ class Tuning:
     turn_work = 5000
 
 
+def size_ranks(colors: Array) -> Array:
+    """The same classes, numbered from the largest."""
+    return descending(np.bincount(colors)).argsort()[colors]
+
+
 def within(colors: Array, k: int) -> Array:
     """The largest k classes, from 0. The vertices of the others get k."""
-    return np.minimum(descending(np.bincount(colors)).argsort(), k)[colors]
+    return np.minimum(size_ranks(colors), k)
 
 
 class Eviction(ABC):

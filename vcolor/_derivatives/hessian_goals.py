@@ -12,13 +12,13 @@ from vcolor._constructions.recoloring import without_gaps
 from vcolor._derivatives.acyclic_eviction import AcyclicEviction
 from vcolor._derivatives.backtracking import AcyclicTree, StarTree, Tree
 from vcolor._derivatives.bounds import bound_steps, edges_among_first, fewest_forest_colors
-from vcolor._derivatives.eviction import within
+from vcolor._derivatives.eviction import size_ranks, within
 from vcolor._derivatives.fewest_products import FewestProducts
 from vcolor._derivatives.forests import Forest
 from vcolor._derivatives.orientations import Edges
 from vcolor._derivatives.star_eviction import StarEviction
 from vcolor._goals.goal import Resources
-from vcolor._graph import Array, Graph, descending
+from vcolor._graph import Array, Graph
 from vcolor._graph.shared_rows import SharedRows
 from vcolor._graph.traversal import components
 from vcolor._methods.parameters import Parameters
@@ -137,7 +137,7 @@ class FewestStarColors(HessianGoal):
         if self._is_over or not self._budget.affords(work + 2 * self._recount_work):
             return
         colors = largest_first(self._graph, self._rng) if self._sides is None else self._sides
-        ranks = descending(np.bincount(colors)).argsort()[colors]
+        ranks = size_ranks(colors)
         self._budget.charge(work + self._recount_work)
         yield self._edges.by_rank(self._edges.degrees * np.int64(len(colors)) + ranks)
         yield self._edges.by_rank(ranks)

@@ -8,6 +8,7 @@ from scipy.sparse import csr_array
 
 from vcolor._arguments.arrays import as_integers, as_starts
 from vcolor._arguments.by_label import Labels, PerVertex, in_vertex_order
+from vcolor._constructions.recoloring import compacted
 from vcolor._derivatives.border import Border
 from vcolor._derivatives.hessian_goals import FewestAcyclicColors, FewestStarColors
 from vcolor._derivatives.splits import UNUSED, Colors
@@ -96,5 +97,5 @@ def _as_two_sided(initial: Any, labels: tuple[Labels, Labels]) -> Array:
             raise ValueError(f"{expected}, with {len(names):,} {name} colors, not {colors.shape}")
         for color in colors[colors < UNUSED]:
             raise ValueError(f"initial has the color {color}: colors run from 0, or are -1")
-        sides.append(np.unique(np.append(UNUSED, colors), return_inverse=True)[1][1:] + UNUSED)
+        sides.append(compacted(np.append(UNUSED, colors)[None])[0, 1:] + UNUSED)
     return Colors(*sides).joined()
