@@ -1,9 +1,13 @@
-"""Pieces of messages. The user of the command knows an argument as a flag."""
+"""Warnings, and pieces of messages. The user of the command knows an argument as a flag."""
 
-from collections.abc import Callable, Sequence
+import inspect
+import warnings
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from contextvars import ContextVar
 
 flag_speller: ContextVar[Callable[[str], str]] = ContextVar("flag_speller")  # set by the command
+_held: ContextVar[list[str]] = ContextVar("held")
 
 
 def argument(*choices: str) -> str:
@@ -21,3 +25,23 @@ def counted(number: int, noun: str) -> str:
 
 def some_of(labels: Sequence[object], most: int = 3) -> str:
     return ", ".join([*map(repr, labels[:most]), *["..."] * (len(labels) > most)])
+
+
+@contextmanager
+def holding_warnings() -> Iterator[list[str]]:
+    """Collect the messages of `warn`, in this thread alone, for a result that may be dropped."""
+    token = _held.set([])
+    try:
+        yield _held.get()
+    finally:
+        _held.reset(token)
+
+
+def warn(message: str) -> None:
+    """Warn at the caller's line, however deep in this package the cause was found."""
+    if (held := _held.get(None)) is not None:
+        return held.append(message)
+    frame, level = inspect.currentframe(), 1
+    while frame and frame.f_globals.get("__name__", "").partition(".")[0] == "vcolor":
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, stacklevel=level)

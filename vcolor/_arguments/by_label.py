@@ -6,9 +6,9 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from vcolor._graph.checks import warn
 from vcolor._graph.labels import check_distinct, is_missing
 from vcolor._graph.pandas_types import is_default, is_frame, is_series
+from vcolor._wording import warn
 
 Labels: TypeAlias = Sequence[Hashable]
 PerVertex: TypeAlias = ArrayLike | Mapping[Any, Any] | Sequence[Mapping[Any, Any]]

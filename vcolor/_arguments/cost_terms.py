@@ -10,14 +10,14 @@ from vcolor._arguments.arrays import as_amounts, as_costs, as_integers, in_color
 from vcolor._arguments.by_label import Labels, in_vertex_order, unknown_labels
 from vcolor._arguments.edge_costs import exact_sum
 from vcolor._graph import Array, Graph
-from vcolor._graph.checks import is_number, warn
+from vcolor._graph.checks import is_number
 from vcolor._graph.limits import check_memory
 from vcolor._graph.pandas_types import is_frame, is_series
 from vcolor._graph.structure import entry_rows
 from vcolor._objective import ProperCost, Weights
 from vcolor._objective.weights import common_step
 from vcolor._results import Result
-from vcolor._wording import argument, counted, some_of
+from vcolor._wording import argument, counted, some_of, warn
 
 _BYTES_PER_CELL = 80  # of all the tables that a search has
 _WHOLE_BITS, _FINE_BITS = 50, 58  # for the highest cost: exact in a float, or just a score

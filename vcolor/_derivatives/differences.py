@@ -8,9 +8,8 @@ from numpy.typing import ArrayLike
 
 from vcolor._derivatives.steps import as_box, as_floats, per_column, points_of
 from vcolor._graph import Array
-from vcolor._graph.checks import warn
 from vcolor._graph.limits import check_memory
-from vcolor._wording import counted
+from vcolor._wording import counted, warn
 
 # The step is this power of the precision, which balances rounding against truncation.
 _EXPONENTS = {"2-point": 1 / 2, "3-point": 1 / 3, "cs": 1 / 2}

@@ -13,8 +13,7 @@ from vcolor._formats.number_rows import content_lines, count_rows, has_at_most_r
 from vcolor._formats.options import Options
 from vcolor._formats.table import Evidence, Table
 from vcolor._formats.vertex_lists import adjlist_evidence
-from vcolor._graph.checks import holding_warnings, warn
-from vcolor._wording import argument
+from vcolor._wording import argument, holding_warnings, warn
 
 COUNTED = ("gset", "metis", "mtx")  # These have no mark but a line of counts, which must fit.
 

@@ -21,11 +21,10 @@ from vcolor._formats.output import replacing
 from vcolor._formats.text import FilePath, blocks, decode, last_line, line_error, quoted
 from vcolor._graph import Graph, GraphLike, as_graph
 from vcolor._graph.bits import n_words, pack
-from vcolor._graph.checks import warn
 from vcolor._graph.limits import check_graph_size
 from vcolor._graph.packed_rows import blank_rows, symmetrized
 from vcolor._graph.parts import Parts, warn_of_loops
-from vcolor._wording import argument
+from vcolor._wording import argument, warn
 
 _BLOCK_EDGES = 2**16
 _PROBLEMS = ("edge", "edges", "col", "band")

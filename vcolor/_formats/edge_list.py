@@ -17,10 +17,10 @@ from vcolor._formats.table_layout import Layout, find_layout, warn_of_header
 from vcolor._formats.table_weights import parse_weights
 from vcolor._formats.text import blocks, line_error, quoted
 from vcolor._graph import Graph
-from vcolor._graph.checks import warn
 from vcolor._graph.column_names import named_ends, names_ends, names_total
 from vcolor._graph.labels import compact_labels
 from vcolor._graph.parts import parts_of_pairs
+from vcolor._wording import warn
 
 _INTEGER = "(?:0|-?[1-9][0-9]{0,14})"  # Prints as it was typed, and is exact even as a float.
 

@@ -8,8 +8,7 @@ from vcolor._formats import enrollment_words as words
 from vcolor._formats.enrollment_layouts import Sheet
 from vcolor._formats.table import Row, is_numeric
 from vcolor._formats.text import line_error, quoted
-from vcolor._graph.checks import warn
-from vcolor._wording import argument
+from vcolor._wording import argument, warn
 
 
 class Registrations(NamedTuple):

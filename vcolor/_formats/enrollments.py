@@ -15,11 +15,10 @@ from vcolor._formats.table import Table
 from vcolor._formats.table_labels import label_key, parse_labels
 from vcolor._formats.text import FilePath, decode, naming, read_bytes
 from vcolor._graph import Array, Graph
-from vcolor._graph.checks import warn
 from vcolor._graph.labels import number_labels
 from vcolor._graph.limits import check_graph_size
 from vcolor._graph.parts import parts_of_matrix
-from vcolor._wording import argument
+from vcolor._wording import argument, warn
 
 
 class Enrollments(NamedTuple):

@@ -18,9 +18,8 @@ from vcolor._formats.options import Options, Unsettled, Way
 from vcolor._formats.table import Table
 from vcolor._formats.vertex_lists import list_formats, parse_adjlist, parse_groups
 from vcolor._graph import Graph
-from vcolor._graph.checks import holding_warnings, warn
 from vcolor._graph.labels import indices_among
-from vcolor._wording import advice, argument
+from vcolor._wording import advice, argument, holding_warnings, warn
 
 _TEXT_PARSERS = {
     "dimacs": parse_dimacs,

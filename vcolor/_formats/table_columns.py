@@ -9,7 +9,6 @@ from vcolor._formats.table import Row, is_numeric
 from vcolor._formats.table_labels import label_key
 from vcolor._formats.table_weights import is_weight
 from vcolor._formats.text import line_error, quoted
-from vcolor._graph.checks import warn
 from vcolor._graph.column_names import (
     named_ends,
     named_weight,
@@ -18,7 +17,7 @@ from vcolor._graph.column_names import (
     paired_names,
     plain,
 )
-from vcolor._wording import argument
+from vcolor._wording import argument, warn
 
 _MOST_COLUMNS = 12  # That are compared with each other.
 _MOST_SUGGESTED = 3

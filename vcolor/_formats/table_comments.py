@@ -5,7 +5,7 @@ from collections.abc import Hashable, Sequence
 
 from vcolor._formats.table import COMMENT_MARKS, SPACES, Table
 from vcolor._formats.text import line_error, numbered_lines, quoted
-from vcolor._graph.checks import warn
+from vcolor._wording import warn
 
 SPREADSHEET_ERROR = re.compile(r"#(?:N/A|NV|[A-Z]+!|NAME\?|DIV/0!)", re.IGNORECASE)
 

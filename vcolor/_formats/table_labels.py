@@ -12,9 +12,8 @@ import numpy as np
 from vcolor._formats.table import Table
 from vcolor._formats.table_comments import SPREADSHEET_ERROR
 from vcolor._formats.text import quoted
-from vcolor._graph.checks import warn
 from vcolor._graph.labels import indices_among, number_labels
-from vcolor._wording import argument
+from vcolor._wording import argument, warn
 
 # Tools that hold integers as floats add ".0", or write them with an exponent that has a sign.
 _WHOLE_NUMBER = re.compile(r"(0|-?[1-9][0-9]{0,99})(?:[.,]0)?")

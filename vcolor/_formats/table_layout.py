@@ -9,7 +9,6 @@ from vcolor._formats.options import Options, Unsettled
 from vcolor._formats.table import MOST_LEADING_ROWS, Row, is_numeric
 from vcolor._formats.table_columns import Columns, chosen_columns, named_columns, unnamed_columns
 from vcolor._formats.text import line_error, quoted
-from vcolor._graph.checks import warn
 from vcolor._graph.column_names import (
     named_ends,
     names_ends,
@@ -18,7 +17,7 @@ from vcolor._graph.column_names import (
     paired_names,
     plain,
 )
-from vcolor._wording import argument
+from vcolor._wording import argument, warn
 
 _NUMBERED_NAMES = re.compile(r"(\w{2,}? ?)(?:1\n\1 ?2|(?<= )a\n\1b)")  # As node1 and node2.
 _COLUMN_WORDS = re.compile(r"\b(id|name|node|vertex|edge|label|student|exam|course|item)s?$")

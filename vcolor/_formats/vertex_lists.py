@@ -15,10 +15,10 @@ from vcolor._formats.table import Evidence, Row, Table, is_numeric
 from vcolor._formats.table_labels import parse_labels
 from vcolor._formats.text import line_error, quoted
 from vcolor._graph import Graph
-from vcolor._graph.checks import warn
 from vcolor._graph.column_names import names_ends, names_neighbors
 from vcolor._graph.derived import column_graph
 from vcolor._graph.parts import parts_of_pairs
+from vcolor._wording import warn
 
 # Among n shuffled vertices, one comes again after sqrt(n) rows.
 _SAMPLE_ROWS = (200, 2_000, 20_000)

@@ -10,9 +10,9 @@ from scipy.sparse import csr_array, issparse
 from vcolor._arguments.arrays import as_array, as_integers
 from vcolor._arguments.by_label import Labels
 from vcolor._graph import Array, Graph, GraphLike, as_graph
-from vcolor._graph.checks import warn
 from vcolor._graph.labels import check_distinct, compact_labels, indices_among
 from vcolor._graph.pandas_types import is_default, is_frame, is_series
+from vcolor._wording import warn
 
 
 def as_channels(channels: ArrayLike) -> Array:

@@ -1,17 +1,10 @@
-"""Checks of single values, and warnings about input."""
+"""Checks of single values."""
 
-import inspect
 import numbers
 import sys
-import warnings
-from collections.abc import Iterator
-from contextlib import contextmanager
-from contextvars import ContextVar
 from typing import Any
 
 import numpy as np
-
-_held: ContextVar[list[str]] = ContextVar("held")
 
 
 def is_instance(value: object, module: str, name: str) -> bool:
@@ -60,23 +53,3 @@ def as_fraction(fraction: Any) -> float:
     if isinstance(fraction, bool):
         raise TypeError(f"fraction must be a number, not {fraction!r}")
     return as_real("fraction", fraction, 1)
-
-
-@contextmanager
-def holding_warnings() -> Iterator[list[str]]:
-    """Collect the messages of `warn`, in this thread alone, for a result that may be dropped."""
-    token = _held.set([])
-    try:
-        yield _held.get()
-    finally:
-        _held.reset(token)
-
-
-def warn(message: str) -> None:
-    """Warn at the caller's line, however deep in this package the cause was found."""
-    if (held := _held.get(None)) is not None:
-        return held.append(message)
-    frame, level = inspect.currentframe(), 1
-    while frame and frame.f_globals.get("__name__", "").partition(".")[0] == "vcolor":
-        frame, level = frame.f_back, level + 1
-    warnings.warn(message, stacklevel=level)

@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from vcolor._graph.checks import warn
 from vcolor._graph.graph import Graph, GraphLike, as_graph
 from vcolor._graph.labels import compact_labels
 from vcolor._graph.libraries import ListedEdges, listed_edges
@@ -15,6 +14,7 @@ from vcolor._graph.limits import check_graph_size
 from vcolor._graph.pandas_types import frame_values, is_frame
 from vcolor._graph.parts import as_matrix, dense_structure
 from vcolor._graph.shared_rows import SharedRows
+from vcolor._wording import warn
 
 
 def column_graph(matrix: Any) -> Graph:

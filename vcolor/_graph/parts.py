@@ -9,11 +9,12 @@ from scipy import sparse
 
 from vcolor._graph.adjacency import Adjacency
 from vcolor._graph.bits import pack, strips
-from vcolor._graph.checks import is_instance, is_number, warn
+from vcolor._graph.checks import is_instance, is_number
 from vcolor._graph.limits import check_graph_size
 from vcolor._graph.packed_rows import blank_rows, symmetrized
 from vcolor._graph.structure import entry_rows, is_symmetric, structure_of_pairs
 from vcolor._graph.weights import GivenWeights, keep_weights
+from vcolor._wording import warn
 
 _BLOCK_ENTRIES = 2**22
 _PAULI_LISTS = ("SparsePauliOp", "PauliList")

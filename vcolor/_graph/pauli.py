@@ -6,11 +6,12 @@ from typing import Any
 import numpy as np
 
 from vcolor._graph.bits import pack, strips
-from vcolor._graph.checks import as_flag, warn
+from vcolor._graph.checks import as_flag
 from vcolor._graph.graph import Graph
 from vcolor._graph.packed_rows import PackedRows, blank_rows
 from vcolor._graph.pandas_types import is_default, is_frame, is_series
 from vcolor._graph.parts import Parts
+from vcolor._wording import warn
 
 _LETTERS = "IXYZ"
 _QUBITS_A_PASS = 4  # their 256 combinations of letters make a table that stays near the cache

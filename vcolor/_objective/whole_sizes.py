@@ -10,7 +10,7 @@ import math
 import numpy as np
 
 from vcolor._graph import Array
-from vcolor._graph.checks import warn
+from vcolor._wording import warn
 
 EXACT = 2**53
 _DIGITS = 14

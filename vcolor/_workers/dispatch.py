@@ -8,10 +8,10 @@ from collections.abc import Callable
 from concurrent.futures import BrokenExecutor, Executor, Future, wait
 from contextlib import suppress
 
-from vcolor._graph.checks import warn
 from vcolor._portfolio.problem import Problem
 from vcolor._portfolio.search_at_k import SearchAtK
 from vcolor._scheduler import Budget
+from vcolor._wording import warn
 from vcolor._workers import pool
 from vcolor._workers.rounds import Outcome, Round, attached, detached, forget, play_round
 
