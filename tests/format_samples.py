@@ -1,6 +1,8 @@
 """A small file of each text format, and the ways in which people's tools save it."""
 
+import ast
 import gzip
+import re
 
 DIMACS = "c made in São Paulo\np edge 4 3\ne 1 2\ne 2 3\ne 1 3\nn 1 5\nf 2 1 3\n"
 GSET = "4 3\n1 2 1.5\n2 3 -1\n1 3 2\n"
@@ -37,7 +39,7 @@ SAVED_AS = {
     "clean": str.encode,
     "utf-8 mark": lambda text: text.encode("utf-8-sig"),
     "utf-16": lambda text: text.encode("utf-16"),
-    "utf-16 without mark": lambda text: text.encode("utf-16-be"),
+    "utf-16, big end first": lambda text: f"\ufeff{text}".encode("utf-16-be"),
     "utf-32": lambda text: text.encode("utf-32"),
     "code page": lambda text: text.encode("cp1252"),
     "crlf": lambda text: text.replace("\n", "\r\n").encode(),
@@ -60,3 +62,13 @@ def save(folder, content, name="graph.txt"):
     path = folder / name
     path.write_bytes(content.encode() if isinstance(content, str) else content)
     return path
+
+
+def ways_out(error):
+    """The arguments that an error suggests, as a dict for each way."""
+    value = r"""'[^']*'|True|False|\((?:'[^']*'|"[^"]*"|[0-9, ])*\)"""
+    way = rf"(?:\w+=(?:{value})(?: with )?)+"
+    return [
+        {name: ast.literal_eval(text) for name, text in re.findall(rf"(\w+)=({value})", each)}
+        for each in re.findall(way, str(error).partition("; pass ")[2])
+    ]

@@ -6,6 +6,8 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 
+import numpy as np
+
 flag_speller: ContextVar[Callable[[str], str]] = ContextVar("flag_speller")  # set by the command
 _held: ContextVar[list[str]] = ContextVar("held")
 
@@ -23,8 +25,14 @@ def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'s' * (number != 1)}"
 
 
+def shown(label: object) -> str:
+    """A NumPy scalar is shown as the string or number that it stands for, also within a tuple."""
+    with np.printoptions(legacy="1.25"):
+        return repr(label)
+
+
 def some_of(labels: Sequence[object], most: int = 3) -> str:
-    return ", ".join([*map(repr, labels[:most]), *["..."] * (len(labels) > most)])
+    return ", ".join([*map(shown, labels[:most]), *["..."] * (len(labels) > most)])
 
 
 @contextmanager

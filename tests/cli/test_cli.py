@@ -346,7 +346,7 @@ def test_warnings_are_one_line_each_and_name_the_flag(run):
     Path("cities.csv").write_bytes("from,to\nЛиф,Ёж\nЁж,Ёж\n".encode("cp1251"))
     lines = run("cities.csv").err.splitlines()
     assert [line.startswith("vcolor: warning: ") for line in lines] == [True, True]
-    assert lines[0].endswith("pass --encoding")
+    assert lines[-1].endswith("pass --encoding")
     assert run("cities.csv --encoding cp1251 --json").json["labels"] == ["Лиф", "Ёж"]
 
 

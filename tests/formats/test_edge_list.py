@@ -115,10 +115,27 @@ def test_code_pages(tmp_path):
     assert read_graph(path, encoding="cp1250").labels == ("Łódź", "Kraków")
 
 
-def test_two_encodings_in_one_file(tmp_path):
-    content = "Zürich,Rio\n".encode() + "Zürich,Bern\n".encode("cp1252")
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-32", "cp1252"])
+@pytest.mark.filterwarnings("ignore:the file is not UTF-8")
+def test_a_few_bytes_show_their_encoding(tmp_path, encoding):
+    assert read_graph(save(tmp_path, "é,è".encode(encoding))).labels == ("é", "è")
+
+
+def test_utf_16_without_its_mark_needs_the_encoding(tmp_path):
+    path = save(tmp_path, "a,b".encode("utf-16-le"))
+    with pytest.raises(ValueError, match="pass encoding='utf-16-le'"):
+        read_graph(path)
+    assert read_graph(path, encoding="utf-16-le").labels == ("a", "b")
+
+
+def test_a_given_encoding_is_never_replaced(tmp_path):
+    with pytest.raises(ValueError, match="line 2: not valid utf-8"):
+        read_graph(save(tmp_path, "a,b\nb,é".encode("cp1252")), encoding="utf-8")
+
+
+def test_bytes_that_windows_lacks_stay_distinct(tmp_path):
     with pytest.warns(UserWarning, match="Windows-1252"):
-        assert read_graph(save(tmp_path, content)).labels == ("Zürich", "Rio", "Bern")
+        assert read_graph(save(tmp_path, b"a,b\x81\na,b\x8d")).n_vertices == 3
 
 
 def test_similar_labels(tmp_path):

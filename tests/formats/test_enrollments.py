@@ -130,7 +130,12 @@ def test_torontos_exams_come_in_their_order(tmp_path):
             {"format": "marks"},
             ["ABC", "AB"],
         ),
-        ("Wer,Was,Wann / Ann,A,1 / Ann,B,1", "no column 'Wo'", {"columns": ("Wer", "Was")}, ["AB"]),
+        (
+            "Wer,Was,Wann / Ann,A,1 / Ann,B,1",
+            "no column is named 'Wo'",
+            {"columns": ("Wer", "Was")},
+            ["AB"],
+        ),
         ("student,course,exam / 1,M,A / 1,N,B", "course or exam", {"columns": (0, 2)}, ["AB"]),
         (
             "Student,Exam,Resit / 1,A,B / 2,B,",

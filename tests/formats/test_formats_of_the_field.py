@@ -98,11 +98,10 @@ def test_pace(folder, problem):
         ("graph [" + " a [" * 5000, None, "not valid GML"),
         pytest.param("graph " + "[" * 3_000_000, None, "limit", id="huge GML"),
         ("a b", "npz", "not a sparse matrix"),
-        ("*Vertices 2\n*Edges\n1 2\n", None, "Pajek .*networkx.read_pajek"),
-        ("DQc\n", None, "graph6 .*networkx.read_graph6"),
+        ("*Vertices 2\n*Edges\n1 2\n", None, "Pajek, which is not read"),
+        ("F~|~w\n", None, "graph6"),
         ("graph G {\n a -- b;\n}\n", None, "DOT"),
         ("[[0, 1], [1, 2]]", None, "JSON"),
-        (b"\xd0\xcf\x11\xe0", None, "workbook; save it as CSV"),
     ],
 )
 def test_broken_or_foreign(folder, content, format, message):
@@ -112,7 +111,7 @@ def test_broken_or_foreign(folder, content, format, message):
 
 def test_harwell_boeing_is_refused_by_name(folder):
     hb_write(str(folder / "a.rua"), sparse.csc_array(np.ones((3, 3))))
-    with pytest.raises(ValueError, match=r"Harwell-Boeing .*scipy\.io\.hb_read"):
+    with pytest.raises(ValueError, match="Harwell-Boeing"):
         read_graph(folder / "a.rua")
 
 
@@ -133,13 +132,17 @@ def test_unsigned_matrix_market(folder, dtype):
 
 
 @pytest.mark.parametrize("write", [nx.write_graphml, nx.write_gml])
-def test_markup_keeps_labels_and_adds_parallel_edges(folder, write, monkeypatch):
+def test_markup_keeps_labels_and_adds_parallel_edges(folder, write):
     graph = nx.MultiGraph([("São", "b", {"weight": 2}), ("São", "b", {"weight": 3})])
     graph.add_node("alone")
     write(graph, folder / "graph")
     read = read_graph(folder / "graph")
     assert read.labels == ("São", "b", "alone")
     assert weighted_edges(read) == {frozenset(("São", "b")): 5}
+
+
+def test_gml_asks_for_networkx(folder, monkeypatch):
+    nx.write_gml(nx.path_graph(2), folder / "graph")
     monkeypatch.setitem(sys.modules, "networkx", None)
     with pytest.raises(ImportError, match="pip install networkx"):
         read_graph(folder / "graph")

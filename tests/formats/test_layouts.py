@@ -1,18 +1,16 @@
 """Tables that are no plain edge lists. A `/` parts the lines of a file."""
 
-import ast
-import re
 import warnings
 
 import numpy as np
 import pytest
-from format_samples import save
+from format_samples import save, ways_out
 from graph_reference import as_edges, edges, weighted_edges
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from vcolor import read_graph
-from vcolor._formats import vertex_lists
+from vcolor._formats import text_table
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -30,16 +28,6 @@ def read(tmp_path_factory):
         return read_graph(save(folder, lines.replace(" / ", "\n") + "\n", name), **options)
 
     return read
-
-
-def ways_out(error):
-    """The arguments that an error suggests, as a dict for each way."""
-    value = r"""'[^']*'|True|False|\((?:'[^']*'|"[^"]*"|[0-9, ])*\)"""
-    way = rf"(?:\w+=(?:{value})(?: with )?)+"
-    return [
-        {name: ast.literal_eval(text) for name, text in re.findall(rf"(\w+)=({value})", each)}
-        for each in re.findall(way, str(error).partition("; pass ")[2])
-    ]
 
 
 @pytest.mark.parametrize(
@@ -120,7 +108,6 @@ def test_one_graph_in_many_layouts(read, lines):
         ("a b c / b c / d", 4, ["ab", "ac", "bc"]),
         ("g h 2 / h i 3 / i j 4", 4, ["gh", "hi", "ij"]),
         ("id,neighbor,km / 1,2,2 / 2,3,6 / 3,1,5", 3, TRIANGLE),
-        ("0110 / 1010 / 1101 / 0010", 4, PAW),
         ("0 [1, 2] / 1 [0, 2] / 2 [0, 1, 3] / 3 [2]", 4, PAW),
         ("# 3 / 0 1 / 0 2 / 1 2", 3, PAW[:3]),
         ("# id,source,target / 11,1,2 / 12,2,3 / 13,1,3", 3, TRIANGLE),
@@ -242,6 +229,7 @@ def test_a_doubt_is_settled_by_what_the_error_suggests(read, lines, way, n_verti
         ("A: B(5), C(2) / B: A(5) / C: A(2)", "line 1"),
         ("% bip unweighted / 1 2 / 2 1", "KONECT"),
         ("1 A / 2 B / # / 1 2", "TGF"),
+        ("0110 / 1010 / 1101 / 0010", "line 1: expected two vertices, not '0110'$"),
         ("#REF!,3 / 1,2", "line 1: '#REF!'"),
         ("(0, 0) (0, 1) / (0, 0) (1, 0)", "bracket .* is not closed"),
     ],
@@ -332,14 +320,14 @@ def test_every_way_out_works(read, rows, delimiter, name):
 
 @pytest.mark.parametrize("kind", ["shuffled", "many to one", "tree"])
 def test_a_long_edge_list_is_not_split_into_neighbor_lists(read, monkeypatch, kind):
-    monkeypatch.setattr(vertex_lists, "_SAMPLE_ROWS", (20, 200))
-    read_lists, wanted = vertex_lists.read_lists, []
+    split_rows, lines = text_table.split_rows, []
 
-    def spy(table, header, most=None):
-        wanted.append(most)
-        return read_lists(table, header, most)
+    def spy(*arguments):
+        for row in split_rows(*arguments):
+            lines.append(row.line)
+            yield row
 
-    monkeypatch.setattr(vertex_lists, "read_lists", spy)
+    monkeypatch.setattr(text_table, "split_rows", spy)
     rng = np.random.default_rng(0)
     heads = rng.permutation(3000) + 10
     pairs = {
@@ -348,11 +336,10 @@ def test_a_long_edge_list_is_not_split_into_neighbor_lists(read, monkeypatch, ki
         "tree": zip(heads, rng.integers(heads), strict=True),
     }[kind]
     assert read(" / ".join(f"{a} {b}" for a, b in pairs)).n_edges == 3000
-    assert wanted and None not in wanted
+    assert 0 < len(lines) < 1000
 
 
-def test_neighbor_lists_longer_than_the_samples_are_recognized(read, monkeypatch):
-    monkeypatch.setattr(vertex_lists, "_SAMPLE_ROWS", (20, 200))
+def test_neighbor_lists_longer_than_the_sample_are_recognized(read):
     path = [[v, *(u for u in (v - 1, v + 1) if 10 <= u < 500)] for v in range(10, 500)]
     graph = read(" / ".join(" ".join(map(str, row)) for row in path))
     assert (graph.n_vertices, graph.n_edges) == (490, 489) and graph.labels[0] == 10

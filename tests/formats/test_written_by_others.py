@@ -1,4 +1,4 @@
-"""Whatever another library writes is read as the same graph, or refused with a cause."""
+"""What another library writes is read as the same graph. A format that is not read is refused."""
 
 import json
 import re
@@ -10,8 +10,9 @@ import numpy as np
 import pandas as pd
 import pytest
 from coloring_reference import generators
+from format_samples import ways_out
 from graph_reference import as_edges, edges, weighted_edges
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from scipy import io, sparse
 
 from vcolor import read_graph
@@ -23,18 +24,25 @@ LABELS = [
     lambda n: [f"v{i}" for i in range(n)],
     lambda n: ["Ash", "Birch", "Cedar", "Elm", "Fir", "Oak", "Pine", "Rowan", "Yew"][:n],
     lambda n: [f"{name} Hall" for name in ("Old", "New", "São", "Río", *"NESWC")][:n],
+    lambda n: ["007", "é,è", "O'Neil", 'a"b', "x;y", "=1+1", "<&>", "东京", "1e5"][:n],
+]
+WEIGHTS = [
+    lambda rng: {},
+    lambda rng: {"weight": int(rng.integers(1, 9))},
+    lambda rng: {"weight": rng.integers(9).item() + 0.5},
+    lambda rng: {"weight": float(rng.choice([5e-05, 2.5e-07, 1e-300, 3e20, 1e300, -4e-09]))},
+    lambda rng: {"weight": int(rng.choice([1, 2**31, 10**12, 10**14 + 1]))},
 ]
 
 
 def random_graph(rng):
-    n, weights = int(rng.integers(3, 10)), rng.integers(3)
+    n, weight = int(rng.integers(3, 10)), WEIGHTS[rng.integers(len(WEIGHTS))]
     labels = LABELS[rng.integers(len(LABELS))](n)
     graph = nx.Graph()
     graph.add_nodes_from([labels[at] for at in rng.permutation(n)] if rng.integers(2) else labels)
     pairs = np.column_stack(np.triu_indices(n, 1))
     for u, v in rng.permutation(pairs)[: rng.integers(2, len(pairs) + 1)]:
-        weight = [{}, {"weight": int(rng.integers(1, 9))}, {"weight": rng.integers(9).item() + 0.5}]
-        graph.add_edge(labels[u], labels[v], **weight[weights])
+        graph.add_edge(labels[u], labels[v], **weight(rng))
     return graph
 
 
@@ -121,7 +129,7 @@ WRITERS = {
         ("nx sparse6", lambda g, p: nx.write_sparse6(nx.convert_node_labels_to_integers(g), p), ""),
         ("nx text", lambda g, p: nx.write_network_text(g, p), ""),
         ("nx json", lambda g, p: p.write_text(json.dumps(nx.adjacency_data(g), indent=1)), ""),
-        ("igraph edgelist", lambda g, p: as_igraph(g).write_edgelist(str(p)), ""),
+        ("igraph edgelist", lambda g, p: as_igraph(g).write_edgelist(str(p)), "edges"),
         ("igraph adjacency", lambda g, p: as_igraph(g).write_adjacency(str(p)), "isolated"),
         *(
             (f"igraph {format}", lambda g, p, f=format: as_igraph(g).write(str(p), f), keeps)
@@ -154,44 +162,63 @@ def with_file(path, write, data):
         write(file, data)
 
 
-def outcome(graph, writer, path):
-    """ "same", "refused", "warned", "unwritten", "undecidable", or else what was read."""
-    write, keeps = WRITERS[writer]
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always")
-        try:
-            write(graph, path)
-        except igraph.InternalError:  # Some formats have no room for a space in a label.
-            return "unwritten"
-        caught.clear()
-        try:
-            read = read_graph(path)
-        except ValueError as error:
-            assert re.match(rf"{re.escape(str(path))}: .{{20}}", str(error))
-            return "refused"
-    if re.match("unnamed .* index=False header=True", writer) and {0, 1, 2} & set(graph):
-        return "undecidable"  # Its header is the very line that the edge (0, 1) would be.
+def is_same(read, graph, keeps, writer):
     if "labels" not in keeps:
         graph = nx.convert_node_labels_to_integers(graph, int("one" in keeps))
     vertices = set(graph) if "isolated" in keeps else set().union(*graph.edges)
     weights = {frozenset(edge): weight for *edge, weight in graph.edges(data="weight", default=1)}
-    is_same = set(read.labels) == vertices and edges(read) == as_edges(graph.edges)
-    if is_same and ("weights" not in keeps or weighted_edges(read) == weights):
-        return "same"
-    return (
-        "warned" if any("pass " in str(each.message) for each in caught) else weighted_edges(read)
-    )
+    digits = 6 if "string" in writer else 14  # So many are written.
+    is_weighed = weighted_edges(read) == pytest.approx(weights, rel=10.0**-digits, abs=0)
+    is_joined = set(read.labels) == vertices and edges(read) == as_edges(graph.edges)
+    return is_joined and (is_weighed or "weights" not in keeps)
+
+
+def outcome(graph, writer, path):
+    """It is "same", "settled" by what an error or a warning suggests, "refused" or "misread"."""
+    write, keeps = WRITERS[writer]
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        write(graph, path)
+        caught.clear()
+        try:
+            if is_same(read_graph(path), graph, keeps, writer):
+                return "same"
+            failure = "misread"
+            advice = [str(each.message).replace(" pass ", "; pass ") for each in caught]
+        except ValueError as error:
+            assert re.match(rf"{re.escape(str(path))}: .{{20}}", str(error))
+            failure, advice = "refused", [error]
+        ways = (way for each in advice for way in ways_out(each))
+        is_settled = any(is_same(read_graph(path, **way), graph, keeps, writer) for way in ways)
+    return "settled" if is_settled else failure
+
+
+def is_decidable(graph, writer):
+    """Whether the file shows what it holds."""
+    labels = "".join(map(str, graph))
+    if re.search("string|nx .*(list|pairs|weighted)$|ncol|lgl", writer) and " " in labels:
+        return False  # These do not quote a label that holds their delimiter.
+    if "commas" in writer and "," in labels:
+        return False
+    if re.search("ncol|lgl", writer) and not labels.isascii():
+        return False  # igraph refuses to write it.
+    if any(all(mark in f"{u}{v}" for u, v in graph.edges) for mark in ",;"):
+        return False  # It parts each line, as a delimiter would.
+    # The index and the header `0,1` of pandas may be the very lines of other edges.
+    return not (LIKE_EDGES.match(writer) and {0, 1, 2, "007"} & set(graph))
+
+
+def allowed_outcomes(graph, writer):
+    if not WRITERS[writer][1]:
+        return {"refused"}
+    is_open = LIKE_EDGES.match(writer) or graph.number_of_edges() < 5 or "gaps" in writer
+    return {"same", "settled"} if is_open else {"same"}
 
 
 @pytest.mark.parametrize("writer", WRITERS)
-@settings(max_examples=6)
+@settings(max_examples=8)
 @given(generators)
-def test_the_same_graph_or_a_refusal(tmp_path_factory, writer, rng):
-    path = tmp_path_factory.getbasetemp() / "written.txt"
-    assert outcome(random_graph(rng), writer, path) in (
-        "same",
-        "refused",
-        "unwritten",
-        "undecidable",
-        *(["warned"] if LIKE_EDGES.match(writer) else []),
-    )
+def test_what_is_written_reads_back(tmp_path_factory, writer, rng):
+    graph, path = random_graph(rng), tmp_path_factory.getbasetemp() / "written.txt"
+    assume(is_decidable(graph, writer))
+    assert outcome(graph, writer, path) in allowed_outcomes(graph, writer)

@@ -20,6 +20,7 @@ from vcolor._graph.checks import as_count
 from vcolor._graph.limits import check_memory
 from vcolor._graph.pandas_types import is_frame, is_series
 from vcolor._results import Plan, Result
+from vcolor._wording import shown
 
 
 def as_array(name: str, values: Any) -> Array:
@@ -112,7 +113,7 @@ def as_mask(values: PerVertex, labels: Labels, colors: Sequence[int]) -> Array:
     mask = as_array("allowed", values)
     if mask.shape != shape:
         raise ValueError(f"allowed must have shape {shape}, not {mask.shape}")
-    if mask.dtype.kind not in "biuf" or not np.isin(mask, (0, 1)).all():
+    if mask.dtype != bool and (mask.dtype.kind not in "iuf" or not np.isin(mask, (0, 1)).all()):
         raise TypeError("allowed must be a boolean mask, with one column for each color")
     return mask.astype(bool)
 
@@ -168,13 +169,13 @@ def _mask_of_lists(lists: Iterable[Any], labels: Labels, colors: Sequence[int]) 
             row[:] = True
             continue
         if isinstance(listed, str) or not isinstance(listed, Iterable):
-            raise TypeError(f"allowed must list the colors of {label!r}, not be {listed!r}")
+            raise TypeError(f"allowed must list the colors of {shown(label)}, not be {listed!r}")
         for color in filter(listed.get, listed) if isinstance(listed, Mapping) else listed:
             # A row of a mask would pass for the colors 0 and 1.
             is_color = isinstance(color, numbers.Real) and not isinstance(color, bool)
             if not is_color or color not in column_of:
                 raise ValueError(
-                    f"allowed gives {label!r} the color {color!r}, which is not on offer"
+                    f"allowed gives {shown(label)} the color {shown(color)}, which is not on offer"
                 )
             row[column_of[color]] = True
     return mask

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from vcolor._graph.labels import check_distinct, is_missing
 from vcolor._graph.pandas_types import is_default, is_frame, is_series
-from vcolor._wording import warn
+from vcolor._wording import shown, warn
 
 Labels: TypeAlias = Sequence[Hashable]
 PerVertex: TypeAlias = ArrayLike | Mapping[Any, Any] | Sequence[Mapping[Any, Any]]
@@ -37,11 +37,11 @@ def in_vertex_order(
     known = set(labels)
     for label in () if ignore_others else (key for key in values if key not in known):
         way_out = _hint(label, labels) or way_out
-        raise ValueError(f"{name}: there is no vertex labeled {label!r}{way_out}")
+        raise ValueError(f"{name}: there is no vertex labeled {shown(label)}{way_out}")
     listed = [default if is_missing(value) else value for value in map(values.get, labels)]
     for label, value in zip(labels, listed, strict=True):
         if value is REQUIRED:
-            raise ValueError(f"{name} has no value for the vertex labeled {label!r}")
+            raise ValueError(f"{name} has no value for the vertex labeled {shown(label)}")
     return listed
 
 
@@ -72,15 +72,15 @@ def as_order(order: Any, labels: Labels) -> np.ndarray:
     vertices = np.fromiter(found, np.intp)
     for label in (listed[place] for place in np.flatnonzero(vertices < 0)):
         if not isinstance(label, Hashable):
-            raise TypeError(f"order must be a flat list of labels, but it holds {label!r}")
+            raise TypeError(f"order must be a flat list of labels, but it holds {shown(label)}")
         if label in labels:
-            raise ValueError(f"order has the vertex labeled {label!r} twice")
+            raise ValueError(f"order has the vertex labeled {shown(label)} twice")
         way_out = _hint(label, labels)
         if not way_out and label in range(len(labels)):
             way_out = "; to go by position, pass [graph.labels[i] for i in order]"
-        raise ValueError(f"order: there is no vertex labeled {label!r}{way_out}")
+        raise ValueError(f"order: there is no vertex labeled {shown(label)}{way_out}")
     for label in waiting:
-        raise ValueError(f"order leaves out the vertex labeled {label!r}")
+        raise ValueError(f"order leaves out the vertex labeled {shown(label)}")
     return vertices
 
 
@@ -110,4 +110,4 @@ def _goes_by_position(name: str, index: Any, labels: Labels) -> bool:
 
 def _hint(label: Hashable, labels: Labels) -> str:
     alike = next((other for other in labels if str(other) == str(label)), None)
-    return "" if alike is None else f", but there is {alike!r}"
+    return "" if alike is None else f", but there is {shown(alike)}"

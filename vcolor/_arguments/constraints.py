@@ -13,7 +13,7 @@ from vcolor._graph.labels import is_missing
 from vcolor._graph.pandas_types import is_series
 from vcolor._objective import Constraints, conflict_ends
 from vcolor._objective.whole_sizes import exact_total, in_whole_units
-from vcolor._wording import advice, counted
+from vcolor._wording import advice, counted, shown
 
 
 def as_constraints(
@@ -39,7 +39,7 @@ def check_fixed_neighbors(graph: Graph, fixed: Array | None, way_out: str = "") 
         pinned = np.flatnonzero(fixed >= 0)
         ends = conflict_ends(graph._layout().among(pinned), fixed[pinned])
         for lower, higher in pinned[np.transpose(ends)]:
-            names = f"{graph.labels[lower]!r} and {graph.labels[higher]!r}"
+            names = f"{shown(graph.labels[lower])} and {shown(graph.labels[higher])}"
             raise ValueError(
                 f"the neighbors {names} are both fixed to color {fixed[lower]}{way_out}"
             )
@@ -60,21 +60,23 @@ def _as_fixed(graph: Graph, k: int | None, fixed: Any) -> Array | None:
     ).tolist():
         span = "from 0" if k is None else f"from 0 to {k - 1}"
         raise ValueError(
-            f"vertex {graph.labels[vertex]!r} is fixed to color {colors[vertex]}, out of range: "
-            f"colors run {span}, and -1 leaves a vertex free"
+            f"vertex {shown(graph.labels[vertex])} is fixed to color {colors[vertex]}, out of "
+            f"range: colors run {span}, and -1 leaves a vertex free"
         )
     return colors if (colors >= 0).any() else None
 
 
 def _check_lists(graph: Graph, fixed: Array | None, allowed: Array) -> None:
     for vertex in np.flatnonzero(~allowed.any(1)).tolist():
-        raise ValueError(f"vertex {graph.labels[vertex]!r} has no allowed color")
+        raise ValueError(f"vertex {shown(graph.labels[vertex])} has no allowed color")
     if fixed is not None:
         for vertex in np.flatnonzero(
             (fixed >= 0) & ~allowed[np.arange(len(fixed)), fixed]
         ).tolist():
             label, color = graph.labels[vertex], fixed[vertex]
-            raise ValueError(f"vertex {label!r} is fixed to color {color}, which it is not allowed")
+            raise ValueError(
+                f"vertex {shown(label)} is fixed to color {color}, which it is not allowed"
+            )
 
 
 def _as_capacity(capacity: Any, k: int | None) -> Array:
@@ -98,7 +100,7 @@ def as_sizes(labels: Labels, sizes: Any) -> Array:
     amounts = as_amounts("sizes", in_vertex_order("sizes", sizes, labels, default))
     _check_length(labels, "sizes", amounts)
     for vertex in np.flatnonzero(np.isinf(amounts)).tolist():
-        raise ValueError(f"sizes must be finite, but vertex {labels[vertex]!r} has inf")
+        raise ValueError(f"sizes must be finite, but vertex {shown(labels[vertex])} has inf")
     with np.errstate(over="ignore"):
         if np.isinf(4 * amounts.sum()):  # the searches need some room above the total
             raise ValueError("the sizes add up to more than a float can hold")
@@ -122,8 +124,8 @@ def _with_room(
 
     for vertex in np.flatnonzero(whole > largest_open(room)).tolist():
         raise ValueError(
-            f"vertex {graph.labels[vertex]!r} has size {sizes[vertex]:.15g}, which is more than "
-            f"the capacity of {largest_open(capacity)[vertex]:.15g}"
+            f"vertex {shown(graph.labels[vertex])} has size {sizes[vertex]:.15g}, which is more "
+            f"than the capacity of {largest_open(capacity)[vertex]:.15g}"
         )
     copies = 1 if k is None or capacity.ndim else min(k, len(sizes))
     if k is not None and exact_total(whole) > copies * exact_total(room):

@@ -17,7 +17,7 @@ from vcolor._graph.structure import entry_rows
 from vcolor._objective import ProperCost, Weights
 from vcolor._objective.weights import common_step
 from vcolor._results import Result
-from vcolor._wording import argument, counted, some_of, warn
+from vcolor._wording import argument, counted, shown, some_of, warn
 
 _BYTES_PER_CELL = 80  # of all the tables that a search has
 _WHOLE_BITS, _FINE_BITS = 50, 58  # for the highest cost: exact in a float, or just a score
@@ -155,7 +155,7 @@ def _as_table(color_costs: Any, labels: Labels, k: int) -> Array:
             costs = _as_row(name, costs, k)
         else:
             rows = zip(labels, in_vertex_order(name, costs, labels, [0] * k), strict=True)
-            costs = [_as_row(f"{name} of {label!r}", row, k) for label, row in rows] or [0] * k
+            costs = [_as_row(f"{name} of {shown(label)}", row, k) for label, row in rows] or [0] * k
     table = as_costs(name, costs)
     if table.shape not in ((k,), (len(labels), k)):
         raise ValueError(
@@ -171,7 +171,7 @@ def _as_row(name: str, costs: Any, k: int) -> Any:
         return costs
     for color in (color for color in dict(costs) if color not in range(k)):
         raise ValueError(
-            f"{name} has a cost for {color!r}, which is not a color from 0 to {k - 1}; "
+            f"{name} has a cost for {shown(color)}, which is not a color from 0 to {k - 1}; "
             "a label takes a cost for each color"
         )
     return [costs.get(color, 0) for color in range(k)]
@@ -192,8 +192,8 @@ def _as_old_colors(keep: Any, labels: Labels, k: int) -> Array:
         )
     for vertex in np.flatnonzero(colors < -1).tolist():
         raise ValueError(
-            f"keep gives {labels[vertex]!r} the color {colors[vertex]}, out of range: colors run "
-            "from 0, and -1 leaves a vertex free"
+            f"keep gives {shown(labels[vertex])} the color {colors[vertex]}, out of range: "
+            "colors run from 0, and -1 leaves a vertex free"
         )
     if is_outdated:
         warn(

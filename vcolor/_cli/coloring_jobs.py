@@ -22,6 +22,7 @@ from vcolor._solvers.color import color
 from vcolor._solvers.greedy_color import greedy_color
 from vcolor._solvers.k_color import k_color
 from vcolor._solvers.min_cost_color import solve_for_least
+from vcolor._tables.options import Options
 from vcolor._wording import counted, some_of
 
 
@@ -104,10 +105,10 @@ class Timetable(Coloring):
 
     def __init__(self, flags: Namespace) -> None:
         refuse(flags, ["--decimal"], "enrollments have no weights")
-        graph, self.students, self._n_students, reading = read_enrollment_file(
-            flags.file, flags.format, flags.header, flags.columns, flags.encoding
-        )
-        super().__init__(flags, flags.file, GraphFile(graph, reading))
+        options = Options(flags.format, flags.header, None, flags.columns)
+        content = read_enrollment_file(flags.file, options, flags.encoding)
+        self.students, self._n_students = content.sizes, content.n_students
+        super().__init__(flags, flags.file, content)
 
     def facts(self, answer: Result) -> dict[str, str]:
         facts, graph = super().facts(answer), self.graph

@@ -11,9 +11,9 @@ from typing import NoReturn
 
 from vcolor import __version__
 from vcolor._derivatives.solvers import HESSIAN_GOALS, SIDES
-from vcolor._formats.enrollment_layouts import LAYOUTS
 from vcolor._formats.read import FORMATS
 from vcolor._methods.parameters import NAMED_METHODS
+from vcolor._tables.exam_columns import LAYOUTS
 
 TABLE_FLAGS = ("--header", "--decimal", "--columns")
 COLORING_FLAGS = ("--weighted", "--capacity", "--equitable", "--proximity", "--keep")

@@ -3,18 +3,12 @@
 from collections.abc import Hashable, Sequence
 
 from vcolor._formats.output import as_text
-from vcolor._formats.table import MOST_LEADING_ROWS, Row, Table, split_rows
-from vcolor._formats.table_labels import label_key
-from vcolor._formats.text import (
-    FilePath,
-    decode,
-    line_error,
-    naming,
-    numbered_lines,
-    quoted,
-    read_bytes,
-)
-from vcolor._graph.column_names import plain
+from vcolor._formats.text import FilePath, decode, naming, numbered_lines, read_bytes
+from vcolor._formats.text_table import TextTable, split_rows
+from vcolor._tables.cells import label_key
+from vcolor._tables.names import plain
+from vcolor._tables.options import line_error, quoted
+from vcolor._tables.table import MOST_TITLES, Row
 
 
 def read_coloring(path: FilePath, labels: Sequence[Hashable]) -> dict[Hashable, int]:
@@ -24,7 +18,7 @@ def read_coloring(path: FilePath, labels: Sequence[Hashable]) -> dict[Hashable, 
     label_of = {label_key(spell(label)): label for spell in spellings for label in labels}
     colors: dict[Hashable, int] = {}
     with naming(path):
-        table = Table(decode(read_bytes(path)))
+        table = TextTable(decode(read_bytes(path)))
         # No line is a comment, since a label may begin like one.
         rows = list(split_rows(numbered_lines(table.decoded.text), table.delimiter))
         rows = [row for row in rows if len(row.fields) > 1]  # a title, or a vertex without a color
@@ -45,7 +39,7 @@ def read_coloring(path: FilePath, labels: Sequence[Hashable]) -> dict[Hashable, 
 
 def _columns(rows: list[Row]) -> tuple[int, int, list[Row]]:
     """Those of the vertices and of the colors, and the rows below their names."""
-    for at, row in enumerate(rows[:MOST_LEADING_ROWS]):
+    for at, row in enumerate(rows[:MOST_TITLES]):
         if {"vertex", "color"} <= set(names := list(map(plain, row.fields))):
             return names.index("vertex"), names.index("color"), rows[at + 1 :]
     for line, _ in (row for row in rows if len(row.fields) > 2):

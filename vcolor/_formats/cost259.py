@@ -9,9 +9,10 @@ import numpy as np
 from scipy import sparse
 
 from vcolor._formats.cost259_syntax import Block, Field, parse_blocks
-from vcolor._formats.text import last_line, line_error, quoted
+from vcolor._formats.text import last_line
 from vcolor._frequencies.problem import FrequencyProblem
 from vcolor._graph.limits import check_memory
+from vcolor._tables.options import line_error, quoted
 from vcolor._wording import warn
 
 _SECTIONS = ("FORMAT", "GENERAL_INFORMATION", "CELLS", "CELL_RELATIONS")

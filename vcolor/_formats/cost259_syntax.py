@@ -3,7 +3,8 @@
 import re
 from typing import NamedTuple
 
-from vcolor._formats.text import last_line, line_error, quoted
+from vcolor._formats.text import last_line
+from vcolor._tables.options import line_error, quoted
 
 _TOKEN = re.compile(r"#.*|\|[^|]*\||[^\s{};#|]+|[{};|\n]")
 

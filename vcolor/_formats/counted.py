@@ -12,10 +12,11 @@ from vcolor._formats.number_rows import (
     split_sizes,
     vertex_pairs,
 )
-from vcolor._formats.text import last_line, line_at, line_error
+from vcolor._formats.text import last_line, line_at
 from vcolor._graph.limits import check_graph_size
+from vcolor._tables.options import line_error
 
-PACE_PROBLEMS = ("td", "tw", "cep", "ds", "tww")
+PACE_PROBLEMS = ("tdp", "td", "tw", "cep", "ds", "tww")
 
 _PACE_COMMENT = re.compile(r'\n[ \t"]*[cC].*')
 _PACE_MARK = re.compile(rf'\A\s*"?p[ \t,;"]+(?:{"|".join(PACE_PROBLEMS)})(?=[ \t,;"])', re.I)

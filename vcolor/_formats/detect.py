@@ -1,21 +1,14 @@
-"""The formats that a text is likely to be in, by its content first and by its name second."""
+"""The formats that a text shows by a mark or by a line of counts, or else by its name."""
 
 import os
 import re
 from collections import Counter
 from itertools import islice
 
-from vcolor._formats.counted import PACE_PROBLEMS, parse_gset
-from vcolor._formats.foreign import refuse_foreign
-from vcolor._formats.matrix_table import matrix_evidence
-from vcolor._formats.metis import FLAGS, parse_metis
+from vcolor._formats.counted import PACE_PROBLEMS
+from vcolor._formats.metis import FLAGS
 from vcolor._formats.number_rows import content_lines, count_rows, has_at_most_rows, plain_numbers
-from vcolor._formats.options import Options
-from vcolor._formats.table import Evidence, Table
-from vcolor._formats.vertex_lists import adjlist_evidence
-from vcolor._wording import argument, holding_warnings, warn
-
-COUNTED = ("gset", "metis", "mtx")  # These have no mark but a line of counts, which must fit.
+from vcolor._formats.text import FilePath
 
 _SAMPLE_LINES = 20
 _BY_SUFFIX = {
@@ -31,7 +24,7 @@ _GRAPHML = re.compile(r"\s*<(?:[?!].{0,4000}?<)?graphml[\s>]", re.DOTALL)
 _GML = re.compile(r"""(?:\s*(?:#.*\n|\w+[ \t]+(?:"[^"]*"|[0-9.]+)\s)){0,20}?\s*graph\s*\[""")
 
 
-def marked_format(text: str, name: str) -> str | None:
+def marked_format(text: str, suffix: str) -> str | None:
     """The format, if the file names it or has its unmistakable first lines."""
     if re.match(r'[\s,;"]*%%?matrixmarket', text, re.IGNORECASE):
         return "mtx"
@@ -51,35 +44,14 @@ def marked_format(text: str, name: str) -> str | None:
     are_edges = first_lines and all(map(_DIMACS_EDGE.fullmatch, first_lines))
     if are_edges or any(map(_DIMACS_HEADER.fullmatch, first_lines)):
         return "dimacs"
-    return _BY_SUFFIX.get(suffix_of(name))
+    return _BY_SUFFIX.get(suffix)
 
 
-def suffix_of(name: str) -> str:
-    return os.path.splitext(name.lower().removesuffix(".gz"))[1]
+def suffix_of(path: FilePath) -> str:
+    return os.path.splitext(os.fspath(path).lower().removesuffix(".gz"))[1]
 
 
-def likely_formats(table: Table, name: str, options: Options) -> list[str]:
-    """For a text without a mark. Should none of them read it, the first is the one to blame."""
-    refuse_foreign(table.decoded.text, suffix_of(name))
-    if options.columns is not None:
-        return ["edgelist"]
-    layouts = {
-        "matrix": matrix_evidence(table, options.header),
-        "adjlist": adjlist_evidence(table, options.header),
-    }
-    formats = [format for format, evidence in layouts.items() if evidence is Evidence.CLEAR]
-    is_clear = bool(formats)
-    if not is_clear:
-        formats = ["edgelist", *(format for format, evidence in layouts.items() if evidence)]
-    if options.header is not None:
-        return formats
-    counted, is_likelier = _counted_formats(table.decoded.text, suffix_of(name))
-    if suffix_of(name) == ".graph" and "metis" in counted and _is_read_by_metis(table):
-        return ["metis"]
-    return counted + formats if is_likelier and not is_clear else formats + counted
-
-
-def _counted_formats(text: str, suffix: str) -> tuple[list[str], bool]:
+def counted_formats(text: str) -> tuple[list[str], bool]:
     """Those whose counts the first row could be, and whether that is likelier than an edge."""
     sample = list(islice(content_lines(text), _SAMPLE_LINES))
     first, *rows = [plain_numbers(line, decimal_commas=False).split() for _, line in sample] or [[]]
@@ -90,10 +62,10 @@ def _counted_formats(text: str, suffix: str) -> tuple[list[str], bool]:
     is_table = set(widths) <= {len(first)}  # As wide as the first row, which could be an edge.
     is_in_range = all(_is_at_most(field, n) for row in rows for field in row[:2])
     formats = []
-    if len(first) == 2 and not is_table and len(rows[0]) > 2:
+    if len(first) == 2 and not is_table and len(rows[0]) > 2 and n:
         formats.append("gset")
     elif len(first) == 2 and is_table and is_in_range and 0 < m <= n * (n - 1):
-        if count_rows(text) - 1 in (m, 2 * m) and not _is_first_edge_of_csv(text, suffix, n, m):
+        if count_rows(text) - 1 in (m, 2 * m):
             formats.append("gset")
     elif len(first) == 3 and n == m and is_in_range and count_rows(text) - 1 == int(first[2]):
         formats.append("mtx")
@@ -107,28 +79,3 @@ def _counted_formats(text: str, suffix: str) -> tuple[list[str], bool]:
 
 def _is_at_most(field: str, n: int) -> bool:
     return re.fullmatch("[0-9]{1,30}", field) is not None and int(field) <= n
-
-
-def _is_read_by_metis(table: Table) -> bool:
-    try:
-        with holding_warnings():
-            parse_metis(table.decoded.text)
-    except ValueError:
-        return False
-    return True
-
-
-def _is_first_edge_of_csv(text: str, suffix: str, n: int, m: int) -> bool:
-    """A CSV file seldom has counts, so there a first row that fits is still an edge."""
-    if suffix not in (".csv", ".tsv") or count_rows(text) - 1 != m:
-        return False
-    try:
-        with holding_warnings():
-            parse_gset(text)
-    except ValueError:
-        return False
-    warn(
-        f"the first row was read as an edge; if it counts {n} vertices and {m} edges, pass "
-        + argument("format='gset'")
-    )
-    return True

@@ -18,12 +18,13 @@ from vcolor._formats.number_rows import (
     vertex_pairs,
 )
 from vcolor._formats.output import replacing
-from vcolor._formats.text import FilePath, blocks, decode, last_line, line_error, quoted
+from vcolor._formats.text import FilePath, blocks, decode, last_line
 from vcolor._graph import Graph, GraphLike, as_graph
 from vcolor._graph.bits import n_words, pack
 from vcolor._graph.limits import check_graph_size
 from vcolor._graph.packed_rows import blank_rows, symmetrized
 from vcolor._graph.parts import Parts, warn_of_loops
+from vcolor._tables.options import line_error, quoted
 from vcolor._wording import argument, warn
 
 _BLOCK_EDGES = 2**16
@@ -46,14 +47,12 @@ def parse_dimacs(text: str) -> GraphFile:
     color_lists = _read_vertex_lines(other_lines, header)
     rows = parse_rows(edge_text, [3] if header.is_band else [2, 3])
     ends = vertex_pairs(edge_text, rows, header.n_vertices)
-    counts_twice = 2 * len(rows) == header.n_edges > 0  # As that of the original DSJC500.9 does.
-    if len(rows) < header.n_edges and not counts_twice:
-        raise truncated(last_line(text), len(rows), header.n_edges, "edges")
+    _check_is_whole(header, len(rows), last_line(text))
     weights = rows[:, 2] if rows.shape[1] == 3 else None
     if header.is_band:
         _check_separations(edge_text, rows[:, 2])
     graph = numbered_graph(header.n_vertices, ends, weights)
-    if counts_twice:
+    if 2 * len(rows) == header.n_edges > 0:
         warn(
             f"the header promises {header.n_edges} edges, and there are {len(rows)}: it counts "
             "each twice, or else the file is cut short (truncated)"
@@ -109,7 +108,18 @@ def parse_binary_dimacs(data: bytes) -> GraphFile:
     warn_of_loops(labels, np.flatnonzero(from_diagonal))
     for row, octets in zip(rows, np.split(bits, stops), strict=False):
         row[: n_words(8 * len(octets))] = pack(np.unpackbits(octets))
-    return GraphFile(Graph._from_parts(Parts(symmetrized(rows), None, labels)), "binary DIMACS")
+    graph = Graph._from_parts(Parts(symmetrized(rows), None, labels))
+    n_listed = graph.n_edges + np.count_nonzero(from_diagonal)
+    _check_is_whole(header, int(n_listed), header.line)
+    if header.n_edges < graph.n_edges:
+        warn(f"the header promises {header.n_edges} edges, but all {n_listed} listed were read")
+    return GraphFile(graph, "binary DIMACS")
+
+
+def _check_is_whole(header: _Header, n_listed: int, line: int) -> None:
+    """A header may count each edge twice, as that of the original DSJC500.9 does."""
+    if n_listed < header.n_edges != 2 * n_listed:
+        raise truncated(line, n_listed, header.n_edges, "edges")
 
 
 def write_dimacs(graph: GraphLike, path: FilePath) -> None:

@@ -1,31 +1,26 @@
 """A registrar's file of who sits which exam, in any of three layouts."""
 
-import os
-import re
 from collections.abc import Sequence
-from typing import NamedTuple
+from functools import partial
 
 import numpy as np
 from scipy import sparse
 
-from vcolor._formats.enrollment_cells import from_cells, from_groups, from_marks
-from vcolor._formats.enrollment_layouts import LAYOUTS, laid_out
-from vcolor._formats.options import Options, as_columns
-from vcolor._formats.table import Table
-from vcolor._formats.table_labels import label_key, parse_labels
+from vcolor._formats.detect import suffix_of
+from vcolor._formats.graph_file import GraphFile
+from vcolor._formats.readings import settled
+from vcolor._formats.table_labels import parse_labels
 from vcolor._formats.text import FilePath, decode, naming, read_bytes
-from vcolor._graph import Array, Graph
+from vcolor._formats.text_table import TextTable
+from vcolor._graph import Graph
 from vcolor._graph.labels import number_labels
 from vcolor._graph.limits import check_graph_size
 from vcolor._graph.parts import parts_of_matrix
+from vcolor._tables.cells import BLANK, is_numeric, label_key
+from vcolor._tables.exam_columns import LAYOUTS, ExamSheet, exam_layout, likely_format
+from vcolor._tables.lists import memberships
+from vcolor._tables.options import Options, checked
 from vcolor._wording import argument, warn
-
-
-class Enrollments(NamedTuple):
-    graph: Graph
-    sizes: Array
-    n_students: int
-    reading: str
 
 
 def read_enrollments(
@@ -78,46 +73,48 @@ def read_enrollments(
     >>> graph.labels, graph.n_edges, sizes
     (('Art', 'Law', 'Math'), 2, array([1, 2, 1]))
     """
-    return read_enrollment_file(path, format, header, columns, encoding)[:2]
+    content = read_enrollment_file(path, Options(format, header, None, columns), encoding)
+    assert content.sizes is not None
+    return content.graph, content.sizes
 
 
-def read_enrollment_file(
-    path: FilePath,
-    format: str | None,
-    header: bool | None,
-    columns: Sequence[str | int] | None,
-    encoding: str | None,
-) -> Enrollments:
-    for name, value, choices in (
-        ("format", format, (*LAYOUTS,)),
-        ("header", header, (True, False)),
-    ):
-        if value is not None and value not in choices:
-            raise ValueError(f"{name} must be one of {choices} or None, not {value!r}")
-    chosen = as_columns(columns, most=None)
-    if chosen and format not in (None, "registrations"):
-        raise ValueError(f"{argument('columns=')} does not apply to {LAYOUTS[format]}")
-    if format is None and columns is None and re.search(r"(?i)\.stu(\.gz)?$", os.fspath(path)):
-        format = "groups"
+def read_enrollment_file(path: FilePath, options: Options, encoding: str | None) -> GraphFile:
+    options = checked(options, LAYOUTS, most_columns=None)
+    if options.columns and options.format not in (None, "registrations"):
+        raise ValueError(f"{argument('columns=')} does not apply to {LAYOUTS[options.format]}")
+    if options.columns or (suffix_of(path) == ".stu" and not options.format):
+        options = options._replace(format="registrations" if options.columns else "groups")
     with naming(path):
-        table = Table(decode(read_bytes(path), encoding))
-        layout, sheet = laid_out(table, Options(format, header, None, chosen))
-        if layout == "marks":
-            found = from_marks(sheet, takes_any_mark=format is not None)
-        else:
-            found = from_groups(sheet) if layout == "groups" else from_cells(sheet, chosen)
-        labels, exams = parse_labels([*found.offered, *(exam for _, exam in found.pairs)], table)
-        if not found.pairs:
-            raise ValueError("no student has an exam")
-        if all(isinstance(label, str) and label.isdecimal() for label in labels):
-            order = np.argsort([int(str(label)) for label in labels])  # such as Toronto's 0001
-            labels, exams = tuple(labels[at] for at in order), order.argsort()[exams]
-        students, who = number_labels([label_key(student.casefold()) for student, _ in found.pairs])
-        cells = np.ones(len(who), bool), (who, exams[len(found.offered) :])
-        sits = sparse.csr_array(cells, (len(students), len(labels))).astype(np.int64)
-        n_pairs = int((np.diff(sits.indptr).astype(np.int64) ** 2).sum())
-        check_graph_size("the graph of the exams", len(labels), min(n_pairs, len(labels) ** 2) // 2)
-        graph = Graph._from_parts(parts_of_matrix(sits.T @ sits)._replace(labels=labels))
+        return settled(partial(_read, TextTable(decode(read_bytes(path), encoding))), options)
+
+
+def _read(table: TextTable, options: Options) -> GraphFile:
+    may_point = options.format in (None, "registrations")
+    sheet = ExamSheet(table.as_lists if may_point else table, options)
+    format = options.format or likely_format(sheet)
+    layout = exam_layout(sheet, format, options)
+    lists = list(memberships(layout, sheet.rows()))
+    offered = [sheet.names[at] for at in layout.members if layout.is_marked]
+    names = {name for *_, exams in lists for name in exams}.difference(offered)
+    gaps = set(filter(BLANK.fullmatch, names))
+    if len(layout.members) > 1 and not all(map(is_numeric, names - gaps)):
+        gaps |= names & {"0"}  # It pads a row of words.
+    pairs = [(who, exam) for _, who, exams in lists for exam in exams if exam not in gaps]
+    if not pairs:
+        raise ValueError("no student has an exam")
+
+    labels, exams = parse_labels([*offered, *(exam for _, exam in pairs)])
+    if all(isinstance(label, str) and label.isdecimal() for label in labels):
+        order = np.argsort([int(str(label)) for label in labels])  # Such as Toronto's 0001.
+        labels, exams = tuple(labels[at] for at in order), order.argsort()[exams]
+    table.decoded.warn_of_guess(labels)
+    key_of = {who: label_key(who.casefold()) for _, who, _ in lists}
+    students, who = number_labels([key_of[student] for student, _ in pairs])
+    cells = np.ones(len(who), bool), (who, exams[len(offered) :])
+    sits = sparse.csr_array(cells, (len(students), len(labels))).astype(np.int64)
+    n_pairs = int((np.diff(sits.indptr).astype(np.int64) ** 2).sum())
+    check_graph_size("the graph of the exams", len(labels), min(n_pairs, len(labels) ** 2) // 2)
+    graph = Graph._from_parts(parts_of_matrix(sits.T @ sits)._replace(labels=labels))
     if not graph.n_edges and len(students) > 1:
-        warn(f"{os.fspath(path)}: no student has two exams; it was read as {LAYOUTS[layout]}")
-    return Enrollments(graph, sits.sum(0), len(students), LAYOUTS[layout])
+        warn(f"no student has two exams; the file was read as {LAYOUTS[format]}")
+    return GraphFile(graph, LAYOUTS[format], sizes=sits.sum(0), n_students=len(students))

@@ -10,6 +10,8 @@ from vcolor._graph.limits import check_memory
 from vcolor._graph.parts import parts_of_pairs
 from vcolor._wording import argument
 
+_MOST_IDLE_CELLS = 2**24  # Of a mask that is so wide for the sake of a stray color.
+
 
 @dataclass(frozen=True)
 class GraphFile:
@@ -19,18 +21,25 @@ class GraphFile:
     color_lists: dict[int, list[int]] | None = None
     # Whether the weights are the least distances between the colors of each edge's ends.
     is_band: bool = False
+    sizes: np.ndarray | None = None  # The students of each exam, if it holds enrollments.
+    n_students: int = 0
 
     def allowed(self, k: int | None = None) -> np.ndarray:
         """The color lists as an (n, k) mask; by default, up to the highest listed color."""
-        lists = self.color_lists or {}
+        lists, n = self.color_lists or {}, self.graph.n_vertices
         if k is None:
             k = 1 + max((max(colors) for colors in lists.values() if colors), default=-1)
             if k == 0:
                 raise ValueError(
                     f"the file lists no colors (DIMACS 'f' lines), so {argument('k')} is needed"
                 )
+            n_useful = n + sum(map(len, lists.values()))
+            if k > n_useful and n * k > _MOST_IDLE_CELLS:
+                raise ValueError(
+                    f"the file lists the color {k:,}, but it can use no more than {n_useful:,}; "
+                    f"number its colors from 1, or give {argument('k')}"
+                )
         k = as_count("k", k, minimum=1)
-        n = self.graph.n_vertices
         check_memory(f"a mask of {n:,} vertices and {k:,} colors", max(n, 1) * k)
         mask = np.ones((n, k), bool)
         for vertex, colors in lists.items():

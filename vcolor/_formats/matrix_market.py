@@ -1,9 +1,8 @@
-"""The Matrix Market format, through SciPy.
+"""The Matrix Market format.
 
-SciPy allocates what the header promises and passes over stray fields, so the text is checked first.
+SciPy's reader allocates what the header promises, and passes over stray fields and fractions.
 """
 
-import io
 import re
 from typing import Any
 
@@ -20,22 +19,17 @@ from vcolor._formats.number_rows import (
     split_sizes,
     vertex_pairs,
 )
-from vcolor._formats.text import line_at, line_error, numbered_lines, quoted
+from vcolor._formats.text import numbered_lines
 from vcolor._graph import Graph
 from vcolor._graph.limits import check_graph_size
 from vcolor._graph.parts import parts_of_matrix
+from vcolor._tables.options import line_error, quoted
 from vcolor._wording import advice
 
 READING = "Matrix Market"
 
-_VALUE_WIDTHS = {
-    "pattern": 0,
-    "integer": 1,
-    "unsigned-integer": 1,
-    "real": 1,
-    "double": 1,
-    "complex": 2,
-}
+_VALUE_WIDTHS = dict.fromkeys(("integer", "unsigned-integer", "real", "double"), 1)
+_VALUE_WIDTHS |= {"pattern": 0, "complex": 2}
 _BANNER = re.compile(
     rf"%%?matrixmarket matrix (coordinate|array(?! pattern)) ({'|'.join(_VALUE_WIDTHS)}) "
     r"(general|symmetric|skew-symmetric|hermitian)"
@@ -50,10 +44,7 @@ def parse_matrix_market(text: str) -> GraphFile:
 
 def parse_entries(text: str, is_graph: bool = False) -> Any:
     """The sparse or dense matrix."""
-    from scipy.io import mmread  # Slow to import, and needed only here.
-
     layout, field, symmetry = _read_banner(text)
-    field = field.removeprefix("unsigned-")
     is_sparse = layout == "coordinate"
     line, sizes, body = split_sizes(text, ["ROWS", "COLUMNS", "ENTRIES"][: 2 + is_sparse])
     n_rows, n = sizes[:2]
@@ -66,27 +57,27 @@ def parse_entries(text: str, is_graph: bool = False) -> Any:
     check_graph_size(f"line {line}: the header", max(n_rows, n), n_entries // 2)
 
     rows = parse_rows(body, [2 * is_sparse + _VALUE_WIDTHS[field]])
-    if is_sparse and is_graph:
-        vertex_pairs(body, rows, n)
-    elif is_sparse:
-        _check_places(body, rows, n_rows, n)
+    if is_sparse:
+        places = vertex_pairs(body, rows, n).T if is_graph else _places(body, rows, n_rows, n)
     check_row_count(body, len(rows), n_entries, "entries")
-    if field == "double" or (field == "integer" and rows.dtype.kind == "f"):
-        field = "real"  # SciPy would cut fractions off.
-    if rows.dtype.kind == "f" and is_sparse:
-        _check_plain_indices(body)
-    del rows
-
-    if is_graph and is_sparse and symmetry == "symmetric":
-        symmetry = "general"  # One triangle makes the same graph, in half the time.
-
-    # The header keeps its length, so that SciPy's own line numbers hold.
-    header = f"%%MatrixMarket matrix {layout} {field} {symmetry}\n" + "%\n" * (line - 2)
-    header += " ".join(map(str, sizes))
-    source = io.BytesIO((header + body[line - 1 :].replace("+", "")).encode("ascii", "replace"))
-    if not n_entries:
-        return sparse.coo_array((n_rows, n), dtype=np.int64)
-    return mmread(source, spmatrix=False)
+    cells = rows[:, 2 * is_sparse :]
+    values = np.ones(len(rows)) if field == "pattern" else cells[:, 0]
+    values = values.astype(np.promote_types(values.dtype, np.int64))
+    if field not in ("integer", "unsigned-integer"):
+        values = values + 1j * cells[:, 1] if field == "complex" else values.astype(float)
+    if not is_sparse and symmetry == "general":
+        return values.reshape(n, n_rows).T
+    # A triangle is listed column by column.
+    down, across = places if is_sparse else np.triu_indices(n, symmetry == "skew-symmetric")[::-1]
+    if is_graph and symmetry == "symmetric":  # One triangle makes the same graph, in half the time.
+        down, across = np.maximum(down, across), np.minimum(down, across)
+    elif symmetry != "general":
+        off = down != across
+        mirrored = values[off].conj() if symmetry == "hermitian" else values[off]
+        values = np.append(values, -mirrored if symmetry == "skew-symmetric" else mirrored)
+        down, across = np.append(down, across[off]), np.append(across, down[off])
+    matrix = sparse.coo_array((values, (down, across)), shape=(n_rows, n))
+    return matrix if is_sparse else matrix.toarray()
 
 
 def _read_banner(text: str) -> tuple[str, ...]:
@@ -114,14 +105,10 @@ def _dense_entries(n_rows: int, n: int, symmetry: str) -> int:
     return n * (n - 1) // 2 + (0 if symmetry == "skew-symmetric" else n)
 
 
-def _check_places(body: str, entries: np.ndarray, *shape: int) -> None:
+def _places(body: str, entries: np.ndarray, *shape: int) -> np.ndarray:
+    """The rows and the columns, from 0."""
     for axis, places, size in zip(("row", "column"), entries.T, shape, strict=False):
-        for entry in np.flatnonzero(~((places >= 1) & (places <= size)))[:1]:
+        for entry in np.flatnonzero(~((places >= 1) & (places <= size) & (places // 1 == places))):
             message = f"{axis} {places[entry]} is out of range: the {axis}s are 1 to {size}"
-            raise line_error(line_of_row(body, entry), message)
-
-
-def _check_plain_indices(body: str) -> None:
-    """SciPy would take the "2.0" of "1 2.0 5" for the column 2 and the value .0."""
-    if found := re.search(r"\n *(?:[+0-9]+ +)?[+0-9]+[.e]", body):
-        raise line_error(line_at(body, found.end()), "rows and columns must be plain integers")
+            raise line_error(line_of_row(body, int(entry)), message)
+    return entries[:, :2].T.astype(np.int32) - 1

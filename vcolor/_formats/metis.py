@@ -13,8 +13,9 @@ from vcolor._formats.number_rows import (
     plain_numbers,
     truncated,
 )
-from vcolor._formats.text import blocks, last_line, line_at, line_error, quoted
+from vcolor._formats.text import blocks, last_line, line_at
 from vcolor._graph.limits import check_graph_size
+from vcolor._tables.options import line_error, quoted
 
 FLAGS = re.compile("[01]{1,3}")  # Whether there are vertex sizes, vertex weights and edge weights.
 

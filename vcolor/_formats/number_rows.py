@@ -9,7 +9,8 @@ from itertools import accumulate, islice
 
 import numpy as np
 
-from vcolor._formats.text import blocks, last_line, line_error, numbered_lines, quoted
+from vcolor._formats.text import blocks, last_line, numbered_lines
+from vcolor._tables.options import line_error, quoted
 
 TO_ZEROS = str.maketrans("123456789", "0" * 9)
 _COMMENT = re.compile(r"[#%].*")

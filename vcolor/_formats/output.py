@@ -1,14 +1,15 @@
 """Writing files so that they are whole or untouched."""
 
 import csv
-import io
 import os
 import re
 import shutil
 import uuid
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from itertools import chain
 from pathlib import Path
+from types import SimpleNamespace
 from typing import BinaryIO
 
 from vcolor._formats.text import FilePath
@@ -68,11 +69,11 @@ def replacing(path: FilePath) -> Iterator[BinaryIO]:
 def write_rows(path: FilePath, header: Sequence[str], rows: Iterable[Iterable[object]]) -> None:
     """Write a CSV file that a spreadsheet shows as it is, without running any of it."""
     check_writable(path)
-    table = io.StringIO()
-    writer = csv.writer(table, lineterminator="\n")
-    writer.writerow(header)
-    writer.writerows(map(as_text, row) for row in rows)
-    text = table.getvalue()
+    # csv quotes the fields that hold a part of its own line end, and each row is one write.
+    lines: list[str] = []
+    writer = csv.writer(SimpleNamespace(write=lines.append))
+    writer.writerows(map(as_text, row) for row in chain([header], rows))
+    text = "".join(line[:-2] + "\n" for line in lines)  # The released form has no "\r\n".
     with replacing(path) as file:
         # Without the byte-order mark, Excel reads UTF-8 as its local code page.
         file.write(text.encode("ascii" if text.isascii() else "utf-8-sig"))

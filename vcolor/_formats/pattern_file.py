@@ -1,17 +1,16 @@
 """The pattern of a matrix of any shape, for the command."""
 
-import os
 from typing import NamedTuple
 
 from scipy.sparse import csr_array
 
 from vcolor._derivatives.patterns import as_pattern
-from vcolor._formats.detect import marked_format
+from vcolor._formats.detect import marked_format, suffix_of
 from vcolor._formats.matrix_market import READING, parse_entries
 from vcolor._formats.npz import is_npz, load_matrix
-from vcolor._formats.options import Options
 from vcolor._formats.read import refuse_text_options
 from vcolor._formats.text import FilePath, decode, naming, read_bytes
+from vcolor._tables.options import Options
 from vcolor._wording import argument
 
 
@@ -31,7 +30,7 @@ def read_pattern(path: FilePath, format: str | None, encoding: str | None) -> Pa
             return PatternFile(pattern, range(pattern.shape[1]), reading)
         text = decode(data, encoding).text
         del data  # A large file is not held twice.
-        if (format or marked_format(text, os.fspath(path))) != "mtx":
+        if (format or marked_format(text, suffix_of(path))) != "mtx":
             way = argument("format='mtx'")
             raise ValueError(
                 "a Jacobian or a Hessian must be in Matrix Market or SciPy's .npz format"

@@ -1,21 +1,20 @@
 """Reading a file of any format."""
 
-import os
 from collections.abc import Sequence
 
 import numpy as np
 
 from vcolor._formats.cost259 import parse_cost259
-from vcolor._formats.detect import marked_format
+from vcolor._formats.detect import marked_format, suffix_of
 from vcolor._formats.dimacs import is_binary_dimacs, parse_binary_dimacs
 from vcolor._formats.graph_file import GraphFile
 from vcolor._formats.npz import is_npz, parse_npz
-from vcolor._formats.options import Options, as_columns
-from vcolor._formats.readings import TEXT_FORMATS, read_text, refuse_options
-from vcolor._formats.table import Table
 from vcolor._formats.text import FilePath, decode, naming, read_bytes
+from vcolor._formats.text_formats import TEXT_FORMATS, read_text, refuse_options
+from vcolor._formats.text_table import TextTable
 from vcolor._frequencies.problem import FrequencyProblem
 from vcolor._graph import Graph
+from vcolor._tables.options import Options, checked
 from vcolor._wording import argument
 
 FORMATS = (*TEXT_FORMATS, "npz")
@@ -41,7 +40,7 @@ def read_graph(
         Found from the content by default. A table is "edgelist", "matrix" (of adjacency),
         "adjlist" (a vertex and its neighbors on each line) or "groups" (the names on a line all
         clash). The others are "dimacs" (text or binary), "mtx" (Matrix Market), "gset", "metis",
-        "pace", "graphml" and "gml" (which need networkx), and SciPy's "npz". A DIMACS ``p band``
+        "pace", "graphml", "gml" (which needs networkx), and SciPy's "npz". A DIMACS ``p band``
         file is no plain coloring problem, so it is read only with "band", which gives its
         separations as the weights.
     header : bool, optional
@@ -49,7 +48,8 @@ def read_graph(
     decimal : {".", ","}, optional
         The decimal mark of a table's weights.
     encoding : str, optional
-        The encoding of the text. Unicode is recognized; other text is taken as Windows-1252.
+        The encoding of the text. UTF-8 is recognized, as are UTF-16 and UTF-32 by their
+        byte-order mark; other text is taken as Windows-1252.
     columns : sequence of two or three str or int, optional
         The columns of an edge list that hold the vertices, and then the one that holds the
         weight: by name, or by position from 0.
@@ -169,14 +169,7 @@ def read_file(
     columns: Sequence[str | int] | None = None,
 ) -> GraphFile | FrequencyProblem:
     """All that a file holds, in one reading. The arguments are those of `read_graph`."""
-    for name, value, choices in (
-        ("format", format, FORMATS),
-        ("header", header, (True, False)),
-        ("decimal", decimal, (".", ",")),
-    ):
-        if value is not None and value not in choices:
-            raise ValueError(f"{name} must be one of {choices} or None, not {value!r}")
-    options = Options(format, header, decimal, as_columns(columns))
+    options = checked(Options(format, header, decimal, columns), FORMATS, most_columns=3)
     with naming(path):
         data = read_bytes(path)
         if format in (None, "dimacs") and is_binary_dimacs(data, path):
@@ -187,11 +180,13 @@ def read_file(
             return parse_npz(data)
         decoded = decode(data, encoding)
         del data  # A large file is not held twice.
-        format = format or marked_format(decoded.text, os.fspath(path))
+        format = format or marked_format(decoded.text, suffix_of(path))
         if format == "cost259":
             refuse_options(options, format, "a COST 259 scenario")
             return parse_cost259(decoded.text)
-        return read_text(Table(decoded), os.fspath(path), options._replace(format=format))
+        content = read_text(TextTable(decoded), suffix_of(path), options._replace(format=format))
+    decoded.warn_of_guess(() if isinstance(labels := content.graph.labels, range) else labels)
+    return content
 
 
 def refuse_text_options(options: Options, encoding: str | None, described: str) -> None:

@@ -3,21 +3,17 @@
 import re
 import unicodedata
 from collections.abc import Hashable, Sequence
-from decimal import Decimal
 from itertools import takewhile
 from typing import Any
 
 import numpy as np
 
-from vcolor._formats.table import Table
-from vcolor._formats.table_comments import SPREADSHEET_ERROR
-from vcolor._formats.text import quoted
+from vcolor._formats.text_table import SPREADSHEET_ERROR
 from vcolor._graph.labels import indices_among, number_labels
-from vcolor._wording import argument, warn
+from vcolor._tables.cells import SCIENTIFIC, exact_value, label_key, one_spelling, whole_number
+from vcolor._tables.options import quoted
+from vcolor._wording import warn
 
-# Tools that hold integers as floats add ".0", or write them with an exponent that has a sign.
-_WHOLE_NUMBER = re.compile(r"(0|-?[1-9][0-9]{0,99})(?:[.,]0)?")
-_SCIENTIFIC = re.compile(r"-?[0-9](?:[.,][0-9]{1,30})?[eE]\+[0-9]{1,2}")
 _PADDED = re.compile(r"\+?(0|-?[1-9][0-9]{0,99})(?:[.,](?:0{1,2}|0{4,}))?")  # 1.000 may be 1000.
 _NO_VERTEX = re.compile(  # What stands for a missing value, or begins a line of counts.
     r"(?i:n/a|<na>|<?null>?|none|\(blank\)|(grand )?total|nodes|vertices|edges)"
@@ -26,7 +22,7 @@ _NO_VERTEX = re.compile(  # What stands for a missing value, or begins a line of
 _SHOWN_DIGITS = 11  # A spreadsheet cuts the digits of longer numbers.
 
 
-def parse_labels(fields: list[str], table: Table) -> tuple[Sequence[Hashable], np.ndarray]:
+def parse_labels(fields: list[str]) -> tuple[Sequence[Hashable], np.ndarray]:
     """The distinct labels among the fields, and the index of each field among them."""
     names = list(dict.fromkeys(fields))
     labels: Sequence[Hashable] | None = whole_numbers(names)
@@ -34,9 +30,13 @@ def parse_labels(fields: list[str], table: Table) -> tuple[Sequence[Hashable], n
         # Spellings that mean the same are one label, spelled as it first was.
         first_spelling: dict[str, str] = {}
         labels = [first_spelling.setdefault(_meaning(name), name) for name in names]
-        _warn_of_doubts(list(first_spelling.values()), table.decoded.is_guess)
-    for name in filter(_SCIENTIFIC.fullmatch, (name for name in names if "+" in name)):
-        if _SHOWN_DIGITS <= _value(name).adjusted() >= len(_value(name).as_tuple().digits):
+        _warn_of_doubts(list(first_spelling.values()))
+    for name in filter(SCIENTIFIC.fullmatch, (name for name in names if "+" in name)):
+        if (
+            _SHOWN_DIGITS
+            <= exact_value(name).adjusted()
+            >= len(exact_value(name).as_tuple().digits)
+        ):
             warn(f"the label {quoted(name)} may have lost digits, and so stand for several")
             break
     labels, vertex_of_name = number_labels(labels)
@@ -45,46 +45,21 @@ def parse_labels(fields: list[str], table: Table) -> tuple[Sequence[Hashable], n
 
 def whole_numbers(names: list[str]) -> list[int] | None:
     """None unless all are. "7.00" is a whole number only where another spelling shows that."""
-    plain: list[Any] = list(takewhile(lambda number: number is not None, map(_whole_number, names)))
+    plain: list[Any] = list(takewhile(lambda number: number is not None, map(whole_number, names)))
     if len(plain) == len(names):
         return plain
-    if all(_PADDED.fullmatch(name) or _whole_number(name) is not None for name in names):
-        numbers = [int(_value(name)) for name in names]
+    if all(_PADDED.fullmatch(name) or whole_number(name) is not None for name in names):
+        numbers = [int(exact_value(name)) for name in names]
         if len(set(numbers)) < len(numbers):
             return numbers
     return None
 
 
-def label_key(name: str) -> int | str:
-    """What two spellings of one label have in common."""
-    number = _whole_number(name)
-    return _meaning(name) if number is None else number
-
-
-def _whole_number(name: str) -> int | None:
-    if whole := _WHOLE_NUMBER.fullmatch(name):
-        return int(whole[1])
-    if _SCIENTIFIC.fullmatch(name) and _value(name) == int(_value(name)):
-        return int(_value(name))
-    return None
-
-
-def _value(number: str) -> Decimal:
-    return Decimal(number.replace(",", "."))
-
-
 def _meaning(name: str) -> str:
-    if "+" in name and (number := _whole_number(name)) is not None:
-        return str(number)
-    return name if name.isascii() else unicodedata.normalize("NFC", name).replace("\xa0", " ")
+    return str(label_key(name)) if "+" in name else one_spelling(name)
 
 
-def _warn_of_doubts(names: list[str], is_guess: bool) -> None:
-    if is_guess and (accented := next((name for name in names if not name.isascii()), None)):
-        warn(
-            "the file is not UTF-8, and was read as Windows-1252; "
-            f"if the label {quoted(accented)} is wrong, pass {argument('encoding=')}"
-        )
+def _warn_of_doubts(names: list[str]) -> None:
     are_codes = all(len(name) == 2 and name.isupper() for name in names)  # NA is then Namibia.
     for name in () if are_codes else names:
         if _NO_VERTEX.fullmatch(name) or (name[0] == "#" and SPREADSHEET_ERROR.fullmatch(name)):

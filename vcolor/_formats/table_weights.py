@@ -2,8 +2,8 @@
 
 import re
 
-from vcolor._formats.options import Unsettled
-from vcolor._formats.text import line_error, quoted
+from vcolor._tables.cells import bare_number
+from vcolor._tables.options import Unsettled, line_error, quoted
 
 _NUMBERS = {  # By decimal mark; the other mark may group thousands.
     mark: re.compile(
@@ -14,12 +14,6 @@ _NUMBERS = {  # By decimal mark; the other mark may group thousands.
     for mark, group in ((".", ","), (",", "."))
 }
 
-_THOUSANDS_GAP = re.compile(r"(?<=[0-9])[ '\u2019](?=[0-9]{3}(?![0-9]))")
-
-
-def is_weight(field: str) -> bool:
-    return any(number.fullmatch(_plain(field)) for number in _NUMBERS.values())
-
 
 def parse_weights(
     first_lines: dict[str, int], decimal: str | None, delimiter: str
@@ -28,7 +22,7 @@ def parse_weights(
     decimal = decimal or _decimal_mark(first_lines, delimiter)
     values: dict[str, float] = {}
     for field, line in first_lines.items():
-        number = _plain(field)
+        number = bare_number(field)
         if not _NUMBERS[decimal].fullmatch(number):
             raise line_error(
                 line, f"expected a weight with {decimal!r} as its decimal mark, not {quoted(field)}"
@@ -41,7 +35,7 @@ def parse_weights(
 def _decimal_mark(first_lines: dict[str, int], delimiter: str) -> str:
     """The mark of the first weight that can be read in only one way."""
     for field in first_lines:
-        marks = [mark for mark, number in _NUMBERS.items() if number.fullmatch(_plain(field))]
+        marks = [mark for mark, number in _NUMBERS.items() if number.fullmatch(bare_number(field))]
         if len(marks) == 1:
             return marks[0]
     for field, line in first_lines.items():
@@ -51,10 +45,3 @@ def _decimal_mark(first_lines: dict[str, int], delimiter: str) -> str:
             message = f"the comma in {quoted(field)} could mark decimals or thousands"
             raise Unsettled(line, message, {"decimal": ","}, {"decimal": "."})
     return "."
-
-
-def _plain(field: str) -> str:
-    """Without the typography of a spreadsheet: true minus signs, and gaps between thousands."""
-    if not field.isascii():
-        field = re.sub(r"\s", " ", field).replace("\u2212", "-")
-    return _THOUSANDS_GAP.sub("", field)

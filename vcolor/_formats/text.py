@@ -1,50 +1,34 @@
 """From a path to clean text: the one place that unpacks, decodes and evens out line endings."""
 
-import codecs
 import gzip
 import io
 import os
 import re
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import BinaryIO, NamedTuple, TypeAlias
 
 from vcolor._graph.limits import MAX_FILE_BYTES, MAX_GZIP_RATIO, SMALL_FILE_BYTES, check_limit
-from vcolor._wording import argument
+from vcolor._tables.options import line_error, quoted
+from vcolor._wording import argument, warn
 
 FilePath: TypeAlias = str | os.PathLike[str]
 
 _BLOCK_SIZE = 2**20
-_UNDECODED = re.compile("[\udc80-\udcff]+")
-_MARKS = [  # UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
-    ((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32"),
-    ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
-]
-_OTHER_FILES = {
-    b"PK\x03\x04": "a zip archive or a workbook; unpack it, or save it as CSV",
-    b"\xd0\xcf\x11\xe0": "a workbook; save it as CSV",
-    b"BZh91AY": "packed with bzip2; unpack it first",
-    b"\xfd7zXZ": "packed with xz; unpack it first",
-    b"\x93NUMPY": "a NumPy array; load it with numpy.load, and pass the array",
-    b"MATLAB 5.0 MAT": "from MATLAB; load it with scipy.io.loadmat, and pass the matrix",
-    b"PAR1\x15": "a Parquet table; load it with pandas.read_parquet, and pass the frame",
-}
 
 
 class Decoded(NamedTuple):
     text: str  # Every line ends in "\n".
     is_guess: bool  # Whether letters outside ASCII rest on a guess of the code page.
 
-
-def line_error(line: int, message: str) -> ValueError:
-    return ValueError(f"line {line}: {message}")
-
-
-def quoted(text: str) -> str:
-    """A piece of the file, short enough for a message."""
-    text = text.strip()
-    return repr(text if len(text) <= 50 else text[:47] + "...")
+    def warn_of_guess(self, labels: Iterable[object]) -> None:
+        accented = (label for label in map(str, labels) if not label.isascii())
+        if self.is_guess and (label := next(accented, None)):
+            warn(
+                "the file is not UTF-8, and was read as Windows-1252; "
+                f"if the label {quoted(label)} is wrong, pass {argument('encoding=')}"
+            )
 
 
 @contextmanager
@@ -77,30 +61,29 @@ def unpacked_limit(n_bytes: int) -> int:
 
 
 def decode(data: bytes, encoding: str | None = None) -> Decoded:
-    """Decode by `encoding`, or else by what the bytes show, or else as Windows-1252."""
-    for start, description in _OTHER_FILES.items():
-        if data.startswith(start):
-            raise ValueError(f"the file is {description}")
-    declared = encoding or _wide_encoding(data) or _xml_encoding(data)
-    is_guess = False
-    try:
-        text = data.decode(declared or "utf-8")
-    except LookupError:
-        raise ValueError(f"unknown encoding {encoding!r}") from None
-    except UnicodeDecodeError as error:
-        if declared or data.startswith(codecs.BOM_UTF8):
-            before = data[: error.start].decode(declared or "utf-8", "replace")
-            raise line_error(
-                _with_newlines(before).count("\n") + 1,
-                f"not valid {declared or 'utf-8'}: the file is damaged, "
-                f"or needs another {argument('encoding=')}",
-            ) from None
-        # Byte by byte, so that the UTF-8 of a file joined from both kinds survives.
-        text, is_guess = _UNDECODED.sub(_as_windows, data.decode("utf-8", "surrogateescape")), True
+    """Decode by `encoding`, or else by a byte-order mark, as UTF-8, or as Windows-1252."""
+    from bs4 import UnicodeDammit  # Slow to import, and needed only here.
+
+    if encoding:
+        try:
+            text, is_guess = data.decode(encoding), False
+        except LookupError:
+            raise ValueError(f"unknown encoding {encoding!r}") from None
+        except UnicodeDecodeError as error:
+            line = data[: error.start].decode(error.encoding, "replace").count("\n") + 1
+            fault = f"the file is damaged, or needs another {argument('encoding=')}"
+            raise line_error(line, f"not valid {encoding}: {fault}") from None
+    else:  # Latin-1 has the five bytes that Windows-1252 lacks, so that no two labels merge.
+        found = UnicodeDammit(data or b"\n", user_encodings=["utf-8", "windows-1252", "latin-1"])
+        text, is_guess = found.unicode_markup or "", "utf" not in str(found.original_encoding)
     # Joined files have a mark in the middle, and DOS ends a file with Ctrl-Z.
     text = _with_newlines(text.replace("\ufeff", "").removesuffix("\x1a"))
     if "\0" in text:
-        raise line_error(line_at(text, text.index("\0")), "a zero byte: this is not a text file")
+        raise line_error(
+            line_at(text, text.index("\0")),
+            "a zero byte: this is no text file; unpack an archive, and save a workbook as CSV; "
+            "for UTF-16 without a byte-order mark, pass " + argument("encoding='utf-16-le'"),
+        )
     return Decoded(text if text.endswith("\n") else text + "\n", is_guess)
 
 
@@ -135,28 +118,6 @@ def _read_at_most(file: BinaryIO | gzip.GzipFile, limit: int, what: str) -> byte
         check_limit(what, content.tell() + len(block), limit, "bytes or more")
         content.write(block)
     return content.getvalue()
-
-
-def _wide_encoding(data: bytes) -> str | None:
-    for marks, encoding in _MARKS:
-        if data.startswith(marks):
-            return encoding
-    # Without a mark, UTF-16 shows in the zero halves of its separators and line ends.
-    even, odd = data[0:4096:2].count(0), data[1:4096:2].count(0)
-    if 8 * max(even, odd) > min(len(data), 4096) and 4 * min(even, odd) < max(even, odd):
-        return "utf-16-be" if even > odd else "utf-16-le"
-    return None
-
-
-def _xml_encoding(data: bytes) -> str | None:
-    """A code page that an XML file declares."""
-    found = re.match(rb"""<\?xml[^>]*encoding=["']((?:iso|windows|cp|koi)[-\w]+)""", data, re.I)
-    return found[1].decode() if found else None
-
-
-def _as_windows(undecoded: re.Match[str]) -> str:
-    # The five bytes that this code page lacks stay distinct, so that no two labels merge.
-    return undecoded[0].encode("utf-8", "surrogateescape").decode("cp1252", "backslashreplace")
 
 
 def _with_newlines(text: str) -> str:

@@ -12,7 +12,7 @@ from vcolor._arguments.by_label import Labels
 from vcolor._graph import Array, Graph, GraphLike, as_graph
 from vcolor._graph.labels import check_distinct, compact_labels, indices_among
 from vcolor._graph.pandas_types import is_default, is_frame, is_series
-from vcolor._wording import warn
+from vcolor._wording import shown, warn
 
 
 def as_channels(channels: ArrayLike) -> Array:
@@ -88,7 +88,7 @@ def count_carriers(
         known = set(labels)
         for name, graph in named.items():
             for label in (label for label in graph.labels if label not in known):
-                raise ValueError(f"{name}: there is no carrier labeled {label!r}")
+                raise ValueError(f"{name}: there is no carrier labeled {shown(label)}")
     shapes = ", ".join(f"{name} has {count}" for name, count in counts.items())
     way_out = "; named pairs may leave carriers out only if labels= names them all" * bool(named)
     raise ValueError(f"the shapes disagree on the number of carriers: {shapes}{way_out}")
@@ -133,8 +133,8 @@ def in_one_order(
             ours = next(label for label in graph.labels if label not in known)
             theirs = next(label for label in near if label not in own)
             raise ValueError(
-                f"{name} and the other arguments differ in the labels: it has {ours!r}, and "
-                f"lacks {theirs!r}"
+                f"{name} and the other arguments differ in the labels: it has {shown(ours)}, and "
+                f"lacks {shown(theirs)}"
             )
         else:
             orders.append(graph.labels)

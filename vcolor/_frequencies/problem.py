@@ -21,6 +21,7 @@ from vcolor._frequencies.channels import Pairs
 from vcolor._graph import Array, GraphLike
 from vcolor._graph.graph import read_only
 from vcolor._graph.structure import entry_rows
+from vcolor._wording import shown
 
 
 class FrequencyProblem:
@@ -113,7 +114,7 @@ class FrequencyProblem:
             else as_mask(allowed, self._labels, self._channels.tolist())
         )
         for carrier in np.flatnonzero(~self._allowed.any(1)):
-            raise ValueError(f"carrier {self._labels[carrier]!r} has no allowed channel")
+            raise ValueError(f"carrier {shown(self._labels[carrier])} has no allowed channel")
         matrices |= in_one_order(given, graphs, self._labels)
         self._pairs = _merged([matrices.get(name, csr_array((n, n))) for name in given])
 

@@ -9,7 +9,10 @@ from vcolor._graph.checks import as_count, is_instance, is_number
 from vcolor._graph.labels import is_missing, number_labels
 from vcolor._graph.limits import check_graph_size
 from vcolor._graph.parts import Parts, parts_of_pairs
-from vcolor._graph.weights import weight_array
+from vcolor._graph.weights import added_up, weight_array
+from vcolor._wording import shown
+
+_VIEWS = "networkx.classes.reportviews"
 
 
 def parts_of_edges(edges: Any, weights: Any, n_vertices: int | None) -> Parts:
@@ -84,8 +87,10 @@ def _flatten(edges: Any) -> tuple[list[Any], list[Any]]:
     """The ends u0, v0, u1, v1, ..., and the weights, if the edges are triples."""
     if not isinstance(edges, Iterable):
         raise TypeError(f"edges must be pairs of vertices, not {type(edges).__name__}")
-    if is_instance(edges, "networkx.classes.reportviews", "OutMultiEdgeView"):
+    if is_instance(edges, _VIEWS, "OutMultiEdgeView"):
         edges = edges()  # type: ignore[operator]  # Its third items are keys, and no weights.
+    if is_instance(edges, _VIEWS, "OutMultiEdgeDataView"):
+        edges = _merged(edges)
     if isinstance(edges, np.ndarray) and (edges.dtype.names or ())[:1] == ("index",):
         edges = [record[1:] for record in edges.tolist()]  # pandas' records begin with the row's.
     ends: list[Any] = []
@@ -99,7 +104,7 @@ def _flatten(edges: Any) -> tuple[list[Any], list[Any]]:
                 weights.append(_weight_in(third))
         except (TypeError, ValueError):
             raise ValueError(
-                f"each edge must be a pair of vertices, or a pair and its weight, not {edge!r}"
+                f"each edge must be a pair of vertices, or a pair and its weight, not {shown(edge)}"
             ) from None
         ends += u, v
     if weights and 2 * len(weights) != len(ends):
@@ -107,10 +112,21 @@ def _flatten(edges: Any) -> tuple[list[Any], list[Any]]:
     return ends, weights
 
 
+def _merged(view: Any) -> list[Any]:
+    """A multigraph's edges without their keys. If they have weights, parallel ones add up."""
+    edges = [(u, v, *rest[view.keys :]) for u, v, *rest in view]
+    if not edges or len(edges[0]) == 2 or not all(map(_is_weight, (edge[2] for edge in edges))):
+        return edges
+    totals = added_up((edge[:2] for edge in edges), (_weight_in(edge[2]) for edge in edges))
+    return [(*pair, total) for pair, total in totals.items()]
+
+
+def _is_weight(third: Any) -> bool:
+    return third is None or is_number(third) or isinstance(third, Mapping)
+
+
 def _weight_in(third: Any) -> Any:
     """networkx gives a dict of attributes, or None for an attribute that an edge lacks."""
-    if isinstance(third, Mapping):
-        return third.get("weight", 1)
-    if third is None or is_number(third):
-        return third
-    raise TypeError
+    if not _is_weight(third):
+        raise TypeError
+    return third.get("weight", 1) if isinstance(third, Mapping) else third

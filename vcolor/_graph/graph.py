@@ -10,8 +10,8 @@ from scipy import sparse
 
 from vcolor._graph.adjacency import Adjacency
 from vcolor._graph.convert import parts_of
-from vcolor._graph.edge_frames import parts_of_edge_frame
 from vcolor._graph.edge_pairs import parts_of_edges
+from vcolor._graph.frames import parts_of_edge_frame
 from vcolor._graph.indexing import read_only
 from vcolor._graph.libraries import edges_of_networkx
 from vcolor._graph.packbits import parts_of_packbits

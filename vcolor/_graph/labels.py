@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from vcolor._graph.checks import is_integer
+from vcolor._wording import shown
 
 
 def number_labels(ends: Sequence[Hashable]) -> tuple[Sequence[Hashable], np.ndarray]:
@@ -47,7 +48,7 @@ def check_distinct(what: str, labels: Iterable[Hashable]) -> None:
     seen = set()
     for label in labels:
         if label in seen:
-            raise ValueError(f"{what} has the label {label!r} twice")
+            raise ValueError(f"{what} has the label {shown(label)} twice")
         seen.add(label)
 
 

@@ -5,12 +5,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from vcolor._graph.checks import is_instance, is_number
+from vcolor._graph.checks import is_instance
 from vcolor._graph.labels import compact_labels, indices_among, is_missing
 from vcolor._graph.limits import check_graph_size
 from vcolor._graph.parts import Parts, parts_of_pairs
 from vcolor._graph.structure import pair_keys
-from vcolor._graph.weights import weight_array
+from vcolor._graph.weights import added_up, weight_array
 
 
 class ListedEdges(NamedTuple):
@@ -26,7 +26,9 @@ class ListedEdges(NamedTuple):
         check_graph_size("the graph", len(self.labels), len(self.ends) // (1 + self.is_directed))
         ends, weights = self.ends, self.weights
         if self.keys is not None:
-            ends, weights = self._added_up()
+            pairs = (ends if self.is_directed else np.sort(ends, axis=1)).tolist()
+            totals = added_up(map(tuple, pairs), weights or [1] * len(ends))
+            ends, weights = _pairs(list(totals)), list(totals.values())
         values = None if weights is None else weight_array(weights)
         return parts_of_pairs(self.labels, ends[:, 0], ends[:, 1], values)
 
@@ -36,16 +38,6 @@ class ListedEdges(NamedTuple):
             return False
         pairs = np.sort(self.ends[self.ends[:, 0] != self.ends[:, 1]], axis=1)
         return len(np.unique(pair_keys(len(self.labels), *pairs.T))) < len(pairs)
-
-    def _added_up(self) -> tuple[np.ndarray, list[Any]]:
-        """Parallel edges as one. A weight that is no number stays, for weighted calls to refuse."""
-        ends = self.ends if self.is_directed else np.sort(self.ends, axis=1)
-        totals: dict[tuple[int, int], Any] = {}
-        for (u, v), weight in zip(ends.tolist(), self.weights or [1] * len(ends), strict=True):
-            weight = weight.item() if isinstance(weight, np.generic) else weight  # It could wrap.
-            if is_number(total := totals.get((u, v), 0)):
-                totals[u, v] = total + weight if is_number(weight) else weight
-        return _pairs(list(totals)), list(totals.values())
 
 
 def listed_edges(graph: Any) -> ListedEdges | None:

@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 
 from vcolor._graph.checks import is_number
-from vcolor._graph.column_names import names_ends
 from vcolor._graph.labels import (
     check_one_spelling,
     compact_labels,
@@ -16,6 +15,8 @@ from vcolor._graph.labels import (
 )
 from vcolor._graph.parts import Parts, parts_of_pairs
 from vcolor._graph.weights import weight_array
+from vcolor._tables.names import names_ends
+from vcolor._wording import shown
 
 
 def parts_of_neighbor_dict(data: Mapping[Hashable, Any]) -> Parts:
@@ -38,7 +39,8 @@ def parts_of_neighbor_dict(data: Mapping[Hashable, Any]) -> Parts:
 def _row(vertex: Hashable, neighbors: Any) -> Any:
     if isinstance(neighbors, str | bytes) or not isinstance(neighbors, Iterable):
         raise TypeError(
-            f"a dict must list the neighbors of each vertex, but {vertex!r} has {neighbors!r}; "
+            f"a dict must list the neighbors of each vertex, but {shown(vertex)} has "
+            f"{shown(neighbors)}; "
             "for {edge: weight}, use Graph.from_edges(edges.keys(), edges.values())"
         )
     if isinstance(neighbors, Mapping):
@@ -81,10 +83,10 @@ def _refuse_other_dicts(
     """Dicts that hold a graph in another way. `others` are those `named` that are no keys."""
     for other in others:
         if is_missing(other):
-            raise ValueError(f"a neighbor is missing ({other!r}), which is no vertex")
+            raise ValueError(f"a neighbor is missing ({shown(other)}), which is no vertex")
         if isinstance(other, tuple) and len(other) == 2 and other[0] in rows:
             raise ValueError(
-                f"{other!r} is no key, and could be a neighbor with its weight; "
+                f"{shown(other)} is no key, and could be a neighbor with its weight; "
                 "give weights as {vertex: {neighbor: weight}}"
             )
     is_apart = bool(named) and not any(neighbor in rows for neighbor in named)

@@ -14,7 +14,7 @@ from vcolor._graph.limits import check_graph_size
 from vcolor._graph.packed_rows import blank_rows, symmetrized
 from vcolor._graph.structure import entry_rows, is_symmetric, structure_of_pairs
 from vcolor._graph.weights import GivenWeights, keep_weights
-from vcolor._wording import warn
+from vcolor._wording import shown, warn
 
 _BLOCK_ENTRIES = 2**22
 _PAULI_LISTS = ("SparsePauliOp", "PauliList")
@@ -122,7 +122,7 @@ def parts_of_pairs(
 def warn_of_loops(labels: Sequence[Hashable], looped: np.ndarray) -> None:
     if count := len(looped):
         label = labels[looped[0]]
-        warn(f"dropped {count} self-loop{'s, the first' * int(count > 1)} at vertex {label!r}")
+        warn(f"dropped {count} self-loop{'s, the first' * int(count > 1)} at vertex {shown(label)}")
 
 
 def _parts_of_dense(matrix: np.ndarray) -> Parts:

@@ -63,8 +63,12 @@ def structure_of_pairs(n: int, rows: np.ndarray, columns: np.ndarray) -> Adjacen
     keys.sort()
     keys = _distinct(keys)
     check_graph_size("the graph", n, len(keys) // 2)
-    indptr = np.full(n + 1, len(keys), np.int32)
-    indptr[:n] = np.searchsorted(keys, np.arange(n, dtype=dtype) << shift)
+    if len(keys) < n:  # Many vertices are isolated, and are not searched for.
+        gaps = np.diff((keys >> shift).astype(np.intp), prepend=-1, append=n)
+        indptr = np.arange(len(keys) + 1, dtype=np.int32).repeat(gaps)
+    else:
+        indptr = np.full(n + 1, len(keys), np.int32)
+        indptr[:n] = np.searchsorted(keys, np.arange(n, dtype=dtype) << shift)
     return Adjacency(indptr, _key_columns(n, keys))
 
 

@@ -9,7 +9,7 @@ from scipy import sparse
 from vcolor._graph.adjacency import Adjacency
 from vcolor._graph.checks import is_number
 from vcolor._graph.structure import entry_rows, pair_keys
-from vcolor._wording import advice
+from vcolor._wording import advice, shown
 
 
 class GivenWeights(NamedTuple):
@@ -35,6 +35,16 @@ def weight_array(weights: Any) -> np.ndarray:
             return np.fromiter(weights, object, len(weights))
     values = np.asarray(weights) if len(weights) else np.empty(0, np.int64)
     return values if values.dtype.kind in "biufc" else values.astype(object)
+
+
+def added_up(edges: Iterable[Any], weights: Iterable[Any]) -> dict[Any, Any]:
+    """Parallel edges as one. A weight that is no number stays, for weighted calls to refuse."""
+    totals: dict[Any, Any] = {}
+    for edge, weight in zip(edges, weights, strict=True):
+        weight = weight.item() if isinstance(weight, np.generic) else weight  # It could wrap.
+        if is_number(total := totals.get(edge, 0)):
+            totals[edge] = total + weight if is_number(weight) else weight
+    return totals
 
 
 def keep_weights(
@@ -63,7 +73,7 @@ def resolve_weights(
             u, v = (end[position] for end in given.ends)
         else:
             u, v = np.searchsorted(indptr, position, side="right") - 1, indices[position]
-        return f"edge ({labels[u]!r}, {labels[v]!r})"
+        return f"edge ({shown(labels[u])}, {shown(labels[v])})"
 
     values, is_real = _as_real(given.values)
     if given.ends:

@@ -3,7 +3,8 @@
 from collections.abc import Callable
 from concurrent.futures import Executor
 from dataclasses import replace
-from typing import Any, TypeVar
+from functools import wraps
+from typing import Any, ParamSpec, TypeVar
 
 from vcolor._arguments.arrays import as_starts
 from vcolor._arguments.by_label import Labels, PerVertex
@@ -15,11 +16,27 @@ from vcolor._methods.parameters import Method
 from vcolor._portfolio.problem import Problem, conflicts_of
 from vcolor._results import Result
 from vcolor._solvers.call import Call
+from vcolor._solvers.isolated import without_isolated
 from vcolor._solvers.palette import Palette
 
 _Answer = TypeVar("_Answer")
+_Given = ParamSpec("_Given")
 
 
+def _pointing_to_k_color(solver: Callable[_Given, Result]) -> Callable[_Given, Result]:
+    @wraps(solver)
+    def checked(*args: _Given.args, **kwargs: _Given.kwargs) -> Result:
+        for name in ["k"] * (len(args) > 1) + [*kwargs.keys() & {"k", "allowed", "weighted"}]:
+            raise TypeError(
+                f"color() chooses the number of colors, and takes no {name}; use k_color(graph, k, "
+                "allowed=..., weighted=...)"
+            )
+        return solver(*args, **kwargs)
+
+    return checked
+
+
+@_pointing_to_k_color
 def color(
     graph: GraphLike,
     *,
@@ -104,13 +121,13 @@ def color(
     <Result: 10 colors, proper, optimal>
     """
     call = Call(method, time_limit, max_moves, rng, workers, callback, progress)
-    graph = as_graph(graph)
+    graph, for_all = without_isolated(as_graph(graph), fixed, capacity, equitable or None, initial)
     constraints = as_constraints(graph, None, fixed, None, capacity, sizes, equitable)
     check_fixed_neighbors(graph, constraints.fixed)
     palette, starts = Palette(constraints.fixed), as_starts(initial, graph.labels)
     problem = Problem(conflicts_of(graph), replace(constraints, fixed=palette.fixed), call.method)
     goal = FewestColors(problem, call.resources)
-    return solve_for_fewest(call, goal, palette, starts, graph.labels, lambda result: result)
+    return solve_for_fewest(call, goal, palette, starts, graph.labels, for_all)
 
 
 def solve_for_fewest(

@@ -20,6 +20,7 @@ from vcolor._objective import Constraints, Weights, edge_sum
 from vcolor._portfolio.problem import Problem
 from vcolor._results import Result
 from vcolor._solvers.call import Call
+from vcolor._solvers.isolated import without_isolated
 from vcolor._solvers.palette import Palette
 
 
@@ -91,6 +92,7 @@ def k_color(
     """
     call = Call(method, time_limit, max_moves, rng, workers, callback, progress)
     graph, k = as_graph(graph), as_count("k", k, minimum=1)
+    graph, for_all = without_isolated(graph, fixed, allowed, capacity, equitable or None, initial)
     costs = EdgeCosts(graph, weighted)
     constraints = as_constraints(graph, k, fixed, allowed, capacity, sizes, equitable)
     starts = as_starts(initial, graph.labels, k)
@@ -110,7 +112,7 @@ def k_color(
         bound = (cost, True) if goal.exact else costs.least(goal.least_conflicts, best)
         count = int(np.count_nonzero(np.bincount(best)))
         fields = outward(best), count, cost, proper, *bound
-        return Result(*fields, **call.course(outward, costs.unit), _labels=graph.labels)
+        return for_all(Result(*fields, **call.course(outward, costs.unit), _labels=graph.labels))
 
     return call.solve(goal, starts, answer, lambda b: f"cost {costs.recount(b)[0]:.8g}", k)
 
