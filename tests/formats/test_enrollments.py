@@ -46,6 +46,9 @@ PAIRS = " / ".join(f"{who},{exam}" for who, exams in STUDENTS.items() for exam i
         "Math Art Law / Art Bio Law Art /  / Math",
         "Math,Art,Law / Art,Bio,Law / Math,,",
         "Exam 1;Exam 2;Exam 3 / Math;Art;Law / Art;Bio;Law / Math;-;-",
+        "sep=; / Math;Art;Law / Art;Bio;Law / Math",
+        'Exams / "Math, Art, Law" / "Art; Bio; Law" / Math',
+        "Ann Lee: Math, Art, Law / Bob:Art,Bio,Law / Cy: Math",
         PAIRS,
         f"student,exam / {PAIRS} / Ann,Art",
         f"Spring term, 2026 /  / StudentID,CourseCode / {PAIRS} / StudentID,CourseCode",
@@ -170,6 +173,7 @@ def test_an_ambiguous_file_names_the_cause_and_can_be_settled(
         ("Fach,Nummer / Art,11 / Art,12 / Law,11 / Law,13", "'Art' could be a student"),
         ("Art,Law,Bio / Ann,Ann,Bob / Bob,Cy,Di / Di,,", "could be a header"),
         ("Student,Art,Law / Ann,0,0", "no student has an exam"),
+        ("student / Ann / Bob", "no student has an exam"),
     ],
 )
 def test_a_broken_file_names_the_cause(tmp_path, text, cause):
@@ -183,6 +187,8 @@ def test_a_broken_file_names_the_cause(tmp_path, text, cause):
         ("Student,Town,Art,Law / Ann,Ely,x,x / Bob,Rye,,x", "'Town' holds no marks"),
         ("student,exam,status / Ann,A,in / Ann,B,dropped", "'status' was left out"),
         ("Student,A,B,Fees paid / Ann,x,x,Y / Bob,,x,N", "'Fees paid' is read as an exam"),
+        ("Spring term / A,B / B,C,A", "'Spring term' was read as a group"),
+        ("A,B,Remarks / B,C,checked / A,C,checked,D", "if it is a title or a header"),
         ("student,exams / Ann,A B / Bob,B C / Cy,A C", "no student has two exams"),
     ],
 )

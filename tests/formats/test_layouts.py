@@ -230,6 +230,7 @@ def test_a_doubt_is_settled_by_what_the_error_suggests(read, lines, way, n_verti
         ("% bip unweighted / 1 2 / 2 1", "KONECT"),
         ("1 A / 2 B / # / 1 2", "TGF"),
         ("0110 / 1010 / 1101 / 0010", "line 1: expected two vertices, not '0110'$"),
+        ("0,1,1,0 / 1,0,?,0 / 1,1,0,1 / 0,0,1,0", "line 2: expected a weight.*'\\?'"),
         ("#REF!,3 / 1,2", "line 1: '#REF!'"),
         ("(0, 0) (0, 1) / (0, 0) (1, 0)", "bracket .* is not closed"),
     ],

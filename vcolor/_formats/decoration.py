@@ -29,6 +29,8 @@ def undecorated(text: str, first_lines: list[str]) -> str:
         matches = [len(line) < _LONGEST_EDGE and pattern.match(line) for line in first_lines]
         return any(matches) and all(matches[len(matches) > 2 :])
 
+    if re.match(r'"?sep=.?"?[,;\t]*\n', text, re.IGNORECASE):  # A hint for Excel.
+        return undecorated(text[text.index("\n") :], first_lines[1:])
     if any(map(_RULE.fullmatch, first_lines[:3])):
         return _OUTER_BARS.sub(r"\1", _RULE.sub("", text))
     if _has_blank_diagonal(text):

@@ -20,10 +20,10 @@ from vcolor._tables import names as words
 from vcolor._tables.edge_columns import EdgeSheet, edge_layout
 from vcolor._tables.graph_formats import likeliest_grid
 from vcolor._tables.grids import mark
-from vcolor._tables.header import above_edges, either_header, warn_of_header
+from vcolor._tables.header import above_edges, above_lists, either_header, warn_of_header
 from vcolor._tables.lists import NeighborSheet, group_layout, memberships
 from vcolor._tables.options import Options, line_error, quoted
-from vcolor._tables.table import Layout, Row
+from vcolor._tables.table import Layout, Row, Sheet
 from vcolor._wording import warn
 
 _INTEGER = "(?:0|-?[1-9][0-9]{0,14})"  # Prints as it was typed, and is exact even as a float.
@@ -102,8 +102,10 @@ def parse_adjlist(table: TextTable, options: Options) -> GraphFile:
 
 
 def parse_groups(table: TextTable, options: Options) -> GraphFile:
-    layout = group_layout(table, options)
-    groups = [names for *_, names in memberships(layout, layout.sheet.rows())]
+    sheet = Sheet(table, *above_lists(table, options, lambda at: False, slice(None)))
+    sheet.check_is_filled()
+    layout = group_layout(sheet, options.header)
+    groups = [names for *_, names in memberships(layout, sheet.rows())]
     labels, members = parse_labels([name for group in groups for name in group])
     cells = np.ones(len(members), bool), members, np.cumsum([0, *map(len, groups)])
     graph = column_graph(sparse.csr_array(cells, shape=(len(groups), len(labels))))

@@ -128,7 +128,7 @@ class TextTable(Table):
     def check_comments(self, labels: Sequence[Hashable], top_line: int, width: int) -> None:
         """A line that begins like a comment may be a row of this `width`."""
         text, names = self.text, set[str]()
-        last_mark = max(text.rfind(mark[0]) for mark in _COMMENT_MARKS)
+        last_mark = max(0, *map(text.rfind, "#%/"))
         for number, line in numbered_lines(text[: text.find("\n", last_mark) + 1]):
             if not line.lstrip().startswith(_COMMENT_MARKS):
                 continue

@@ -7,6 +7,7 @@ from functools import cached_property
 from vcolor._tables import names as words
 from vcolor._tables.cells import BLANK, COUNT, NO, YES, are_marks, are_plain_marks, is_numeric
 from vcolor._tables.header import above_lists, counts, either_header
+from vcolor._tables.lists import group_layout
 from vcolor._tables.options import Options, Unsettled, line_error, quoted
 from vcolor._tables.rules import ENROLLMENT_FORMAT, decide
 from vcolor._tables.table import SAMPLE_ROWS, Layout, Row, Sheet, Table
@@ -129,10 +130,10 @@ def exam_layout(sheet: ExamSheet, format: str, options: Options) -> Layout:
     if format == "marks":
         return _marks(sheet, takes_any_mark=options.format is not None)
     if format == "groups":
-        for line, fields in sheet.body:
+        for line, fields in () if len(sheet.names) == 1 else sheet.body:
             for cell in (cell for cell in fields if ";" in cell):
                 raise line_error(line, f"{quoted(cell)} could be several exams; use one delimiter")
-        return Layout(sheet, None, [], rest=0)
+        return group_layout(sheet, options.header)
     if options.columns:
         student, *exams = sheet.positions(options.columns)
     elif sheet.exams:
@@ -149,7 +150,8 @@ def exam_layout(sheet: ExamSheet, format: str, options: Options) -> Layout:
 def _is_header(rows: list[Row], at: int) -> bool:
     """By its names, or by the marks below. An exam may be called "Exam 1", but then comes again."""
     names, below = rows[at].fields, rows[at + 1 : SAMPLE_ROWS]
-    if len(names) > 1 and (words.student_column(names) is not None or words.exam_columns(names)):
+    is_named = words.student_column(names) is not None or words.exam_columns(names)
+    if is_named and (len(names) > 1 or all(len(row.fields) == 1 for row in below)):
         others = {cell for row in rows if row.fields != names for cell in row.fields if cell}
         return others.isdisjoint(name for name in names if not is_numeric(name))
     cells = [cell for row in below for cell in row.fields[1:]]

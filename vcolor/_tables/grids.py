@@ -48,6 +48,8 @@ class Grid:
         if self.is_declared and (is_matched or not np.isnan(corner).any()):
             return 2
         is_blank = self.is_titled and not is_matched and (n <= 2 or not corner.any())
+        if n > 3 and np.isnan(corner).sum() == 1:  # One damaged cell is left for an error to name.
+            corner = np.nan_to_num(corner)
         if np.isnan(corner).any() or is_blank or (n < 2 and not is_matched):
             return 0
         is_hollow, is_binary = not corner.diagonal().any(), np.isin(corner, (0, 1)).all()

@@ -63,6 +63,7 @@ class FirstRow:
         self.has_paired_names = below and (
             _NUMBERED_NAMES.fullmatch("\n".join(map(plain, names)))
             or (len(fields) > 2 and names_ends(fields))
+            or named(NEIGHBORS, names[1:])
         )
         if below and not are_numbers:
             is_serial = {*map(_shape, names)} <= {*map(_shape, labels)} and len(fields) == 2

@@ -148,9 +148,17 @@ class NeighborSheet(Sheet):
             warn(f"{headless.pop()} is read as a vertex, though it has no line of its own")
 
 
-def group_layout(table: Table, options: Options) -> Layout:
-    sheet = Sheet(table, *above_lists(table, options, lambda at: False, slice(None)))
-    return Layout(sheet, None, [], rest=0)
+def group_layout(sheet: Sheet, header: bool | None) -> Layout:
+    """Without a header, only a warning tells of a first row that may be a title or one."""
+    first = sheet.body[0]
+    is_worded = not any(map(str.isdigit, first.fields)) and header is None and not sheet.top
+    is_lone = not (first.fields[1:] or sheet.table.recurs(first, first.fields[0]))
+    is_named = words.named(words.OF_A_STUDENT, [*filter(None, first.fields)])
+    if is_worded and sheet.body[1:] and (is_lone or is_named):
+        doubt = f"{quoted(*first.fields)} was read as a group; if it is a title or a header,"
+        sheet.table.warn(doubt, header=True)
+    lists = [at for at, name in words.named(words.EXAM, sheet.names).items() if name["several"]]
+    return Layout(sheet, None, range(len(sheet.names)), rest=len(sheet.names), listing=lists)
 
 
 def _is_list(cell: str, heads: set[str], is_expected: bool) -> bool:

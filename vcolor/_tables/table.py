@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from itertools import zip_longest
+from itertools import dropwhile, zip_longest
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from vcolor._tables.names import plain
@@ -72,7 +72,7 @@ class Sheet:
     def rows(self) -> Iterator[Row]:
         """All the rows, beyond the sample too."""
         first_line = self.line + bool(self.top)
-        return (row for row in self.table.rows() if row.line >= first_line or not row.line)
+        return dropwhile(lambda row: 0 < row.line < first_line, self.table.rows())
 
     def positions(self, wanted: Sequence[str | int]) -> list[int]:
         """A name that the header lacks may be a position, as the command hands those over."""
