@@ -41,9 +41,10 @@ def undecorated(text: str, first_lines: list[str]) -> str:
         if is_usual(pattern):
             return re.sub(r" ?: (?=[-0-9])", gap, pattern.sub(rf"\1{gap}\2", text))
     # pandas indents its header by the index, which has no name.
-    top, *rows = [re.sub(_QUOTED, "_", line).split() for line in first_lines] or [[]]
+    indented = first_lines if text.startswith(" ") else []
+    top, *rows = [re.sub(_QUOTED, "_", line).split() for line in indented] or [[]]
     is_indexed = all(len(row) == len(top) + 1 and row[0] == str(at) for at, row in enumerate(rows))
-    if rows and is_indexed and text.startswith(" "):
+    if rows and is_indexed:
         return '""' + text
     # A header behind a `#` is uncovered if it puts the vertices elsewhere than first.
     if first_lines and (found := _COMMENTED_HEADER.match(text)):
@@ -55,7 +56,7 @@ def undecorated(text: str, first_lines: list[str]) -> str:
 
 def _has_blank_diagonal(text: str) -> bool:
     """Whether single spaces part the cells of a matrix, so that two enclose an empty cell."""
-    lines = filter(None, text[:_START].split("\n")[:-1])
+    lines = filter(None, text[:_START].split("\n", 400)[:-1])
     rows = [re.sub(_QUOTED, "_", line).split(" ") for line in islice(lines, 300)]
     is_cut = len(text) > _START or len(rows) == 300
     for top, left in product((0, 1), (0, 1)) if len(set(map(len, rows))) == 1 else ():

@@ -107,7 +107,8 @@ def blocks(text: str) -> Iterator[tuple[int, str]]:
     """Runs of whole lines, small enough to stay in the cache, and the number of each first one."""
     start, line = 0, 1
     while start < len(text):
-        stop = text.find("\n", start + _BLOCK_SIZE) + 1 or len(text)
+        # The first ones are smaller, for those who want only a few lines.
+        stop = text.find("\n", start + min(8192 + start, _BLOCK_SIZE)) + 1 or len(text)
         yield line, text[start:stop]
         start, line = stop, line + text.count("\n", start, stop)
 

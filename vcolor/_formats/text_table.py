@@ -41,13 +41,17 @@ class TextTable(Table):
         return undecorated(self.decoded.text, _first_lines(self.decoded.text))
 
     @cached_property
+    def _lines(self) -> list[str]:
+        return _first_lines(self.text)
+
+    @cached_property
     def delimiter(self) -> str:
         if self.declares_lists:  # Each word that heads a line is then a whole label.
-            rows = [line.split() for line in _first_lines(self.text)]
+            rows = [line.split() for line in self._lines]
             heads = {line.split(None, 1)[0] for _, line in _table_lines(self.text)}
             if any(row[1:] for row in rows) and all(map(heads.issuperset, rows)):
                 return SPACES
-        return find_delimiter(_first_lines(self.text))
+        return find_delimiter(self._lines)
 
     @property
     def is_spaced(self) -> bool:  # type: ignore[override]
@@ -68,7 +72,7 @@ class TextTable(Table):
     @cached_property
     def as_lists(self) -> "TextTable":
         """Labels have colons too, so a sign needs a space after it, or lists of known vertices."""
-        lines = _first_lines(self.text)
+        lines = self._lines
         parts = [_POINTED.fullmatch(line.strip()) for line in lines]
         if not (any(parts) and all(parts[len(parts) > 2 :])):
             return self
@@ -88,7 +92,7 @@ class TextTable(Table):
 
     def _find_grids(self, header: bool | None) -> Iterable[Grid]:
         separator = None if self.is_spaced else self.delimiter
-        widest = max(len(line.split(separator)) for line in _first_lines(self.text) or [""])
+        widest = max(len(line.split(separator)) for line in self._lines or [""])
         # Labels such as x, y and n could also be cells.
         below = [" ".join(row.fields) for row in self.sample[1:]]
         are_edges = all(re.fullmatch("(?i)[a-z] [a-z]( [-0-9.,]+)?", row) for row in below)
@@ -102,18 +106,23 @@ class TextTable(Table):
         return find_grids(list(split_rows(kept, self.delimiter, True)), header, self.is_spaced)
 
     def recurs(self, row: Row, field: str) -> bool:
-        start = field.partition('"')[0]  # A quote is doubled in the text.
-        if not field or self.text.find(start, self.text.find(start) + 1) < 0:
-            return False
-        lines = (
-            each for each in _table_lines(self.text) if start in each[1] and each[0] > row.line
-        )
         repeat = row.fields if named_ends(row.fields) else None  # Joined files repeat their header.
-        return any(field in fields and fields != repeat for _, fields in self._split(lines))
+        below = (each for each in self._lines_with(field) if each[0] > row.line)
+        return any(field in fields and fields != repeat for _, fields in self._split(below))
+
+    def _lines_with(self, field: str) -> Iterator[tuple[int, str]]:
+        """Without a step of Python for the others. A pattern with a literal first is quick."""
+        text, number, stop = self.text, 1, 0
+        word = re.escape(field.partition('"')[0])  # A quote is doubled in the text.
+        for found in re.finditer(rf"{word}(?<!\w{word})(?!\w).*", text) if field else ():
+            number += text.count("\n", stop, stop := found.end())
+            line = text[text.rfind("\n", 0, stop) + 1 : stop]
+            if not line.lstrip().startswith(_COMMENT_MARKS):
+                yield number, line
 
     def check_labels_are_whole(self) -> None:
         """Refuse labels that the delimiter has cut, such as (0, 1) or an aligned New York."""
-        lines, rows = _first_lines(self.text), self.sample
+        lines, rows = self._lines, self.sample
         is_padded = any(line.startswith(" ") or "  " in line for line in lines)
         if self.is_spaced and is_padded and len(lines) > 2 and len(set(map(len, lines))) == 1:
             for line, fields in rows:  # An index column has no name.

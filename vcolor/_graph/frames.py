@@ -16,10 +16,10 @@ from vcolor._tables.edge_columns import EdgeSheet, edge_layout
 from vcolor._tables.graph_formats import likely_formats
 from vcolor._tables.lists import NeighborSheet
 from vcolor._tables.options import Options, Unsettled, quoted
-from vcolor._tables.table import Row, Table
+from vcolor._tables.table import SAMPLE_ROWS, Row, Table
 from vcolor._wording import shown, warn
 
-_SAMPLED, _MOST_EDGE_COLUMNS = 50, 8
+_MOST_EDGE_COLUMNS = 8
 _LISTS = (list, set, np.ndarray)
 _FOR_EDGES = "pick the edges with Graph.from_edges(frame[[first, second]])"
 _WAYS_OUT = f"{_FOR_EDGES}, or pass a matrix as frame.to_numpy()"
@@ -30,13 +30,12 @@ class _FrameTable(Table):
 
     def __init__(self, frame: Any) -> None:
         self.names = list(map(str, frame.columns))
-        columns = [column.tolist() for _, column in frame.iloc[:_SAMPLED].items()]
+        columns = [column.tolist() for _, column in frame.head(SAMPLE_ROWS).items()]
         lists = words.named(words.NEIGHBORS, self.names)
         texts = ([_text(it, at in lists) for it in column] for at, column in enumerate(columns))
         self.sample = [Row(0, list(row)) for row in (self.names, *zip(*texts, strict=True))]
-        is_pair = len(columns) == 2 and not words.names_ends(self.names)
-        cells = frame.iloc[:, 1] if is_pair and frame.dtypes.iloc[1].kind == "O" else ()
-        self.declares_lists = any(isinstance(cell, _LISTS) for cell in cells)
+        is_pair = len(columns) == 2
+        self.declares_lists = is_pair and any(isinstance(cell, _LISTS) for cell in columns[1])
 
     def warn(self, doubt: str, **way: Any) -> None:
         warn(f"{doubt} {_FOR_EDGES}")
@@ -60,8 +59,10 @@ def parts_of_frame(frame: Any) -> Parts:
     if holds_numbers and not is_named and (n_columns != 2 or _is_crossed(frame)):
         fault = f"a frame of shape {frame.shape} is not square, and names no source and target"
         raise ValueError(f"{fault}; {_FOR_EDGES}; for an incidence matrix, see column_graph")
+    if holds_numbers or is_named or not n_rows:
+        return parts_of_edge_frame(frame, None, None)
     table, options = _FrameTable(frame), Options(header=True)
-    formats = likely_formats(table, options) if n_rows and not holds_numbers else ["edgelist"]
+    formats = likely_formats(table, options)
     if formats[1:]:
         raise ValueError(f"this frame could hold edges or lists of neighbors; {_FOR_EDGES}")
     if formats == ["adjlist"]:
@@ -73,7 +74,11 @@ def parts_of_edge_frame(frame: Any, weights: Any, n: int | None) -> Parts:
     table = _FrameTable(frame)
     sheet, names = EdgeSheet(table, table.sample[0], table.sample[1:]), table.names
     columns = f"the frame has the columns {quoted(*names)}"
-    is_pair = len(names) == 2 and words.plain(names[1]) not in ("weight", "weights")
+    if len(pairs := words.paired_names(names)) == 1 and words.names_ends(names):
+        sheet.named_ends = sheet.named_ends or pairs[0]  # Wherever they stand.
+    if sheet.may_be_weighted:  # Text is no weight, even if it has digits.
+        sheet.may_be_weighted = has_only_numbers(frame.iloc[:, sheet.filled[2:]])
+    is_pair = sheet.width == 2 <= len(names) and words.plain(names[1]) not in ("weight", "weights")
     if not (is_pair or sheet.named_ends or sheet.may_be_weighted) or sheet.holds_marks:
         raise ValueError(f"{columns}, and none are named source and target; {_FOR_EDGES}")
     try:
@@ -82,8 +87,8 @@ def parts_of_edge_frame(frame: Any, weights: Any, n: int | None) -> Parts:
         raise ValueError(f"{columns}, and {doubt}; {_FOR_EDGES}") from None
     if weights is None and weight is not None:
         weights = frame.iloc[:, weight].to_numpy()
-    pairs = zip(_ends(frame.iloc[:, u]), _ends(frame.iloc[:, v]), strict=True)
-    parts = parts_of_edges(pairs, weights, n)
+    ends = zip(_ends(frame.iloc[:, u]), _ends(frame.iloc[:, v]), strict=True)
+    parts = parts_of_edges(ends, weights, n)
     check_one_spelling(parts.labels)
     return parts
 

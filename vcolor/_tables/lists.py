@@ -165,5 +165,6 @@ def _is_list(cell: str, heads: set[str], is_expected: bool) -> bool:
     if BRACKETED.fullmatch(cell):
         return not any(map(BRACKETED.fullmatch, heads))  # Or else the labels are tuples.
     names = members(cell, heads)
-    are_known = 2 * sum(name in heads for name in names) > len(names) or _NUMBERS.fullmatch(cell)
+    are_numbers = _NUMBERS.fullmatch(cell) and any(map(str.isdigit, heads))
+    are_known = are_numbers or 2 * sum(name in heads for name in names) > len(names)
     return len(names) > 1 and bool(is_expected or are_known)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import combinations, permutations
 
 _FIRST_NAMES = {"source", "src", "from", "origin", "start", "tail", "parent", "first"}
@@ -39,6 +40,7 @@ OF_A_STUDENT = re.compile(
 OF_A_SITTING = re.compile(r"(?:\w+ )?(?:date|time|room|term|semester|grade|credits|section)")
 
 
+@lru_cache(1024)
 def plain(name: str) -> str:
     return " ".join(name[:100].lower().replace("_", " ").split())
 
