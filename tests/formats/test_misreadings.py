@@ -71,6 +71,7 @@ MORE_VERTICES = [
     "source,target,also / a,b,c / b,c,",
     "source,target,target2 / 1,2,3 / 2,3,4",
     "Name,Monday,Tuesday / Ann,Math,Art / Bob,Law,Bio",
+    "Exam,Clash 1,Clash 2 / 101,102,103 / 102,103,104 / 103,105,101",
     "p,q,r,s / 1,2,3,4 / 2,3,4,5 / 1,3,5,6",
     "Person,Friend,Other / a,b,c / a,c, / c,d,",
 ]
@@ -86,6 +87,29 @@ def test_a_column_of_more_vertices_is_never_dropped_without_a_word(file, lines):
 def test_other_columns_are_dropped_without_one(file):
     lines = "home,away,year,km,date / a,b,1999,2.5,2026-01-01 / b,c,2001,3,2026-01-02"
     assert edges(read_graph(file(lines))) == as_edges(["ab", "bc"])
+
+
+@pytest.mark.parametrize(
+    ("lines", "pairs"),
+    [
+        ("node,neighbor,neighbor_weight / 1,2,5 / 1,3,7", [(1, 2), (1, 3)]),
+        ("GO:1,x / GO:2,x / GO:2,y", [("GO:1", "x"), ("GO:2", "x"), ("GO:2", "y")]),
+        ("source,target,date / a,b,01.05.2024 / b,c,02.05.2024", ["ab", "bc"]),
+    ],
+)
+def test_edges_that_look_like_lists_or_weights(file, lines, pairs):
+    assert edges(read_graph(file(lines))) == as_edges(pairs)
+
+
+def test_a_first_edge_without_its_weight_is_no_header(file):
+    with pytest.raises(ValueError, match="line 1: expected a weight"):
+        read_graph(file("TP53,MDM2,NA / EGFR,KRAS,0.5 / KRAS,BRAF,0.3"))
+
+
+@pytest.mark.parametrize("others", [{}, {"people": [50, 60, 70]}])
+def test_the_lists_of_a_frame_may_refer_to_its_index(others):
+    frame = pd.DataFrame(others | {"neighbors": [["b"], ["a", "c"], []]}, list("abc"))
+    assert edges(Graph(frame)) == as_edges(["ab", "bc"])
 
 
 def test_a_table_that_has_lost_its_exams_is_refused(file):

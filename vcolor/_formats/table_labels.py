@@ -32,11 +32,8 @@ def parse_labels(fields: list[str]) -> tuple[Sequence[Hashable], np.ndarray]:
         labels = [first_spelling.setdefault(_meaning(name), name) for name in names]
         _warn_of_doubts(list(first_spelling.values()))
     for name in filter(SCIENTIFIC.fullmatch, (name for name in names if "+" in name)):
-        if (
-            _SHOWN_DIGITS
-            <= exact_value(name).adjusted()
-            >= len(exact_value(name).as_tuple().digits)
-        ):
+        value = exact_value(name)
+        if value.adjusted() >= max(_SHOWN_DIGITS, len(value.as_tuple().digits)):
             warn(f"the label {quoted(name)} may have lost digits, and so stand for several")
             break
     labels, vertex_of_name = number_labels(labels)

@@ -98,9 +98,8 @@ def _read(table: TextTable, suffix: str, options: Options) -> GraphFile:
     # What is left is no edge list, and has no clear sign of being anything else.
     failed = [format for format in layouts if format not in working(outcomes)]
     blamed = (formats * is_likelier + failed)[0]
-    fault = str(outcomes[blamed]) + f" (the file was taken as {MEANINGS[blamed]})" * (
-        blamed != "edgelist"
-    )
+    fault = str(outcomes[blamed])
+    fault += f" (the file was taken as {MEANINGS[blamed]})" * (blamed != "edgelist")
     widths = [len(row.fields) for row in table.sample]
     lists = tried(["gset"] if widths[0] == 1 and {*widths[1:]} == {2} else list_formats(table))
     if len(working(lists)) == 2 < len(set(widths)) and not working(outcomes):

@@ -9,7 +9,7 @@ from itertools import islice
 from vcolor._formats.decoration import undecorated
 from vcolor._formats.delimiter import SPACES, find_delimiter
 from vcolor._formats.text import Decoded, numbered_lines
-from vcolor._graph.limits import MAX_WORK_BYTES, check_memory
+from vcolor._graph.limits import check_memory
 from vcolor._tables.cells import members
 from vcolor._tables.grids import Grid, find_grids
 from vcolor._tables.names import named_ends, names_ends
@@ -26,7 +26,9 @@ _SPACED_FIELD = re.compile(r""""((?:[^"]|"")*)"(?!\S)|'([^']*)'(?!\S)|(#\s.*|#$)
 _COMMENT_AFTER_NUMBER = re.compile(r"(?<=[0-9])\s+#\s[^\"]*$")
 _NETWORKX_DATA = re.compile(r"\{(?:'.*)?\}\s*$")
 _NETWORKX_WEIGHT = re.compile(r"'weight': (?:np\.\w+\()?([^,})]+)")
-_POINTED = re.compile(r"""(?:"([^"]*)"|'([^']*)'|([^,;\t"{:]+?)) *(?::|->|=>|→| (?=\[))([^:]*)""")
+_POINTED = re.compile(
+    r"""(?:"([^"]*)"|'([^']*)'|([^,;\t"{:]+?)) *(?::|->|=>|→| (?=\[.*\]$))([^:]*)"""
+)
 
 
 class TextTable(Table):
@@ -71,19 +73,20 @@ class TextTable(Table):
 
     @cached_property
     def as_lists(self) -> "TextTable":
-        """Labels have colons too, so a sign needs a space after it, or lists of known vertices."""
-        lines = self._lines
-        parts = [_POINTED.fullmatch(line.strip()) for line in lines]
-        if not (any(parts) and all(parts[len(parts) > 2 :])):
+        """Labels have colons too. So a sign needs a space after it, or a new name in each line."""
+        lines, rows = self._lines, self.sample
+        has_title = len(lines) > 2 and not _POINTED.fullmatch(lines[0].strip())
+        is_headed = has_title and (rows[0].fields[1:] and not self.is_spaced)
+        parts = [_POINTED.fullmatch(line.strip()) for line in lines[has_title:]]
+        if is_headed or not all(parts) or (has_title and names_ends(rows[0].fields)):
             return self
-        if not parts[0] and names_ends(self.sample[0].fields):
-            return self
-        pointed = _PointedTable(self.decoded, not parts[0])
+        pointed = _PointedTable(self.decoded, has_title)
         if any(re.search(r"[:>→] |:$| \[", line) for line in lines):
             return pointed
-        heads = {line.partition(":")[0] for _, line in _table_lines(self.text)}
-        named = {name for row in pointed.sample for name in members(row.fields[-1], heads, True)}
-        return pointed if named <= heads or any("," in line for line in lines) else self
+        lists = [members(row.fields[1], (), True) for row in pointed.sample]
+        heads = {row.fields[0] for row in pointed.sample}
+        is_listed = len(set(map(len, lists))) > 1 or all(map(heads.issuperset, lists))
+        return pointed if is_listed and len(heads) == len(lists) else self
 
     def grids(self, header: bool | None) -> list[Grid]:
         if header not in self._grids:
@@ -98,11 +101,9 @@ class TextTable(Table):
         are_edges = all(re.fullmatch("(?i)[a-z] [a-z]( [-0-9.,]+)?", row) for row in below)
         if len(self.sample) > widest + MOST_TITLES or (below and are_edges):
             return ()
-        if (n_bytes := _BYTES_PER_CELL * self.text.count(self.delimiter)) > MAX_WORK_BYTES:
-            check_memory("a table of so many columns", n_bytes)
+        check_memory("so wide a table", _BYTES_PER_CELL * self.text.count(self.delimiter))
         lines = enumerate(self.text.split("\n"), 1)
-        kept = (each for each in lines if not each[1].lstrip().startswith(_COMMENT_MARKS))
-        kept = (each for each in kept if each[1].strip(" "))
+        kept = (it for it in lines if it[1].strip(" ") and not _is_comment(it[1]))
         return find_grids(list(split_rows(kept, self.delimiter, True)), header, self.is_spaced)
 
     def recurs(self, row: Row, field: str) -> bool:
@@ -117,7 +118,7 @@ class TextTable(Table):
         for found in re.finditer(rf"{word}(?<!\w{word})(?!\w).*", text) if field else ():
             number += text.count("\n", stop, stop := found.end())
             line = text[text.rfind("\n", 0, stop) + 1 : stop]
-            if not line.lstrip().startswith(_COMMENT_MARKS):
+            if not _is_comment(line):
                 yield number, line
 
     def check_labels_are_whole(self) -> None:
@@ -139,7 +140,7 @@ class TextTable(Table):
         text, names = self.text, set[str]()
         last_mark = max(0, *map(text.rfind, "#%/"))
         for number, line in numbered_lines(text[: text.find("\n", last_mark) + 1]):
-            if not line.lstrip().startswith(_COMMENT_MARKS):
+            if not _is_comment(line):
                 continue
             first, *rest = map(str.strip, line.split(None if self.is_spaced else self.delimiter))
             if SPREADSHEET_ERROR.fullmatch(first):
@@ -151,13 +152,8 @@ class TextTable(Table):
                 raise line_error(number, message)
             # A row that was switched off names vertices, and a remark seldom has a row's width.
             tight = re.fullmatch(r"(?:#|%|//)([^\s#%/].*)", first)
-            signs = (number > top_line) + (rest[0] in names) > self.is_spaced
-            if (
-                tight
-                and tight[1] not in names
-                and signs
-                and len([*filter(None, rest)]) == width - 1
-            ):
+            is_row = len([*filter(None, rest)]) == width - 1 and tight and tight[1] not in names
+            if is_row and (number > top_line) + (rest[0] in names) > self.is_spaced:
                 doubt = f"line {number} was skipped as a comment"
                 return warn(f"{doubt}; if {quoted(first)} is a label, put it in quotes")
 
@@ -169,7 +165,6 @@ class _PointedTable(TextTable):
 
     def __init__(self, decoded: Decoded, has_title: bool) -> None:
         super().__init__(decoded)
-        self.text = decoded.text
         self._title = next(_table_lines(self.text))[0] if has_title else None
 
     def _split(self, lines: Iterable[tuple[int, str]]) -> Iterator[Row]:
@@ -201,8 +196,12 @@ def split_rows(
 def _table_lines(text: str) -> Iterator[tuple[int, str]]:
     """The numbered lines that are neither blank nor comments."""
     for number, line in numbered_lines(text):
-        if line[0].isalnum() or not line.lstrip().startswith(_COMMENT_MARKS):
+        if line[0].isalnum() or not _is_comment(line):
             yield number, line
+
+
+def _is_comment(line: str) -> bool:
+    return line.lstrip().startswith(_COMMENT_MARKS)
 
 
 def _first_lines(text: str) -> list[str]:

@@ -34,8 +34,8 @@ class _FrameTable(Table):
         lists = words.named(words.NEIGHBORS, self.names)
         texts = ([_text(it, at in lists) for it in column] for at, column in enumerate(columns))
         self.sample = [Row(0, list(row)) for row in (self.names, *zip(*texts, strict=True))]
-        is_pair = len(columns) == 2
-        self.declares_lists = is_pair and any(isinstance(cell, _LISTS) for cell in columns[1])
+        cells = (cell for at in lists or [1] * (len(columns) == 2) for cell in columns[at])
+        self.declares_lists = any(isinstance(cell, _LISTS) for cell in cells)
 
     def warn(self, doubt: str, **way: Any) -> None:
         warn(f"{doubt} {_FOR_EDGES}")
@@ -61,12 +61,15 @@ def parts_of_frame(frame: Any) -> Parts:
         raise ValueError(f"{fault}; {_FOR_EDGES}; for an incidence matrix, see column_graph")
     if holds_numbers or is_named or not n_rows:
         return parts_of_edge_frame(frame, None, None)
-    table, options = _FrameTable(frame), Options(header=True)
+    listed = frame
+    if len(words.named(words.NEIGHBORS, list(map(str, frame.columns)))) == 1:
+        listed = frame.assign(_index=frame.index.to_flat_index())  # The lists may refer to it.
+    table, options = _FrameTable(listed), Options(header=True)
     formats = likely_formats(table, options)
     if formats[1:]:
         raise ValueError(f"this frame could hold edges or lists of neighbors; {_FOR_EDGES}")
     if formats == ["adjlist"]:
-        return _parts_of_lists(frame, NeighborSheet(table, options))
+        return _parts_of_lists(listed, NeighborSheet(table, options))
     return parts_of_edge_frame(frame, None, None)
 
 

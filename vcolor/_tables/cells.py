@@ -14,7 +14,8 @@ BRACKETED = re.compile(r"(?:set|c)?[(\[{](.*)[)\]}],?")
 # Tools that hold integers as floats add ".0", or write them with an exponent that has a sign.
 SCIENTIFIC = re.compile(r"-?[0-9](?:[.,][0-9]{1,30})?[eE]\+[0-9]{1,2}")
 _WHOLE_NUMBER = re.compile(r"(0|-?[1-9][0-9]{0,99})(?:[.,]0)?")
-_NUMBER = re.compile(r"[-+]?(?:[.,]?[0-9][0-9.,]*(?:e[-+]?[0-9]+)?|nan|inf|infinity)", re.I)
+_DIGITS = r"(?=[.,]?[0-9])[0-9]*(?:([.,])[0-9]{3}(?:\1[0-9]{3})*)?(?:(?!\1)[.,][0-9]*)?"
+_NUMBER = re.compile(rf"[-+]?(?:{_DIGITS}(?:e[-+]?[0-9]+)?|nan|inf|infinity)", re.IGNORECASE)
 _THOUSANDS_GAP = re.compile(r"(?<=[0-9])[\s'\u2019](?=[0-9]{3}(?![0-9]))")
 _LISTED = re.compile(r"""\s*(?:'([^']*)'|"([^"]*)"|([^,;|]+))""")
 

@@ -36,7 +36,9 @@ class ExamSheet(Sheet):
         body = list(table.rows())
         if top:  # Joined files repeat it.
             body = [row for row in body if row.line > top.line and row.fields != top.fields]
-            body = body[:-1] if body[1:] and words.named(words.TOTAL, body[-1].fields[:1]) else body
+            totals = words.named(words.TOTAL, [row.fields[0] for row in body])
+            sums = {at for at, name in totals.items() if name["surely"] or 0 < at == len(body) - 1}
+            body = [row for at, row in enumerate(body) if at not in sums]
             top = Row(top.line, ["", *top.fields]) if _has_row_names(top.fields, body) else top
         super().__init__(table, top, body)
         self.check_is_filled()
@@ -140,7 +142,7 @@ def exam_layout(sheet: ExamSheet, format: str, options: Options) -> Layout:
         student, exams = _named_columns(sheet)
     else:
         student = sheet.student or 0
-        told = words.named(words.OF_A_SITTING, sheet.names)
+        told = {} if options.format else words.named(words.OF_A_SITTING, sheet.names)
         exams = [at for at in range(len(sheet.columns)) if not sheet.name(at) and at > student]
         exams = sorted({*exams, *sheet.beside(student)} - {*told})
     plural = [at for at, name in words.named(words.EXAM, sheet.names).items() if name["several"]]
@@ -194,7 +196,7 @@ def _named_columns(sheet: ExamSheet) -> tuple[int, list[int]]:
         filled, name = {cell for cell in set(columns[at]) if not BLANK.fullmatch(cell)}, names[at]
         if filled & known or (filled and has_several and at not in told):
             raise line_error(sheet.line, f"{quoted(name)} could hold exams too; {way_out}")
-        if len(filled) > 1 and at not in told:
+        if len(filled) > 1 and (at not in told or words.plain(name) in ("number", "code")):
             warn(f"the column {quoted(name)} was left out, so each row counts whatever it says")
     if has_several and exams[-1] == len(names) - 1:
         return student, [*exams, *range(len(names), len(columns))]

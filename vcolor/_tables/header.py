@@ -4,73 +4,49 @@ import re
 from collections import Counter
 from collections.abc import Callable
 
+from vcolor._tables import names as words
 from vcolor._tables.cells import is_numeric
-from vcolor._tables.names import (
-    EXAM,
-    NEIGHBORS,
-    ROW_ID,
-    named,
-    named_ends,
-    names_ends,
-    names_enrollments,
-    plain,
-)
 from vcolor._tables.options import Options, Unsettled, line_error, quoted
 from vcolor._tables.rules import EDGE_HEADER, decide
 from vcolor._tables.table import MOST_TITLES, Row, Table
 
 Split = tuple[Row | None, list[Row]]  # The header, and the sampled rows below it.
 
-_NUMBERED_NAMES = re.compile(r"(\w{2,}? ?)(?:1\n\1 ?2|(?<= )a\n\1b)")  # As node1 and node2.
-_COLUMN_WORD = re.compile(r".*\b(id|name|node|vertex|edge|label|student|item)s?")
-
 
 class FirstRow:
     """The facts for `EDGE_HEADER`: how the first row differs from those below it."""
 
     n_recurring: int  # Of its first two fields.
-    is_of_pandas: object
-    is_of_numbers: object  # Or it has a weight, or is a broken edge.
-    is_over_numbers: object
-    has_usual_names: object
-    has_paired_names: object
-    is_like_the_rest: object
+    is_of_pandas: bool  # That numbers the columns without names, and gives the index none.
+    is_of_numbers: bool  # Or it has a weight, or is a broken edge.
+    is_over_numbers: bool
+    has_usual_names: bool
+    has_paired_names: bool
+    is_like_the_rest: bool
 
     def __init__(self, table: Table, row: Row, below: list[Row]) -> None:
         fields, names = row.fields, row.fields[:2]
         labels = [label for other in below for label in other.fields[:2]]
-        kinds = list(map(is_numeric, fields))
+        are_words, are_numbers = ({*map(is_numeric, labels)} == {it} for it in (False, True))
+        kinds = [is_numeric(it) or (at > 1 and it in ("NA", "-")) for at, it in enumerate(fields)]
         next_kinds = list(map(is_numeric, below[0].fields)) if below else []
-        are_numbers = labels and all(map(is_numeric, labels))
         self.n_recurring = 0 if are_numbers else sum(table.recurs(row, name) for name in names)
-
-        # pandas numbers the columns that have no names, and leaves the index without one.
-        is_over_words = labels and not (self.n_recurring or any(map(is_numeric, labels)))
         self.is_of_pandas = (
-            (named(ROW_ID, fields[:1]) and counts(fields[1:]))
-            or (counts(fields) and is_over_words)
+            (0 in words.named(words.ROW_ID, names) and counts(fields[1:]))
+            or (counts(fields) and are_words and not self.n_recurring)
             or (not all(names) and len(fields) > 2 and not kinds[-1])
         )
         is_weighted = kinds[2:] == [True] or (len(kinds) > 2 and any(kinds) and kinds == next_kinds)
         self.is_of_numbers = all(kinds[:2]) or is_weighted or len(fields) < 2 or not all(names)
-        is_apart = not any(kinds[:2]) and not self.n_recurring
-        are_ids = len(fields) > 2 and below and all(is_numeric(each.fields[0]) for each in below)
-        self.is_over_numbers = (are_numbers and not any(kinds[:2])) or (
-            is_apart and (are_ids or any(next_kinds[2:]))
-        )
-
-        self.has_usual_names = named_ends(fields)
-        self.has_paired_names = below and (
-            _NUMBERED_NAMES.fullmatch("\n".join(map(plain, names)))
-            or (len(fields) > 2 and names_ends(fields))
-            or named(NEIGHBORS, names[1:])
-        )
-        if below and not are_numbers:
-            is_serial = {*map(_shape, names)} <= {*map(_shape, labels)} and len(fields) == 2
-            self.is_like_the_rest = is_serial or any(table.recurs(row, it) for it in fields[2:])
-        else:
-            is_worded = any(named(kind, names) for kind in (_COLUMN_WORD, EXAM, NEIGHBORS))
-            self.is_like_the_rest = not (below or is_worded or names_ends(names))
+        has_numbers = are_numbers or (len(fields) > 2 and any(next_kinds) and not self.n_recurring)
+        self.is_over_numbers = has_numbers and not any(kinds[:2])
+        self.has_usual_names = bool(words.named_ends(fields))
+        is_named = words.names_ends(fields) or 1 in words.named(words.NEIGHBORS, names)
+        self.has_paired_names = is_named and bool(below)
+        is_serial = {*map(_shape, names)} <= {*map(_shape, labels)} and len(fields) == 2
+        is_alone = not (below or is_named or words.names_enrollments(fields))
+        is_shared = any(table.recurs(row, field) for field in fields[2:])
+        self.is_like_the_rest = not are_numbers and (is_serial or is_alone or is_shared)
 
 
 def above_edges(table: Table, options: Options) -> Split:
@@ -83,8 +59,7 @@ def above_edges(table: Table, options: Options) -> Split:
     (line, fields), rows, has_header = rows[at], rows[at:], options.header
     if has_header is None and options.columns:
         columns = list(map(int, options.columns))
-        ends = named_ends(fields)
-        is_named = ends and not any(table.recurs(rows[0], fields[end]) for end in ends)
+        is_named = words.named_ends(fields) and not table.recurs(rows[0], fields[0])
         has_header = True if is_named or not fields[0] else None
         rows = [Row(n, ["".join(row[c : c + 1]) for c in columns]) for n, row in sample[at:]]
     if has_header is None:
@@ -135,13 +110,12 @@ def counts(fields: list[str], start: int = 0) -> bool:
 
 
 def _row_of_chosen_names(table: Table, options: Options) -> int | None:
-    words = {plain(name) for name in map(str, options.columns or ()) if not name.isdecimal()}
-    if not words:
-        return None
-    if options.header is False:
-        raise ValueError(f"no column is named {min(words)!r}, since there is no header")
+    chosen = {words.plain(name) for name in map(str, options.columns or ()) if not name.isdecimal()}
+    if chosen and options.header is False:
+        raise ValueError(f"no column is named {min(chosen)!r}, since there is no header")
     leading = enumerate(table.sample[:MOST_TITLES])
-    return next((at for at, row in leading if words <= set(map(plain, row.fields))), 0)
+    found = (at for at, row in leading if chosen <= set(map(words.plain, row.fields)))
+    return next(found, 0) if chosen else None
 
 
 def _without_blank_columns(rows: list[Row]) -> list[Row]:
@@ -157,18 +131,18 @@ def _count_titles(table: Table, rows: list[Row], header: bool | None) -> int:
         raise line_error(rows[0].line, f"expected two vertices, not {quoted(*rows[0].fields)}")
     first, usual = None, widths.most_common(1)[0][0]
     for at, row in enumerate(rows[:MOST_TITLES]):
-        known = [is_numeric(field) or table.recurs(row, field) for field in row.fields[:2]]
-        is_named = named_ends(row.fields) or (at and len(row.fields) > 2 and names_ends(row.fields))
-        if (is_named or names_enrollments(row.fields)) and header is not False and not all(known):
+        fields, width = row.fields, len(row.fields)
+        is_named = words.named_ends(fields) or (at and width > 2 and words.names_ends(fields))
+        recurring = [field for field in fields[:2] if is_numeric(field) or table.recurs(row, field)]
+        is_edge = recurring == fields[:2]
+        if (is_named or words.names_enrollments(fields)) and header is not False and not is_edge:
             return at  # A title of two words is as wide as an edge; only this gives it away.
-        has_vertex = all(known) or any(
-            table.recurs(row, field) for field in row.fields[:2] if not is_numeric(field)
-        )
-        width = len(row.fields)
-        is_as_wide = width == usual or (width > usual and not table.is_spaced)
-        if first is None and (has_vertex or is_as_wide):
+        has_vertex = is_edge or not all(map(is_numeric, recurring))
+        if first is None and (
+            has_vertex or width == usual or (width > usual and not table.is_spaced)
+        ):
             first = at
-        if has_vertex or (first is not None and table.recurs(row, row.fields[0])):
+        if has_vertex or (first is not None and table.recurs(row, fields[0])):
             break
     return first or 0
 

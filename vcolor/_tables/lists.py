@@ -117,7 +117,8 @@ class NeighborSheet(Sheet):
     @cached_property
     def are_clear(self) -> bool:
         is_set_off, is_ragged = bool(self.layout.listing), len(self._lengths) > 1
-        if self.table.declares_lists or len(self._named) > 1 or (self._named and is_set_off):
+        is_spread = len(self._named) > 1 and len(set(map(words.series, self.names[1:]))) == 1
+        if self.table.declares_lists or is_spread or (self._named and is_set_off):
             return self.table.declares_lists or not words.named_ends(self.names)
         if words.names_enrollments(self.names):
             return False
@@ -131,19 +132,14 @@ class NeighborSheet(Sheet):
 
     def check(self, lists: list[tuple[int, str, list[str]]], header: bool | None) -> None:
         """Lists that were cut apart here may hold more than names."""
-        headless = {name for *_, names in lists for name in names} - {head for _, head, _ in lists}
-        for line, _, names in lists if headless else ():
-            for name in filter(_WEIGHTED.search, headless.intersection(names)):
-                raise line_error(
-                    line, f"{quoted(name)} is no vertex; for weights, use an edge list"
-                )
-        first = self.body[0]
-        is_alone = first.fields[1:] and not self.table.recurs(first, first.fields[-1])
-        is_open = header is None and not (self.top or self.table.is_pointed or lists[0][2][1:])
-        if is_open and not any(lists[0][1] in names for *_, names in lists) and is_alone:
-            raise either_header(
-                first.line, f"{quoted(*first.fields)} could be a header or a vertex"
-            )
+        named = {name for *_, names in lists for name in names}
+        headless, (line, first) = named - {head for _, head, _ in lists}, self.body[0]
+        odd = set(filter(_WEIGHTED.search, headless))
+        for number, name in ((at, it) for at, _, names in lists for it in names if it in odd):
+            raise line_error(number, f"{quoted(name)} is no vertex; for weights, use an edge list")
+        is_apart = first[0] not in named and first[-1] in headless and lists[0][2] == first[1:]
+        if is_apart and header is None and not (self.top or self.table.is_pointed):
+            raise either_header(line, f"{quoted(*first)} could be a header or a vertex")
         if headless in ({"0"}, {"-1"}):
             warn(f"{headless.pop()} is read as a vertex, though it has no line of its own")
 

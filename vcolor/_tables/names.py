@@ -16,7 +16,8 @@ ROW_ID = re.compile(
     r"|#|(edge|link|row|object|[fog])? ?(id|index|idx|no\.?|nr\.?|number|key)|row|edge|unnamed: 0"
 )
 NEIGHBORS = re.compile(r".*(neighbou?r|adjacen|borders|\bnbrs\b|\badj\b).*")
-TOTAL = re.compile(r"(grand )?totals?|sum|all|gesamt\w*")
+VERTEX = re.compile(".*(node|vertex).*")
+TOTAL = re.compile(r"(?P<surely>(grand )?totals?( \w+)?|gesamt\w*)|sum|all|count")
 
 _ID = r"[ .-]?(?:id|code|no\.?|nr\.?|nbr|number|#)"
 _PERSON = r"(?:students?|candidates?|pupils?|learners?|persons?|matri[ck]\w*|roll)"
@@ -35,7 +36,7 @@ EXAM = re.compile(
 OF_A_STUDENT = re.compile(
     "|".join([*_STUDENT_NAMES, TOTAL.pattern])
     + r"||unnamed: 0|(?:first|last|given|family|sur|fore) ?name|(?:student )?year|programm?e?"
-    r"|remarks?|notes?|comments?|count|(?:no\.?|number) of \w+"
+    r"|remarks?|notes?|comments?|(?:no\.?|number) of \w+"
 )
 OF_A_SITTING = re.compile(r"(?:\w+ )?(?:date|time|room|term|semester|grade|credits|section)")
 
@@ -91,10 +92,12 @@ def student_column(names: Sequence[str]) -> int | None:
 
 def exam_columns(names: Sequence[str]) -> list[int]:
     """An exam's code goes before its title."""
+    numbers = [re.sub(r"\D", "", name) for name in names]
     ranks = {
         at: bool(each["title"]) - bool(each["code"]) for at, each in named(EXAM, names).items()
     }
-    return [at for at, rank in ranks.items() if rank == min(ranks.values())]
+    best = {numbers[at]: rank for at, rank in sorted(ranks.items(), key=lambda it: -it[1])}
+    return [at for at, rank in ranks.items() if rank == best[numbers[at]]]
 
 
 def names_enrollments(names: Sequence[str]) -> bool:

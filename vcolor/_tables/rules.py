@@ -1,6 +1,7 @@
 """Every rule by which a table is understood. In each list, the first rule that holds decides.
 
-Where a rule gives several formats, the table is read in each, and they must agree.
+Where a rule gives several formats, the table is read only if they agree. To "ask" is to refuse it,
+and to name the arguments that would settle the doubt.
 """
 
 from collections.abc import Callable, Sequence
@@ -36,16 +37,15 @@ EDGE_HEADER: Rules["FirstRow"] = (
     ("ask", lambda row: True),
 )
 EDGE_COLUMNS: Rules["EdgeSheet"] = (
-    ("shifted", lambda it: it.has_row_names),
     ("ask", lambda it: it.holds_marks),
-    ("first", lambda it: it.width == 2 or not it.body),
-    ("ask", lambda it: it.has_id_name and it.begins_with_ids and not it.named_ends),
+    ("read", lambda it: it.width == 2 or not it.body),
+    ("shifted", lambda it: it.lacks_a_name and it.has_distinct_heads and not it.may_be_weighted),
+    ("shifted", lambda it: it.lacks_a_name and it.is_counted and it.may_begin_with_ids),
+    ("ask", lambda it: it.has_id_name and it.is_counted and it.may_begin_with_ids),
     ("warn", lambda it: it.may_begin_with_ids),
-    ("named", lambda it: it.named_ends),
-    ("ask", lambda it: it.has_links or not (it.top or it.may_be_weighted)),
-    ("first", lambda it: it.may_be_weighted),
-    ("ask", lambda it: it.has_likelier_pair),
-    ("first", lambda it: True),
+    ("read", lambda it: it.named_ends or (it.may_be_weighted and not it.has_links)),
+    ("ask", lambda it: not it.top or it.has_likelier_pair),
+    ("read", lambda it: True),
 )
 ENROLLMENT_FORMAT: Rules["ExamSheet"] = (
     ("registrations", lambda it: it.table.is_pointed),
