@@ -95,6 +95,8 @@ def test_pace(folder, problem):
         (GRAPHML.replace("</graph>", "</graph><graph></graph>"), None, "several graphs"),
         ('<!DOCTYPE a [<!ENTITY b "c">]>' + GRAPHML, "graphml", "XML entities"),
         ("graph [ node [ id 0 ] edge [ source 0 target 1 ] ]", None, "not valid GML"),
+        (GRAPHML.replace(' id="a"', ""), None, "or a node its id"),
+        (GRAPHML.replace("<node", "<hyperedge/><node"), None, "plain edges"),
         ("graph [" + " a [" * 5000, None, "not valid GML"),
         pytest.param("graph " + "[" * 3_000_000, None, "limit", id="huge GML"),
         ("a b", "npz", "not a sparse matrix"),

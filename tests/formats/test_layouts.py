@@ -231,6 +231,9 @@ def test_a_doubt_is_settled_by_what_the_error_suggests(read, lines, way, n_verti
         ("1 A / 2 B / # / 1 2", "TGF"),
         ("0110 / 1010 / 1101 / 0010", "line 1: expected two vertices, not '0110'$"),
         ("0,1,1,0 / 1,0,?,0 / 1,1,0,1 / 0,0,1,0", "line 2: expected a weight.*'\\?'"),
+        ("source   target / Old Oak     Elm / Ash     New Elm", "quotes"),
+        ("from to / Old Oak New Elm / New Elm Old Ash", "4 fields stand below 2 names"),
+        ("a: b / b: a / c: a / " * 70 + "d e", "line 211: expected"),
         ("#REF!,3 / 1,2", "line 1: '#REF!'"),
         ("(0, 0) (0, 1) / (0, 0) (1, 0)", "bracket .* is not closed"),
     ],
@@ -245,6 +248,7 @@ def test_refusals(read, lines, message):
     [
         ("source,target / 1,2 / 3,n/a / 4,n/a", "a", "'n/a' is read as a vertex"),
         ("source,target / 1,2 / 3,#N/A", "a", "'#N/A' is read as a vertex"),
+        ("0.5 XXIZ / -0.25 ZZII / 0.5 IIZZ", "a", "'0.5' is read as a vertex"),
         ("Ash,Elm / Elm,Ash.", "a", "'Ash' and 'Ash.' are read as two"),
         ("source,target / 1,2 / Total,1", "a", "'Total' is read as a vertex"),
         ('id,neighbors / 1,"2,3" / 2,1 / 3,1 / 4,0', "a", "0 is read as a vertex"),

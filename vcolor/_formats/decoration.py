@@ -9,13 +9,15 @@ _LONGEST_EDGE = 500  # The patterns would crawl on a longer line.
 _START = 100_000  # So much of a text is looked at.
 _RULE = re.compile(r"(?m)^(?:(?=[ \t|+:=-]+$).*?(?:--[-:]|:--|===).*|\([0-9]+ rows?\))$")
 _OUTER_BARS = re.compile(r"(?m)^[ \t]*\|(.*)\|[ \t]*$")
-_TUPLE = re.compile(r"(?m)^[ \t]*(?:\w*\(([^()\n]*)\)|\[([^][\n]*)\]|\{([^{}\n]*)\})[,;.]?[ \t]*$")
+_TUPLE = re.compile(
+    r"(?m)^[ \t]*(?:\w*\(([^()\n]*)\)|\[([^][\n]*)\]|\{([^{}\n]*)\}|<([^<>\n]*)>)[,;.]?[ \t]*$"
+)
 _SINGLE_QUOTED = re.compile(r"\{.*|(?<![^ ,])'([^'\"]*)'(?![^ ,])")
 _QUOTED = r'"[^"\n]*"'
 _ARROW = r"(?:--|<?[-=]{1,2}>|[\u2013\u2014\u2192\u2194])"
 _WORD, _REST = rf"(?:{_QUOTED}|[^\s,;|]+)", r"[^\s,;|][^\t\n,;|]*"
 _LINKS = {  # Only in lines without a delimiter, since labels hold these signs too.
-    re.compile(rf"(?m)^ *({_WORD}) +(?:{_ARROW}|-|to|vs\.?) +({_REST});? *$"): " ",
+    re.compile(rf"(?m)^ *({_WORD}) +(?:{_ARROW}|[-=~]{{1,3}}|to|vs\.?|and) +({_REST});? *$"): " ",
     re.compile(rf"(?m)^ *(\w+)(?:{_ARROW}|-(?=\w+;? *$))({_REST});? *$"): " ",
     re.compile(rf"(?m)^ *({_REST}) {_ARROW} +({_REST});? *$"): "\t",
 }

@@ -15,9 +15,11 @@ from vcolor._tables.options import quoted
 from vcolor._wording import warn
 
 _PADDED = re.compile(r"\+?(0|-?[1-9][0-9]{0,99})(?:[.,](?:0{1,2}|0{4,}))?")  # 1.000 may be 1000.
-_NO_VERTEX = re.compile(  # What stands for a missing value, or begins a line of counts.
-    r"(?i:n/a|<na>|<?null>?|none|\(blank\)|(grand )?total|nodes|vertices|edges)"
-    r"|NA|na|NaN|nan|NaT|[-?]|\.\.\.|\\N"
+_NO_VERTEX = (
+    re.compile(  # What stands for a missing value, begins a line of counts, or is a weight.
+        r"(?i:n/a|<na>|<?null>?|none|\(blank\)|(grand )?total|nodes|vertices|edges)"
+        r"|NA|na|NaN|nan|NaT|[-?]|\.\.\.|\\N|[-+]?0\.[0-9]+"
+    )
 )
 _SHOWN_DIGITS = 11  # A spreadsheet cuts the digits of longer numbers.
 

@@ -136,7 +136,8 @@ def edge_layout(sheet: EdgeSheet, chosen: Sequence[str | int] | None) -> Layout:
     if verdict == "shifted":
         raise Unsettled(
             sheet.line,
-            "the rows have one field more than the header, which could be the first or the last",
+            "the rows have one field more than the header, which could be the first or the last"
+            + " (a label that holds a space needs quotes)" * sheet.table.is_spaced,
             *({"columns": tuple(at + shift for at in (u, v, *weights[:1]))} for shift in (1, 0)),
         )
     if verdict == "ask":

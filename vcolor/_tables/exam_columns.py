@@ -63,11 +63,9 @@ class ExamSheet(Sheet):
 
     @cached_property
     def has_marked_exams(self) -> bool:
-        """ "Exam 1" may be an exam's name, or only say that a student's first exam stands there."""
+        """A name such as Exam 1 may be an exam's, or stand over each student's first exam."""
         if self.exams == [0] and self.student is None and self._marked[1:] and all(self._marked):
-            raise line_error(
-                self.line, "the rows seem to be exams; transpose it, to a row a student"
-            )
+            raise line_error(self.line, "the rows seem to be exams, not students; transpose it")
         return len(self.exams) > 1 and are_marks(self._under_exams)
 
     @property
@@ -83,15 +81,15 @@ class ExamSheet(Sheet):
         return is_wide and share >= len(self._marked) > 0
 
     @cached_property
-    def _shape(self) -> tuple[bool, bool]:
-        """Whether the first column plainly holds students, and whether it may.
+    def first_column(self) -> str:
+        """What it holds, by its cells alone: "students", "exams" or "either".
 
         A student is no exam, and has one row only, unless each row has one exam.
         """
         body, first = self.body, self.body[0]
         heads, *others = (set(cells) - {""} for cells in self.columns)
         if len(body) == 1 or not any(others):
-            return False, False
+            return "exams"
         is_alone = first.fields[1:] and not any(self.table.recurs(first, it) for it in first.fields)
         if is_alone and len(body) > 2 and self.top is None and self._header is None:
             raise either_header(first.line, f"{quoted(*first.fields)} could be a header")
@@ -102,15 +100,9 @@ class ExamSheet(Sheet):
             is_clear = len(heads) >= len(others[0]) or not (is_long or self.top)
         else:  # The second column holds exams as the later ones do, and no names.
             is_clear = is_unique and is_long and (len(others) == 1 or bool(others[0] & others[1]))
-        return is_apart and is_clear, is_apart or is_paired or (is_unique and is_long)
-
-    @property
-    def begins_with_students(self) -> bool:
-        return self._shape[0]
-
-    @property
-    def may_begin_with_students(self) -> bool:
-        return self._shape[1]
+        if is_apart and is_clear:
+            return "students"
+        return "either" if is_apart or is_paired or (is_unique and is_long) else "exams"
 
 
 def likely_format(sheet: ExamSheet) -> str:

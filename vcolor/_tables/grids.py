@@ -88,10 +88,8 @@ def find_grids(all_rows: list[Row], header: bool | None, is_spaced: bool) -> Ite
             titles = [field for title in rows[:at] for field in title.fields if field]
             for grid in _by_position(rows[at:], header, is_spaced):
                 is_counted = titles == [str(len(grid.rows))]
-                is_apart = {*titles}.isdisjoint(grid.labels or ()) and not all(
-                    map(is_numeric, titles)
-                )
-                if is_counted or is_apart or not titles:
+                is_worded = not (titles and all(map(is_numeric, titles)))
+                if is_counted or (is_worded and {*titles}.isdisjoint(grid.labels or ())):
                     yield replace(grid, is_titled=bool(titles), is_declared=is_counted)
 
 
@@ -112,50 +110,43 @@ def has_zero(rows: list[Row]) -> bool:
 def _matched_by_label(top: Row, body: list[Row], is_spaced: bool) -> Grid | None:
     """A column names the rows as the header names the columns: all, or all but a few faults."""
     names, first, n = _trimmed(top.fields), body[0].fields, len(body)
-    column_of = {label_key(name): at for at, name in enumerate(names) if name}
-    if len(column_of) < len(names) - _n_blank(names) - (not all(map(_is_value, names))):
+    named = {label_key(name) for name in names if name}
+    worded = (at for at, cell in enumerate(first) if not is_numeric(cell) and cell in named)
+    left = next(worded, _n_blank(first))
+    heads = ["".join(row.fields[left : left + 1]) for row in body]
+    keys, are_words = list(map(label_key, heads)), not all(map(is_numeric, heads))
+    n_repeats, n_shared = len(names) - _n_blank(names) - len(named), len(named.intersection(keys))
+    if "".join(names[left : left + 1]) in heads:  # R writes no name over the labels.
+        if _trimmed(first)[1:] and all(len(row.fields) <= len(names) for row in body):
+            return None
+        names = [*names[:left], "", *names[left:]]
+    corner = "".join(names[left : left + 1])
+    is_wide = len(names) > 4 or (are_words and len(names) > 3 - (not corner))
+    is_whole = n_shared == n and (n > 1 or not corner)
+    is_near = is_wide and 2 * n_shared >= max(n, 3) and len(set(keys)) >= n - 1
+    if is_numeric(corner) or n_repeats > are_words or not (all(heads) and (is_whole or is_near)):
         return None
-    margin = _n_blank(first)
-    labeled = (at for at, cell in enumerate(first) if at == margin or not is_numeric(cell))
-    for left in (at for at in labeled if label_key(first[at]) in column_of):
-        heads = ["".join(row.fields[left : left + 1]) for row in body]
-        keys, are_words = list(map(label_key, heads)), not all(map(is_numeric, heads))
-        # R writes no name over the labels.
-        shift = column_of.get(keys[0]) == left or (left < len(names) and names[left] in heads)
-        if shift and len(_trimmed(first)) > 1 and all(len(r.fields) <= len(names) for r in body):
-            continue
-        names = [*names[:left], *[""] * shift, *names[left:]]
-        corner, n_shared = "".join(names[left : left + 1]), len(column_of.keys() & keys)
-        is_whole = n_shared == n and (n > 1 or not corner)
-        is_wide = len(names) > 4 or (are_words and len(names) > 3 - (not corner))
-        is_near = is_wide and 2 * n_shared >= max(n, 3) and len(set(keys)) >= n - 1
-        if is_numeric(corner) or not all(heads) or not (is_whole or is_near):
-            return None
-        known = set(keys)
-        columns = [
-            at
-            for at, name in enumerate(names)
-            if at != left and (label_key(name) in known or _is_of_a_vertex(name, at, body))
-        ]
-        if len(columns) > n and not is_wide:
-            return None
-        if columns != list(range(left + 1, len(names))):  # Those of remarks are left out.
-            rows = [Row(line, [row[at] for at in columns if at < len(row)]) for line, row in body]
-        else:
-            rows = [Row(line, fields[left + 1 :]) for line, fields in body]
-        cells = {cell for row in rows[:CORNER] for cell in row.fields[:CORNER]}
-        if 2 * sum(map(_is_value, cells)) < len(cells):
-            return None
-        place = {label_key(names[at]): index for index, at in enumerate(columns)}
-        fault = _unmatched(Row(top.line, [names[at] for at in columns]), heads, body)
-        if misfit := _misfit(rows, is_spaced):
-            fault = fault or line_error(misfit[0], f"expected {n} cells, not {len(misfit[1])}")
-        order = [place.get(key, 0) for key in keys]
-        return Grid(rows, heads, True, True, order, False, are_words or len(columns) != n, fault)
-    return None
+
+    known, others = set(keys), [at for at in range(len(names)) if at != left]
+    kept = [at for at in others if label_key(names[at]) in known or _has_values(names, at, body)]
+    if kept == list(range(left + 1, len(names))):
+        rows = [Row(line, fields[left + 1 :]) for line, fields in body]
+    else:  # Remarks are left out.
+        rows = [Row(line, [fields[at] for at in kept if at < len(fields)]) for line, fields in body]
+    cells = {cell for row in rows[:CORNER] for cell in row.fields[:CORNER]}
+    if (len(kept) > n and not is_wide) or 2 * sum(map(_is_value, cells)) < len(cells):
+        return None
+    fault = _unmatched(Row(top.line, [names[at] for at in kept]), heads, body)
+    if misfit := _misfit(rows, is_spaced):
+        fault = fault or line_error(misfit.line, f"expected {n} cells, not {len(misfit.fields)}")
+    place = {label_key(names[at]): index for index, at in enumerate(kept)}
+    order, is_declared = [place.get(key, 0) for key in keys], are_words or len(kept) != n
+    return Grid(rows, heads, True, True, order, is_declared=is_declared, fault=fault)
 
 
-def _is_of_a_vertex(name: str, at: int, body: list[Row]) -> bool:
+def _has_values(names: list[str], at: int, body: list[Row]) -> bool:
+    """Whether a column is that of a vertex, and holds neither remarks nor totals."""
+    name = names[at]
     cells = (cell for row in body[:CORNER] for cell in row.fields[at : at + 1])
     return bool(name) and not words.named(words.TOTAL, [name]) and all(map(_is_value, cells))
 
@@ -177,9 +168,8 @@ def _by_position(rows: list[Row], header: bool | None, is_spaced: bool) -> Itera
     for has_header, has_heads in product([True, False] if header is None else [header], [0, 1]):
         body = rows[has_header:]
         n, heads = len(body), ["".join(row.fields[:1]) for row in body]
-        names = (
-            top[-n:] if has_heads and len(top) == n + 1 and not _is_value(top[0] or "_") else top
-        )
+        has_corner = has_heads and len(top) == n + 1 and not _is_value(top[0] or "_")
+        corner, names = (top[:1], top[1:]) if has_corner else ([""], top)
         if not n or (has_heads and not _are_labels(heads, n)):
             continue
         if has_header and (not _are_labels(names, n) or words.named_ends(names)):
@@ -193,10 +183,10 @@ def _by_position(rows: list[Row], header: bool | None, is_spaced: bool) -> Itera
             if n <= 2 or words.names_ends(names) or set(names) == set(heads):
                 continue
             # Under a name such as "student", the rows are other things than the columns.
-            is_numbered = _are_serial(heads) or _are_serial(names)
-            if not (
-                grid.is_mirrored or (is_numbered and words.named(words.ROW_ID, top[:-n] or [""]))
-            ):
+            is_numbered = words.named(words.ROW_ID, corner) and any(
+                map(_are_serial, (heads, names))
+            )
+            if not (is_numbered or grid.is_mirrored):
                 continue
             grid = grid if _are_serial(heads) else replace(grid, labels=heads)
         yield grid

@@ -17,7 +17,9 @@ ROW_ID = re.compile(
 )
 NEIGHBORS = re.compile(r".*(neighbou?r|adjacen|borders|\bnbrs\b|\badj\b).*")
 VERTEX = re.compile(".*(node|vertex).*")
-TOTAL = re.compile(r"(?P<surely>(grand )?totals?( \w+)?|gesamt\w*)|sum|all|count")
+TOTAL = re.compile(
+    r"(?P<surely>(grand )?totals?( students| exams| count)?|gesamt\w*)|sum|all|count"
+)
 
 _ID = r"[ .-]?(?:id|code|no\.?|nr\.?|nbr|number|#)"
 _PERSON = r"(?:students?|candidates?|pupils?|learners?|persons?|matri[ck]\w*|roll)"

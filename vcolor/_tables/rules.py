@@ -55,8 +55,8 @@ ENROLLMENT_FORMAT: Rules["ExamSheet"] = (
     ("registrations", lambda it: it.exams),
     ("marks", lambda it: it.holds_marks),
     ("marks registrations", lambda it: it.student is not None and len(it.columns) > 2),
-    ("registrations", lambda it: it.student is not None or it.begins_with_students),
-    ("registrations groups", lambda it: it.may_begin_with_students),
+    ("registrations", lambda it: it.student is not None or it.first_column == "students"),
+    ("registrations groups", lambda it: it.first_column == "either"),
     ("groups", lambda it: True),
 )
 
