@@ -202,8 +202,8 @@ def is_decidable(graph, writer):
         return False
     if re.search("ncol|lgl", writer) and not labels.isascii():
         return False  # igraph refuses to write it.
-    if any(all(mark in f"{u}{v}" for u, v in graph.edges) for mark in ",;"):
-        return False  # It parts each line, as a delimiter would.
+    if any(sum(mark not in f"{u}{v}" for u, v in graph.edges) < 2 for mark in ",;"):
+        return False  # It parts each line but a title, as a delimiter would.
     # The index and the header `0,1` of pandas may be the very lines of other edges.
     return not (LIKE_EDGES.match(writer) and {0, 1, 2, "007"} & set(graph))
 
@@ -211,7 +211,8 @@ def is_decidable(graph, writer):
 def allowed_outcomes(graph, writer):
     if not WRITERS[writer][1]:
         return {"refused"}
-    is_open = LIKE_EDGES.match(writer) or graph.number_of_edges() < 5 or "gaps" in writer
+    may_be_header = 2 in map(len, nx.connected_components(graph))
+    is_open = LIKE_EDGES.match(writer) or "gaps" in writer or may_be_header or graph.size() < 5
     return {"same", "settled"} if is_open else {"same"}
 
 

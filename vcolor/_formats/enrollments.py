@@ -108,7 +108,7 @@ def _read(table: TextTable, options: Options) -> GraphFile:
         order = np.argsort([int(str(label)) for label in labels])  # Such as Toronto's 0001.
         labels, exams = tuple(labels[at] for at in order), order.argsort()[exams]
     table.decoded.warn_of_guess(labels)
-    key_of = {who: label_key(who.casefold()) for _, who, _ in lists}
+    key_of = {who: label_key(who.casefold()) for who in {who for _, who, _ in lists}}
     students, who = number_labels([key_of[student] for student, _ in pairs])
     cells = np.ones(len(who), bool), (who, exams[len(offered) :])
     sits = sparse.csr_array(cells, (len(students), len(labels))).astype(np.int64)

@@ -17,7 +17,8 @@ _STARTS = {
     "graph6": r">>\w+6<<|:[?-~]+\n\Z",
     "bipartite KONECT": "% bip ",
     "a drawing": r"[╙╟]── |\+-- ",
-    "a multiline list": NETWORKX_HEADER.pattern + r"(?:(?:.*\n)*?.*\}\n|(?:.+\W0\n)+.{0,50}\Z)",
+    "a multiline list": NETWORKX_HEADER.pattern
+    + r"(?:(?:.*\n)*?.*\}\n|(?:.+[^\w\n]0\n)+.{0,50}\Z)",
 }
 
 

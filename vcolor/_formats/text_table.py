@@ -48,11 +48,11 @@ class TextTable(Table):
 
     @cached_property
     def delimiter(self) -> str:
-        if self.declares_lists:  # Each word that heads a line is then a whole label.
-            rows = [line.split() for line in self._lines]
-            heads = {line.split(None, 1)[0] for _, line in _table_lines(self.text)}
+        for delimiter in " ," * self.declares_lists:  # Each neighbor then heads a line.
+            rows = [line.split(delimiter) for line in self._lines]
+            heads = {line.partition(delimiter)[0] for _, line in _table_lines(self.text)}
             if any(row[1:] for row in rows) and all(map(heads.issuperset, rows)):
-                return SPACES
+                return delimiter
         return find_delimiter(self._lines)
 
     @property

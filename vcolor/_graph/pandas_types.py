@@ -33,6 +33,8 @@ def frame_values(frame: Any) -> Any:
 
 
 def has_only_numbers(frame: Any) -> bool:
+    if frame.size and isinstance(frame.iat[0, 0], str):  # A long column of words is not copied.
+        return False
     try:
         frame_values(frame)
     except (TypeError, ValueError):

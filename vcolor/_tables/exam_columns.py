@@ -36,9 +36,9 @@ class ExamSheet(Sheet):
         body = list(table.rows())
         if top:  # Joined files repeat it.
             body = [row for row in body if row.line > top.line and row.fields != top.fields]
-            totals = words.named(words.TOTAL, [row.fields[0] for row in body])
-            sums = {at for at, name in totals.items() if name["surely"] or 0 < at == len(body) - 1}
-            body = [row for at, row in enumerate(body) if at not in sums]
+            is_summed = body[1:] and words.named(words.TOTAL, body[-1].fields[:1])
+            body = body[:-1] if is_summed else body
+            body = [row for row in body if not words.SURELY_TOTAL.fullmatch(row.fields[0])]
             top = Row(top.line, ["", *top.fields]) if _has_row_names(top.fields, body) else top
         super().__init__(table, top, body)
         self.check_is_filled()

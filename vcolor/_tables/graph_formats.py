@@ -56,7 +56,7 @@ def likeliest_grid(table: Table, header: bool | None) -> Grid:
             f"a matrix must be square, but this has {len(widths)} rows of up to {max(widths)} "
             "fields; labels must be distinct, and the same for rows and columns",
         )
-    best = max(grids, key=lambda grid: grid.likelihood)
+    best = max(grids, key=lambda grid: (grid.likelihood, grid.is_declared, grid.is_mirrored))
     if best.fault:
         raise best.fault
     keys = set(map(label_key, best.labels or ()))

@@ -111,12 +111,13 @@ def _matched_by_label(top: Row, body: list[Row], is_spaced: bool) -> Grid | None
     """A column names the rows as the header names the columns: all, or all but a few faults."""
     names, first, n = _trimmed(top.fields), body[0].fields, len(body)
     named = {label_key(name) for name in names if name}
-    worded = (at for at, cell in enumerate(first) if not is_numeric(cell) and cell in named)
-    left = next(worded, _n_blank(first))
+    middle = body[n // 2].fields
+    worded = (at for at, cell in enumerate(middle) if not is_numeric(cell) and cell in named)
+    left = next(worded, _n_blank(middle))
     heads = ["".join(row.fields[left : left + 1]) for row in body]
-    keys, are_words = list(map(label_key, heads)), not all(map(is_numeric, heads))
+    keys, are_words = list(map(label_key, heads)), not all(map(is_numeric, filter(None, heads)))
     n_repeats, n_shared = len(names) - _n_blank(names) - len(named), len(named.intersection(keys))
-    if "".join(names[left : left + 1]) in heads:  # R writes no name over the labels.
+    if "".join(names[left : left + 1]) in filter(None, heads):  # R writes no name over the labels.
         if _trimmed(first)[1:] and all(len(row.fields) <= len(names) for row in body):
             return None
         names = [*names[:left], "", *names[left:]]
@@ -124,10 +125,11 @@ def _matched_by_label(top: Row, body: list[Row], is_spaced: bool) -> Grid | None
     is_wide = len(names) > 4 or (are_words and len(names) > 3 - (not corner))
     is_whole = n_shared == n and (n > 1 or not corner)
     is_near = is_wide and 2 * n_shared >= max(n, 3) and len(set(keys)) >= n - 1
-    if is_numeric(corner) or n_repeats > are_words or not (all(heads) and (is_whole or is_near)):
+    is_near = is_near and (are_words or all(heads))
+    if is_numeric(corner) or n_repeats > are_words or not (is_whole or is_near):
         return None
 
-    known, others = set(keys), [at for at in range(len(names)) if at != left]
+    known, others = set(keys) - {""}, [at for at in range(len(names)) if at != left]
     kept = [at for at in others if label_key(names[at]) in known or _has_values(names, at, body)]
     if kept == list(range(left + 1, len(names))):
         rows = [Row(line, fields[left + 1 :]) for line, fields in body]

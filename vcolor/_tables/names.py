@@ -17,9 +17,8 @@ ROW_ID = re.compile(
 )
 NEIGHBORS = re.compile(r".*(neighbou?r|adjacen|borders|\bnbrs\b|\badj\b).*")
 VERTEX = re.compile(".*(node|vertex).*")
-TOTAL = re.compile(
-    r"(?P<surely>(grand )?totals?( students| exams| count)?|gesamt\w*)|sum|all|count"
-)
+SURELY_TOTAL = re.compile(r"(?i:(grand )?totals?( students| exams| count)?|gesamt\w*)")
+TOTAL = re.compile(SURELY_TOTAL.pattern + "|sum|all|count")
 
 _ID = r"[ .-]?(?:id|code|no\.?|nr\.?|nbr|number|#)"
 _PERSON = r"(?:students?|candidates?|pupils?|learners?|persons?|matri[ck]\w*|roll)"
