@@ -211,7 +211,8 @@ def is_decidable(graph, writer):
 def allowed_outcomes(graph, writer):
     if not WRITERS[writer][1]:
         return {"refused"}
-    may_be_header = 2 in map(len, nx.connected_components(graph))
+    # A first edge may pass for a header, or for a line of counts.
+    may_be_header = 2 in map(len, nx.connected_components(graph)) or graph.size() - 1 in graph
     is_open = LIKE_EDGES.match(writer) or "gaps" in writer or may_be_header or graph.size() < 5
     return {"same", "settled"} if is_open else {"same"}
 

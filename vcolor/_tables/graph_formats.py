@@ -21,7 +21,8 @@ class Signs:
 
     def __init__(self, table: Table, options: Options) -> None:
         self._table, self._options = table, options
-        grids = () if table.as_lists.is_pointed else table.grids(options.header)
+        are_lists = table.declares_lists or table.as_lists.is_pointed
+        grids = () if are_lists else table.grids(options.header)
         likelihood = max((grid.likelihood for grid in grids), default=0)
         self.is_matrix, self.may_be_matrix = likelihood == 2, likelihood == 1
 
