@@ -210,7 +210,8 @@ def _first_lines(text: str) -> list[str]:
 
 def _split_on(delimiter: str, line: str, number: int) -> list[str]:
     if '"' not in line:
-        return list(map(str.strip, line.split(delimiter)))
+        is_bare = " " not in line and line.isprintable()  # No other white space is printable.
+        return line.split(delimiter) if is_bare else list(map(str.strip, line.split(delimiter)))
     try:
         # A quote that is never closed takes in the line's end, which no field holds otherwise.
         fields = next(csv.reader([line + "\n"], delimiter=delimiter, skipinitialspace=True))

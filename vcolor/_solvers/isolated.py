@@ -20,7 +20,7 @@ def without_isolated(graph: Graph, *per_vertex: object) -> tuple[Graph, Callable
     if 2 * structure.n_entries >= n or any(each is not None for each in per_vertex):
         return graph, lambda result: result
     kept = np.union1d(structure.indices, [0])  # Even a graph without edges needs a color.
-    indptr = np.append(structure.indptr[kept], structure.n_entries).astype(np.int32)
+    indptr = structure.indptr[np.append(kept, n)]
     lists = Adjacency(indptr, kept.searchsorted(structure.indices).astype(np.int32))
     if weights and weights.ends:
         first, second = map(kept.searchsorted, weights.ends)
