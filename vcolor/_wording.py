@@ -27,6 +27,8 @@ def counted(number: int, noun: str) -> str:
 
 def shown(label: object) -> str:
     """A NumPy scalar is shown as the string or number that it stands for, also within a tuple."""
+    if "np." not in (text := repr(label)):  # Setting the options is slow, and seldom needed.
+        return text
     with np.printoptions(legacy="1.25"):
         return repr(label)
 

@@ -8,7 +8,7 @@ from vcolor._formats.text_table import TextTable, split_rows
 from vcolor._tables.cells import label_key
 from vcolor._tables.names import plain
 from vcolor._tables.options import line_error, quoted
-from vcolor._tables.table import MOST_TITLES, Row
+from vcolor._tables.table import MOST_TITLES, Row, field_at
 
 
 def read_coloring(path: FilePath, labels: Sequence[Hashable]) -> dict[Hashable, int]:
@@ -24,7 +24,7 @@ def read_coloring(path: FilePath, labels: Sequence[Hashable]) -> dict[Hashable, 
         rows = [row for row in rows if len(row.fields) > 1]  # a title, or a vertex without a color
         first, second, rows = _columns(rows)
         for line, fields in rows:
-            name, color = ("".join(fields[at : at + 1]) for at in (first, second))
+            name, color = (field_at(fields, at) for at in (first, second))
             number, label = label_key(color or "-1"), label_of.get(label_key(name), name)
             if name and isinstance(number, int) and number >= -1:
                 if colors.setdefault(label, number) != number:

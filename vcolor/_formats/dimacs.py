@@ -43,11 +43,11 @@ class _Header(NamedTuple):
 
 def parse_dimacs(text: str) -> GraphFile:
     edge_text, other_lines = _split_lines(text)
-    header = _find_header(other_lines, last_line(text))
+    header = _find_header(other_lines, end := last_line(text))
     color_lists = _read_vertex_lines(other_lines, header)
     rows = parse_rows(edge_text, [3] if header.is_band else [2, 3])
     ends = vertex_pairs(edge_text, rows, header.n_vertices)
-    _check_is_whole(header, len(rows), last_line(text))
+    _check_is_whole(header, len(rows), end)
     weights = rows[:, 2] if rows.shape[1] == 3 else None
     if header.is_band:
         _check_separations(edge_text, rows[:, 2])

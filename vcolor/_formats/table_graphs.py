@@ -23,7 +23,7 @@ from vcolor._tables.grids import mark
 from vcolor._tables.header import above_edges, above_lists, either_header, warn_of_header
 from vcolor._tables.lists import NeighborSheet, group_layout, memberships
 from vcolor._tables.options import Options, line_error, quoted
-from vcolor._tables.table import Layout, Row, Sheet
+from vcolor._tables.table import Layout, Row, Sheet, field_at
 from vcolor._wording import warn
 
 _INTEGER = "(?:0|-?[1-9][0-9]{0,14})"  # Prints as it was typed, and is exact even as a float.
@@ -73,8 +73,9 @@ def parse_matrix(table: TextTable, options: Options) -> GraphFile:
         values[: len(cells)] = [value_of.get(cell, 0) for cell in cells[:n]]
     if not names:
         return _file(parts_of_matrix(matrix), "an adjacency matrix, with vertices from 0")
-    has_sums = np.allclose(matrix[-1, order[:-1]], matrix[:-1].sum(0)[order[:-1]], rtol=1e-3)
-    is_pivoted = has_sums and words.named(words.TOTAL, names[-1:])
+    is_pivoted = words.named(words.TOTAL, names[-1:]) and np.allclose(
+        matrix[-1, order[:-1]], matrix[:-1].sum(0)[order[:-1]], rtol=1e-3
+    )
     labels, vertices = parse_labels(names[:-1] if is_pivoted else names)
     rows = vertices.argsort()
     parts = parts_of_matrix(matrix[np.ix_(rows, order[rows])])._replace(labels=labels)
@@ -126,7 +127,7 @@ def _any_edges(table: TextTable, sheet: EdgeSheet, layout: Layout, decimal: str 
     weight_fields: list[str] = []
     first_lines: dict[str, int] = {}
     for line, fields in sheet.rows():
-        is_stray = blank and any("".join(fields[at : at + 1]) for at in blank)
+        is_stray = blank and any(field_at(fields, at) for at in blank)
         if len(fields) not in widths or is_stray or not (fields[first] and fields[second]):
             expected = "two vertices" if weight is None else "two vertices and a weight"
             raise line_error(

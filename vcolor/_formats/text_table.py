@@ -8,6 +8,7 @@ from itertools import islice
 
 from vcolor._formats.decoration import undecorated
 from vcolor._formats.delimiter import SPACES, find_delimiter
+from vcolor._formats.number_rows import has_at_most_rows
 from vcolor._formats.text import Decoded, numbered_lines
 from vcolor._graph.limits import check_memory
 from vcolor._tables.cells import members
@@ -101,6 +102,10 @@ class TextTable(Table):
         are_edges = all(re.fullmatch("(?i)[a-z] [a-z]( [-0-9.,]+)?", row) for row in below)
         if len(self.sample) > widest + MOST_TITLES or (below and are_edges):
             return ()
+        last_lines = self.text.rsplit("\n", MOST_TITLES)[1:]  # A triangle is widest there.
+        widest = max(widest, *(len(line.split(separator)) for line in last_lines))
+        if not has_at_most_rows(self.text, 4 * widest + 2 * SAMPLE_ROWS):
+            return ()  # A long table with a wide row is not split for nothing.
         check_memory("so wide a table", _BYTES_PER_CELL * self.text.count(self.delimiter))
         lines = enumerate(self.text.split("\n"), 1)
         kept = (it for it in lines if it[1].strip(" ") and not _is_comment(it[1]))

@@ -137,7 +137,7 @@ def exam_layout(sheet: ExamSheet, format: str, options: Options) -> Layout:
         told = {} if options.format else words.named(words.OF_A_SITTING, sheet.names)
         exams = [at for at in range(len(sheet.columns)) if not sheet.name(at) and at > student]
         exams = sorted({*exams, *sheet.beside(student)} - {*told})
-    plural = [at for at, name in words.named(words.EXAM, sheet.names).items() if name["several"]]
+    plural = words.plural_exam_columns(sheet.names)
     return Layout(sheet, student, exams, listing=[1] if sheet.table.is_pointed else plural)
 
 
@@ -164,8 +164,7 @@ def _has_row_names(names: list[str], body: list[Row]) -> bool:
 
 
 def _has_several_exams(names: list[str]) -> bool:
-    is_plural = any(name["several"] for name in words.named(words.EXAM, names).values())
-    return is_plural or len(words.exam_columns(names)) > 1
+    return bool(words.plural_exam_columns(names)) or len(words.exam_columns(names)) > 1
 
 
 def _named_columns(sheet: ExamSheet) -> tuple[int, list[int]]:

@@ -12,7 +12,7 @@ from vcolor._tables import names as words
 from vcolor._tables.cells import NO, YES, is_numeric, label_key
 from vcolor._tables.header import counts
 from vcolor._tables.options import line_error, quoted
-from vcolor._tables.table import MOST_TITLES, Row
+from vcolor._tables.table import MOST_TITLES, Row, field_at
 
 CORNER = 50  # So many rows and columns tell a matrix from any other table.
 
@@ -33,7 +33,7 @@ class Grid:
         """Its values, or NaN for a cell that is none."""
         n = min(len(self.rows), CORNER)
         columns = (self.order or range(n))[:n]
-        cells = ["".join(fields[at : at + 1]) for _, fields in self.rows[:n] for at in columns]
+        cells = [field_at(fields, at) for _, fields in self.rows[:n] for at in columns]
         value_of = {cell: _value(cell) for cell in set(cells)}
         return np.reshape([value_of[cell] for cell in cells], (n, n))
 
@@ -114,14 +114,14 @@ def _matched_by_label(top: Row, body: list[Row], is_spaced: bool) -> Grid | None
     middle = body[n // 2].fields
     worded = (at for at, cell in enumerate(middle) if not is_numeric(cell) and cell in named)
     left = next(worded, _n_blank(middle))
-    heads = ["".join(row.fields[left : left + 1]) for row in body]
+    heads = [field_at(row.fields, left) for row in body]
     keys, are_words = list(map(label_key, heads)), not all(map(is_numeric, filter(None, heads)))
     n_repeats, n_shared = len(names) - _n_blank(names) - len(named), len(named.intersection(keys))
-    if "".join(names[left : left + 1]) in filter(None, heads):  # R writes no name over the labels.
+    if field_at(names, left) in filter(None, heads):  # R writes no name over the labels.
         if _trimmed(first)[1:] and all(len(row.fields) <= len(names) for row in body):
             return None
         names = [*names[:left], "", *names[left:]]
-    corner = "".join(names[left : left + 1])
+    corner = field_at(names, left)
     is_wide = len(names) > 4 or (are_words and len(names) > 3 - (not corner))
     is_whole = n_shared == n and (n > 1 or not corner)
     is_near = is_wide and 2 * n_shared >= max(n, 3) and len(set(keys)) >= n - 1
@@ -169,7 +169,7 @@ def _by_position(rows: list[Row], header: bool | None, is_spaced: bool) -> Itera
     top = _trimmed(rows[0].fields)
     for has_header, has_heads in product([True, False] if header is None else [header], [0, 1]):
         body = rows[has_header:]
-        n, heads = len(body), ["".join(row.fields[:1]) for row in body]
+        n, heads = len(body), [field_at(row.fields, 0) for row in body]
         has_corner = has_heads and len(top) == n + 1 and not _is_value(top[0] or "_")
         corner, names = (top[:1], top[1:]) if has_corner else ([""], top)
         if not n or (has_heads and not _are_labels(heads, n)):

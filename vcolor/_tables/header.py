@@ -8,7 +8,7 @@ from vcolor._tables import names as words
 from vcolor._tables.cells import is_numeric
 from vcolor._tables.options import Options, Unsettled, line_error, quoted
 from vcolor._tables.rules import EDGE_HEADER, decide
-from vcolor._tables.table import MOST_TITLES, Row, Table
+from vcolor._tables.table import MOST_TITLES, Row, Table, field_at
 
 Split = tuple[Row | None, list[Row]]  # The header, and the sampled rows below it.
 
@@ -61,7 +61,7 @@ def above_edges(table: Table, options: Options) -> Split:
         columns = list(map(int, options.columns))
         is_named = words.named_ends(fields) and not table.recurs(rows[0], fields[0])
         has_header = True if is_named or not fields[0] else None
-        rows = [Row(n, ["".join(row[c : c + 1]) for c in columns]) for n, row in sample[at:]]
+        rows = [Row(n, [field_at(row, c) for c in columns]) for n, row in sample[at:]]
     if has_header is None:
         verdict = decide(EDGE_HEADER, FirstRow(table, rows[0], rows[1:]))
         if verdict == "ask":

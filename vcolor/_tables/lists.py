@@ -8,7 +8,7 @@ from vcolor._tables import names as words
 from vcolor._tables.cells import BRACKETED, NO, label_key, members
 from vcolor._tables.header import above_lists, either_header
 from vcolor._tables.options import Options, line_error, quoted
-from vcolor._tables.table import Layout, Row, Sheet, Table
+from vcolor._tables.table import Layout, Row, Sheet, Table, field_at
 from vcolor._wording import warn
 
 _COUNT = re.compile("n .*|.*(num|count).*")
@@ -23,7 +23,7 @@ def memberships(layout: Layout, rows: Iterable[Row]) -> Iterator[tuple[int, str,
     if listing and isinstance(sheet, NeighborSheet):
         # A spreadsheet formats a column of ids as numbers, but not the lists beside it.
         rows = list(rows)
-        known = {str(label_key("".join(row.fields[owner:][:1]))) for row in rows}
+        known = {str(label_key(field_at(row.fields, owner or 0))) for row in rows}
     is_spaced = sheet.table.is_pointed and not re.search("[,;]", "".join(sheet.columns[-1]))
     width = 1 + max([owner or 0, *columns])
     for line, fields in rows:
@@ -153,7 +153,7 @@ def group_layout(sheet: Sheet, header: bool | None) -> Layout:
     if is_worded and sheet.body[1:] and (is_lone or is_named):
         doubt = f"{quoted(*first.fields)} was read as a group; if it is a title or a header,"
         sheet.table.warn(doubt, header=True)
-    lists = [at for at, name in words.named(words.EXAM, sheet.names).items() if name["several"]]
+    lists = words.plural_exam_columns(sheet.names)
     return Layout(sheet, None, range(len(sheet.names)), rest=len(sheet.names), listing=lists)
 
 

@@ -101,6 +101,11 @@ def exam_columns(names: Sequence[str]) -> list[int]:
     return [at for at, rank in ranks.items() if rank == best[numbers[at]]]
 
 
+def plural_exam_columns(names: Sequence[str]) -> list[int]:
+    """Those whose cells are lists, as under "Exams"."""
+    return [at for at, name in named(EXAM, names).items() if name["several"]]
+
+
 def names_enrollments(names: Sequence[str]) -> bool:
     return student_column(names) is not None and bool(exam_columns(names))
 

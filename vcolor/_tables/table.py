@@ -21,6 +21,11 @@ class Row(NamedTuple):
     fields: list[str]
 
 
+def field_at(fields: Sequence[str], column: int) -> str:
+    """A row that ends before the column has an empty field there."""
+    return fields[column] if column < len(fields) else ""
+
+
 class Table:
     """Rows of text, without empty rows or empty last fields. Files and frames supply them."""
 
@@ -67,7 +72,7 @@ class Sheet:
         return [column[1:] for column in cells]
 
     def name(self, column: int) -> str:
-        return "".join(self.names[column : column + 1])
+        return field_at(self.names, column)
 
     def rows(self) -> Iterator[Row]:
         """All the rows, beyond the sample too."""
