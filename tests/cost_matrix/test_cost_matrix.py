@@ -77,17 +77,17 @@ def test_moves_bans_and_gains_follow_a_recount(rng, kind, path):
         np.testing.assert_array_equal(matrix.table & matrix.closed_flag > 0, barred | banned)
         assert_recounts(objective, matrix)
         np.testing.assert_array_equal(objective.score(colors), matrix.score)
-        assert_gains(objective, matrix, barred | banned, only_restless=bool(rng.integers(2)))
+        assert_gains(objective, matrix, barred | banned)
 
 
-def assert_gains(objective, matrix, closed, only_restless):
+def assert_gains(objective, matrix, closed):
     table = objective_table(objective, matrix.colors)
     own = at_own_colors(table, matrix.colors)
     closed = closed | (matrix.colors == np.arange(objective.k)[:, None, None])
     savings = own - np.where(closed, 2**62, table).min(0)
-    looked_at = own > -objective.weights.bias if only_restless else np.ones(own.shape, bool)
+    looked_at = own > -objective.weights.bias
 
-    gains = matrix.gains(only_restless)
+    gains = matrix.gains()
     assert not gains[~looked_at].any()
     found = (gains.astype(object) - int(matrix.own_flag))[looked_at]
     can_move = ~closed.all(0)[looked_at]
@@ -110,7 +110,7 @@ def test_the_table_widens_before_a_cost_wraps(path, weights):
             matrix.move(np.array([leaf]), np.array([leaf]), np.array([0]))
     assert not matrix.colors.any()
     assert_recounts(objective, matrix)
-    assert_gains(objective, matrix, np.zeros(matrix.table.shape, bool), only_restless=False)
+    assert_gains(objective, matrix, np.zeros(matrix.table.shape, bool))
 
 
 @given(generators, st.sampled_from(list(WEIGHTS)), paths)
@@ -140,4 +140,4 @@ def test_a_full_class_is_dearer_to_enter_and_an_overfull_one_pays_to_leave():
     objective = coloring_objective(vcolor.Graph(np.zeros((4, 4))), 3, capacity=2)
     matrix = BoundedCostMatrix(objective, np.array([[0, 0, 1, 2], [0, 0, 0, 1]]))
     assert costs_in(matrix)[0, 0, 3] > costs_in(matrix)[1, 0, 3]
-    assert (matrix.gains(True) > matrix.own_flag).tolist() == [[0, 0, 0, 0], [1, 1, 1, 0]]
+    assert (matrix.gains() > matrix.own_flag).tolist() == [[0, 0, 0, 0], [1, 1, 1, 0]]

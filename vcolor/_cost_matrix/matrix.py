@@ -176,16 +176,12 @@ class CostMatrix:
         """(P, n) bool: the vertices that pay more than the least possible."""
         return np.not_equal(self.own, self.own_flag, self._restless)
 
-    def gains(self, only_restless: bool) -> Array:
-        """(P, n): `own_flag` plus what each vertex would save by its best open move.
-
-        With `only_restless`, the other vertices get 0.
-        """
-        if only_restless:
-            self.restless()
+    def gains(self) -> Array:
+        """(P, n): `own_flag` plus what a restless vertex would save by its best open move, or 0."""
+        self.restless()
         gains = np.minimum.reduce(self.table, 0, out=self._gains)
         np.subtract(self.own, gains, gains)
-        return self._keep_restless(gains) if only_restless else gains
+        return self._keep_restless(gains)
 
     def _keep_restless(self, gains: Array) -> Array:
         return np.multiply(gains, self._restless_bytes, gains)

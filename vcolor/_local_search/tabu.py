@@ -122,7 +122,7 @@ class _MovePicker:
 
     def best_moves(self, noise: Array, color_order: Array) -> tuple[Array, Array, Array]:
         matrix, keys = self._matrix, self._flat_keys
-        gains = matrix.gains(True)
+        gains = matrix.gains()
         if gains.itemsize == 8:
             lowest = matrix.own_flag - np.uint64(_WIDEST_GAIN)
             gains = np.maximum(gains, lowest) - lowest

@@ -87,6 +87,9 @@ def _descend(
     Each member jumps to its next vertex, from `position` on, that has a degree of freedom or a
     better color. `idle` counts the sweeps that it has ended since its last gain. Once that
     exceeds `patience`, only a better color will do. Only a change of color counts as a move.
+
+    `cheapest` is at most each vertex's cheapest other color. Costs fall only in the class that a
+    vertex leaves, so one row keeps that true. Where it has become too low, a visit is in vain.
     """
     objective, size, n = matrix.objective, matrix.size, matrix.n
     nobody = np.zeros(size, bool)
@@ -94,6 +97,7 @@ def _descend(
         return nobody
     # Row n - p is 2 from vertex p on and 1 before it: an argmax finds the next, or wraps around.
     precedence = sliding_window_view(np.repeat(np.array([1, 2], np.uint8), n), n)
+    falls_elsewhere = matrix.weights.signed or matrix.weights.reach
     while not walk.is_settled(matrix.score):
         block = meter.grant(SAFE_MOVES, size, 1.3 * matrix.step_work)
         if not block:
@@ -101,23 +105,29 @@ def _descend(
         matrix.make_room()
         color_orders = walk.rng.permuted(np.tile(np.arange(objective.k), (block, 1)), axis=1)
         unused = block * size
-        for color_order in color_orders:
+        for step, color_order in enumerate(color_orders):
+            if not step or falls_elsewhere:
+                cheapest = np.minimum.reduce(matrix.table)
+            else:
+                np.minimum(cheapest, matrix.table[matrix.left_colors, matrix.members], out=cheapest)
             strict = idle > patience
-            gains = matrix.gains(False)
-            choosing = (gains >= (matrix.own_flag + strict)[:, None]).view(np.uint8)
+            least_gain = matrix.own_flag + strict
+            choosing = (matrix.own - cheapest >= least_gain[:, None]).view(np.uint8)
             vertices = (choosing * precedence[n - position]).argmax(1)
             slots = vertices + matrix.first_slots
             going = choosing.ravel()[slots].view(bool)
             if not (still_going := np.count_nonzero(going)):
                 break
             idle += vertices < position
-            if gains_reset:
-                idle[(gains.ravel()[slots] > matrix.own_flag) & ~strict] = 0
             position[:] = vertices + 1
 
-            costs = matrix.columns.take(slots, 1).take(color_order, 0) & ~matrix.own_flag
-            before = matrix.flat_colors[slots]
-            after = np.where(going, color_order[costs.argmin(0)], before)
+            costs = matrix.columns.take(slots, 1).take(color_order, 0)
+            cheapest.ravel()[slots] = lowest = np.minimum.reduce(costs)
+            gains, before = matrix.flat_own[slots] - lowest, matrix.flat_colors[slots]
+            if gains_reset:
+                idle[(gains > matrix.own_flag) & ~strict] = 0
+            best = color_order[(costs & ~matrix.own_flag).argmin(0)]
+            after = np.where(gains >= least_gain, best, before)
             unused -= int(np.count_nonzero(after != before))
             matrix.move(vertices, slots, after)
         meter.refund(unused, 0)
