@@ -28,7 +28,7 @@ from asv_benchmarks import colors_by_time, race, shadoks
 from asv_benchmarks.measure import __main__ as measure
 from asv_benchmarks.measure import dense, derivatives, frequencies, isolation, large, libraries
 from asv_benchmarks.reproduce import __main__ as reproduce
-from asv_benchmarks.reproduce import kicks, page, plan
+from asv_benchmarks.reproduce import experiments, kicks, page, plan
 
 SCENARIO = """
 GENERAL_INFORMATION { SPECTRUM (1, 5); DEFAULT_CO_CELL_SEPARATION 3; }
@@ -251,11 +251,11 @@ def test_reproduction_resumes_and_keeps_its_notes(files, capsys, monkeypatch):
     written, run, started = files / "docs" / "page.md", reproduce.run, []
     arguments = ["--full", "--scale", "1e-4", "--results", str(files), "--page", str(written)]
 
-    def interrupted_once(job):
+    def interrupted_once(job, checkpoint):
         started.append(job)
         if len(started) == 3:
             raise KeyboardInterrupt
-        return run(job)
+        return run(job, checkpoint)
 
     monkeypatch.setattr(reproduce, "run", interrupted_once)
     with pytest.raises(SystemExit, match="130"):
@@ -272,6 +272,16 @@ def test_reproduction_resumes_and_keeps_its_notes(files, capsys, monkeypatch):
     assert written.read_text("utf-8") == noted
     both = noted + written.with_name("page-tables.md").read_text("utf-8")
     assert len(list((written.parent / "figures").glob("*.png"))) == both.count("](figures/")
+
+
+def test_a_run_goes_on_from_its_checkpoint_as_if_unbroken(tmp_path, monkeypatch):
+    job = plan.Job("gpb", "gnp(125, 0.5)", 15, vcolor.GPB(6, 3), seed=0, moves=6000)
+    monkeypatch.setattr(experiments, "SAVE_EVERY", 0)
+    whole = experiments.evolve(job, tmp_path / "state")
+    monkeypatch.setattr(experiments.Evolution, "__init__", None)  # so that it cannot start again
+    resumed = experiments.evolve(job, tmp_path / "state")
+    assert whole["generations"] > 2
+    assert resumed | {"seconds": 0} == whole | {"seconds": 0}
 
 
 def test_quick_reproduction_needs_no_data_and_reports_caps(tmp_path, monkeypatch):

@@ -9,11 +9,11 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from asv_benchmarks.common.arguments import positive_integer, positive_number
-from asv_benchmarks.reproduce.experiments import Outcome, run
+from asv_benchmarks.reproduce.experiments import run
 from asv_benchmarks.reproduce.page import notes_in, write_pages
 from asv_benchmarks.reproduce.plan import FULL, QUICK, Job, graph_named, jobs
 from asv_benchmarks.reproduce.results import Results
-from asv_benchmarks.reproduce.store import Store
+from asv_benchmarks.reproduce.store import Outcome, Store
 
 COMMAND = "python -m asv_benchmarks.reproduce"
 _ROOT = Path(__file__).parents[2]
@@ -46,15 +46,16 @@ def parse(argv: list[str] | None) -> argparse.Namespace:
     return options
 
 
-def finished(waiting: list[Job], processes: int) -> Iterator[tuple[Job, Outcome]]:
+def finished(waiting: list[Job], store: Store, processes: int) -> Iterator[tuple[Job, Outcome]]:
     if processes == 1:
-        yield from map(run, waiting)
+        yield from (run(job, store.checkpoint(job)) for job in waiting)
         return
     context, others = multiprocessing.get_context("spawn"), set(multiprocessing.active_children())
     deaf_to_ctrl_c = (signal.SIGINT, signal.SIG_IGN)
     with ProcessPoolExecutor(processes, context, signal.signal, deaf_to_ctrl_c) as pool:
         try:
-            for future in as_completed([pool.submit(run, job) for job in waiting]):
+            futures = [pool.submit(run, job, store.checkpoint(job)) for job in waiting]
+            for future in as_completed(futures):
                 yield future.result()
         except BaseException:  # the pool would wait for all that is queued
             for worker in set(multiprocessing.active_children()) - others:
@@ -89,7 +90,9 @@ def main(argv: list[str] | None = None) -> None:
     saved = len(planned) - len(waiting)
     print(f"{len(planned)} runs, of which {saved} are saved in {options.results}", flush=True)
     try:
-        for count, (job, outcome) in enumerate(finished(waiting, options.processes), saved + 1):
+        for count, (job, outcome) in enumerate(
+            finished(waiting, store, options.processes), saved + 1
+        ):
             store[job] = outcome
             print(f"[{count}/{len(planned)}] {describe(job, outcome)}", flush=True)
     except KeyboardInterrupt:

@@ -4,10 +4,10 @@ from statistics import mean, median
 
 from asv_benchmarks.common.report import Row, figure, spread, tally
 from asv_benchmarks.reproduce import paper, verdicts
-from asv_benchmarks.reproduce.experiments import Outcome
 from asv_benchmarks.reproduce.kicks import IN_ORDER, KICKED_SHARES, STEEPEST_FIRST
 from asv_benchmarks.reproduce.results import Results, Runs
 from asv_benchmarks.reproduce.section import Section, table
+from asv_benchmarks.reproduce.store import Outcome
 from asv_benchmarks.reproduce.variants import SimultaneousKickStart
 from asv_benchmarks.reproduce.verdicts import AGREES, DISAGREES, OPEN, Finding, beats
 

@@ -1,8 +1,10 @@
 """The runs themselves. Each gives an outcome that JSON can hold."""
 
 import math
+import pickle
 import time
-from typing import Any
+from functools import partial
+from pathlib import Path
 
 import numpy as np
 
@@ -14,15 +16,15 @@ from asv_benchmarks.measure.fewest_colors import timed_coloring
 from asv_benchmarks.reproduce.kicks import KICKED_SHARES, recovery
 from asv_benchmarks.reproduce.paper import KICKED_CONFLICTS
 from asv_benchmarks.reproduce.plan import Job, graph_named
+from asv_benchmarks.reproduce.store import Outcome, write_whole
 from vcolor._constructions.recoloring import UNASSIGNED
 from vcolor._crossover.gh import gh_classes
 from vcolor._scheduler import Budget, Population, Task
 from vcolor._searches.genetic import GeneticSearch
 
-Outcome = dict[str, Any]
-
 _SAMPLED_PAIRS = 8
 _RANDOM_PAIRS = 64
+SAVE_EVERY = 60  # CPU seconds
 
 
 def unassigned_share(parents: np.ndarray, k: int, by_size: bool = True) -> float:
@@ -39,7 +41,8 @@ class Watch:
 
     def __init__(self, search: GeneticSearch, budget: Budget, sampled: bool) -> None:
         self._k, self._budget, self._sampled = search.objective.k, budget, sampled
-        self._breed, self._restarts = search.breed, search.restarts
+        self._breed = partial(type(search).breed, search)
+        self._restarts = partial(type(search).restarts, search)
         search.breed, search.restarts = self._watched_breed, self._watched_restarts
         self.restarts, self.children, self._members = 0, 0, search.size
         self.moves_a_descent = math.nan  # over the generations that were completed
@@ -61,43 +64,62 @@ class Watch:
         return restarts
 
 
-def evolve(job: Job) -> Outcome:
+class Evolution:
     """One of the paper's methods at a fixed k, from random colorings as in the paper."""
-    graph, rng = graph_named(job.graph), np.random.default_rng(job.seed)
-    started = time.process_time()
-    objective = plain_objective(graph, job.k)
-    search = job.method._search(Task(objective, rng, objective.random_population(1, rng)))
-    budget, course = Budget(job.seconds, job.moves), []
-    watch = Watch(search, budget, sampled=job.part in ("gpb", "opening"))
-    search.start()
+
+    def __init__(self, job: Job) -> None:
+        self.rng = rng = np.random.default_rng(job.seed)
+        objective = plain_objective(graph_named(job.graph), job.k)
+        self.search = job.method._search(Task(objective, rng, objective.random_population(1, rng)))
+        self.budget, self.seconds = Budget(max_moves=job.moves), 0.0
+        self.course: list[tuple[int, int]] = []  # the moves and the conflicts at each record
+        self.watch = Watch(self.search, self.budget, sampled=job.part in ("gpb", "opening"))
+        self.search.start()
+
+    def advance(self) -> None:
+        budget, course, started = self.budget, self.course, time.process_time()
+        budget.pause_at = budget.work + 10_000  # about 10 ms, to note the course
+        self.search.advance(budget)
+        if not course or self.search.best.score < course[-1][1]:
+            if not course or course[-1][1] > KICKED_CONFLICTS:
+                self.to_kick = self.search.best.colors
+            course.append((budget.moves, self.search.best.score))
+        self.seconds += time.process_time() - started
+
+
+def evolve(job: Job, checkpoint: Path) -> Outcome:
+    """It goes on from `checkpoint`, and saves itself there now and then."""
+    state = pickle.loads(checkpoint.read_bytes()) if checkpoint.exists() else Evolution(job)
+    search, watch, saved_at = state.search, state.watch, state.seconds
     goal = KICKED_CONFLICTS if job.part == "recovery" else 0
     while True:
-        budget.pause_at = budget.work + 10_000  # about 10 ms, to note the course
-        search.advance(budget)
-        if not course or search.best.score < course[-1][1]:
-            if not course or course[-1][1] > KICKED_CONFLICTS:
-                to_kick = search.best.colors
-            course.append((budget.moves, search.best.score))
-        if search.best.score <= goal or budget.over:
+        state.advance()
+        is_late = state.seconds >= (job.seconds or math.inf)
+        if search.best.score <= goal or state.budget.over or is_late:
             break
+        if state.seconds >= saved_at + SAVE_EVERY:
+            write_whole(checkpoint, pickle.dumps(state))
+            saved_at = state.seconds
+    graph, rng = graph_named(job.graph), state.rng
     conflicts = count_conflicts(graph.adjacency, search.best.colors, job.k)
     require(conflicts == search.best.score, "the conflicts are right")
     outcome = {
         "conflicts": conflicts,
-        "seconds": time.process_time() - started,
-        "moves": budget.moves,
+        "seconds": state.seconds,
+        "moves": state.budget.moves,
         "moves_a_descent": watch.moves_a_descent,
         "generations": search.generations,
         "crossovers": watch.children,
         "restarts": watch.restarts,
-        "course": [*course, (budget.moves, conflicts)],
+        "course": [*state.course, (state.budget.moves, conflicts)],
         "unassigned": watch.unassigned,
     }
     if job.part == "opening":
         outcome |= unassigned_at_the_start(graph, job.k, rng)
     if job.part in ("recovery", "kick-start"):
-        outcome["before_kick"] = count_conflicts(graph.adjacency, to_kick, job.k)
-        outcome["kicks"] = [recovery(graph, to_kick, job.k, share, rng) for share in KICKED_SHARES]
+        kicked = state.to_kick
+        outcome["before_kick"] = count_conflicts(graph.adjacency, kicked, job.k)
+        outcome["kicks"] = [recovery(graph, kicked, job.k, share, rng) for share in KICKED_SHARES]
     return outcome
 
 
@@ -122,6 +144,6 @@ def fewest_colors(job: Job) -> Outcome:
     }
 
 
-def run(job: Job) -> tuple[Job, Outcome]:
-    outcome = fewest_colors(job) if job.k is None else evolve(job)
+def run(job: Job, checkpoint: Path) -> tuple[Job, Outcome]:
+    outcome = fewest_colors(job) if job.k is None else evolve(job, checkpoint)
     return job, {**outcome, "machine": machine()}

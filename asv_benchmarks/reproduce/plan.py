@@ -10,6 +10,7 @@ import vcolor
 from asv_benchmarks.common.data import dimacs_graph
 from asv_benchmarks.reproduce import paper
 from asv_benchmarks.reproduce.variants import FixedSweeps, SimultaneousKickStart
+from asv_benchmarks.reproduce.verdicts import WORK_FACTOR
 from vcolor import GPB, HCA, KickStart, generators
 
 FIRST_SEED = 1000  # lower ones served to choose the parameters
@@ -142,6 +143,7 @@ def _full() -> Plan:
         return Allowance(seeds, moves=round(_BEYOND_THE_PAPER * theirs.moves))
 
     trials = []
+    enough = Allowance(3, moves=round(WORK_FACTOR * paper.BENCHMARKS["DSJC1000.5"].gpb.moves))
     for entry in (dsjc250, le15, flat300):
         work = beyond(3, paper.BENCHMARKS[entry.benchmark].gpb)
         trials += [entry.gpb("sweeps", work), entry.gpb("patience", work)]
@@ -149,7 +151,8 @@ def _full() -> Plan:
     trials += [
         dsjc500.gpb("sweeps", Allowance(1, 3600)),
         dsjc500.gpb("simultaneous", Allowance(3, 900)),
-        dsjc1000.gpb("sweeps", Allowance(1, 7200)),
+        dsjc1000.gpb("sweeps", enough),
+        dsjc1000.gpb("patience", enough),
         dsjc1000.gpb("simultaneous", Allowance(1, 6000)),
         le25.gpb("sweeps", Allowance(1, 7200)),
         le25.gpb("simultaneous", Allowance(1, 900)),

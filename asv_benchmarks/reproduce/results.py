@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from asv_benchmarks.common.report import figure, tally
-from asv_benchmarks.reproduce.experiments import Outcome
 from asv_benchmarks.reproduce.plan import RIVALS, Job, Plan
+from asv_benchmarks.reproduce.store import Outcome
 
 
 class Runs(NamedTuple):
