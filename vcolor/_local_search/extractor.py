@@ -5,26 +5,50 @@ import numpy as np
 from vcolor._constructions.recoloring import UNASSIGNED
 from vcolor._graph import Adjacency, Array
 from vcolor._graph.bits import count_neighbors, pack, unpack
-from vcolor._local_search.swaps import SwapSearch, joined, step_work
+from vcolor._local_search.set_pool import SetPool
+from vcolor._local_search.swaps import SwapSearch, step_work
 from vcolor._scheduler import Meter
 
 
 class Tuning:
     degree_worth = 1.7  # see `_worth`
-    classes_per_search = 3  # later ones would have to come from too few sets
-    pool = 1000  # sets kept from a search, of which few outlast its classes
-    most_searched = 1100  # vertices; from more, a class gets its first members greedily
+    steps_per_member, most_steps = 75, 750  # of a search; more steps find few better sets
+    first_searches = 4  # fill the pool, and many of their sets last
+    # Between two searches, so many classes or this share of the vertices, whichever is more.
+    classes_per_search, share_per_search = 4, 0.04
+    # Beyond so many vertices, a class gets its first members greedily. On a denser graph the limit
+    # is higher, so that such a member leaves as many candidates as at a density of one half.
+    most_searched, most_growth = 1100, 4
     sampled, fewest_sampled = 256, 16  # candidates for each such member
 
 
-def swap_work(n: int, k: int, rest: int) -> float:
-    """About the work of one step of each search, on the way from n vertices down to `rest`."""
-    return _searches(n, k, rest) * step_work(min(n, Tuning.most_searched) // 2)
+def ample_steps(graph: Adjacency) -> float:
+    """For each search. The smaller the sets that a greedy rule would find, the fewer."""
+    size = np.log(graph.n + 1) / -np.log1p(-_density(graph.degrees))
+    return min(Tuning.steps_per_member * size, Tuning.most_steps)
 
 
-def _searches(n: int, k: int, rest: int) -> float:
-    one_each = max(n - Tuning.most_searched, 0)
-    return max((one_each + (n - one_each - rest) / Tuning.classes_per_search) * k / n, 1)
+def swap_work(graph: Adjacency, k: int, rest: int) -> float:
+    """About the work of one step of each search, on the way down to `rest` vertices."""
+    most = _most_searched(graph)
+    return _searches(graph.n, k, rest, most) * step_work(min(graph.n, most) // 2)
+
+
+def _density(degrees: Array) -> float:
+    """Kept from 0 and 1, as its logarithms must stay finite and nonzero."""
+    return min(max(degrees.sum() / max(len(degrees) * (len(degrees) - 1), 1), 0.01), 0.99)
+
+
+def _most_searched(graph: Adjacency) -> int:
+    growth = np.clip(0.5 / (1 - _density(graph.degrees)), 1, Tuning.most_growth)
+    return int(Tuning.most_searched * growth)
+
+
+def _searches(n: int, k: int, rest: int, most: int) -> float:
+    pooled = max(min(n, most), rest + 1)
+    by_classes = (pooled - rest) * k / n / Tuning.classes_per_search
+    by_share = np.log(pooled / rest) / Tuning.share_per_search
+    return max(max(n - most, 0) * k / n + min(by_classes, by_share), 1)
 
 
 def _setup_work(n_searched: int, n: int) -> float:
@@ -45,11 +69,13 @@ class Extractor:
     """`colors` has the classes in the order of their taking, and the rest `UNASSIGNED`."""
 
     def __init__(self, graph: Adjacency, steps: int) -> None:
-        self.colors, self.count, self.steps = np.full(graph.n, UNASSIGNED), 0, steps
-        self.last_size = graph.n
+        self.colors, self.count, self._steps = np.full(graph.n, UNASSIGNED), 0, steps
+        self.largest_size = graph.n  # of the sets from which the last class was chosen
         self._degrees = graph.degrees.copy()  # within the rest
-        self._pool = np.empty((0, 1), np.intp)  # independent sets of the rest, padded with n
-        self._searched_at = -Tuning.classes_per_search
+        self._most_searched = _most_searched(graph)
+        room = min(graph.n, self._most_searched)
+        self._pool = SetPool(graph.n, room, effort=steps / ample_steps(graph))
+        self._searched_at = 0, graph.n  # the classes and the rest
 
     @property
     def rest(self) -> Array:
@@ -57,34 +83,40 @@ class Extractor:
 
     def work_left(self, k: int, rest: int) -> float:
         """About that of taking classes down to `rest` vertices, at the usual pace."""
-        n = len(self.rest)
-        searches, size = _searches(n, k - self.count, rest), min(n, Tuning.most_searched)
-        setup = _setup_work(size * 4 // 5, len(self.colors))
-        return searches * (setup + self.steps * step_work(size // 2))
+        n, k = len(self.rest), k - self.count
+        size = min(n, self._most_searched)
+        searches = _searches(n, k, rest, self._most_searched)
+        each = _setup_work(size * 4 // 5, len(self.colors)) + self._steps * step_work(size // 2)
+        return searches * each + self._pool.work_of_choices(size, rest, k / n)
 
     def take_class(
         self, graph: Adjacency, rng: np.random.Generator, meter: Meter, pace: float = 1
     ) -> None:
         """Take nothing only if `meter` grants nothing. A `pace` below 1 is the share of its usual
         work that it can have: the class is then built greedily, from ever fewer candidates."""
-        n, rest, rows = graph.n, self.rest, graph.packed
-        density = self._degrees[rest].sum() / max(len(rest) * (len(rest) - 1), 1)
-        density = min(max(density, 0.01), 0.99)  # its logarithms must stay finite and nonzero
-        worth = np.zeros(n + 1)
+        n, rest, rows, pool = graph.n, self.rest, graph.packed, self._pool
+        density, worth = _density(self._degrees[rest]), np.ones(n)
         worth[rest] = _worth(self._degrees[rest], len(rest), density)
-        if not len(self._pool) or self.count >= self._searched_at + Tuning.classes_per_search:
-            found = self._search(rows, rest, worth, density, rng, meter, pace)
-            self._pool, self._searched_at = joined(self._pool, found, n), self.count
-        if not len(self._pool):
+        searches = self._searches_due(len(rest), pace)
+        for _ in range(searches):
+            found = self._search(rows, rest, pool.prices(worth), density, rng, meter, pace)
+            pool.add(found, worth, rng, meter)
+            self._searched_at = self.count, len(rest)
+        if not pool:
             return
-        chosen = self._pool[worth.take(self._pool).sum(1).argmax()]
-        members = self._made_maximal(rows, chosen[chosen < n].tolist(), worth)
-        self.colors[members], self.last_size = self.count, len(members)
+        members = self._made_maximal(rows, pool.choose(worth, len(rest), meter).tolist(), worth)
+        self.colors[members], self.largest_size = self.count, max(len(members), pool.largest_size)
         self.count += 1
         self._degrees -= unpack(rows[members], n).sum(0)
-        gone = np.append(self.colors != UNASSIGNED, False)
-        self._pool = self._pool[~gone.take(self._pool).any(1)]
-        meter.charge(200 + 0.05 * n + 0.005 * self._pool.size)
+        pool.drop_those_with(self.colors != UNASSIGNED, meter)
+        meter.charge(200 + 0.05 * n)
+
+    def _searches_due(self, left: int, pace: float) -> int:
+        if not self._pool.is_priced and left <= self._most_searched and pace >= 1:
+            return Tuning.first_searches
+        count, before = self._searched_at
+        is_stale = self.count >= count + Tuning.classes_per_search
+        return int(not self._pool or (is_stale and left <= (1 - Tuning.share_per_search) * before))
 
     def _search(
         self,
@@ -98,7 +130,7 @@ class Extractor:
     ) -> Array:
         n, first_members, candidates = len(rows), [], rest
         sampled = int(np.clip(2 * pace * Tuning.sampled, Tuning.fewest_sampled, Tuning.sampled))
-        while len(candidates) > (0 if pace < 1 else Tuning.most_searched):
+        while len(candidates) > (0 if pace < 1 else self._most_searched):
             among = np.zeros(n, bool)
             among[candidates] = True
             sample = candidates
@@ -115,8 +147,9 @@ class Extractor:
         if len(candidates):
             adjacency = unpack(rows[candidates], n).take(candidates, 1)
             meter.charge(_setup_work(len(candidates), n))
-            keep = 1 if first_members else Tuning.pool  # the others would lose their first members
-            found = SwapSearch(adjacency, worth[candidates], rng).run(self.steps, keep, meter)
+            # With first members, the other sets would not outlast the class.
+            keep = 1 if first_members else self._pool.intake
+            found = SwapSearch(adjacency, worth[candidates], rng).run(self._steps, keep, meter)
             sets = np.append(candidates, n).take(found.members)
         else:
             sets = np.empty((1, 0), np.intp)
@@ -128,7 +161,7 @@ class Extractor:
         open_ = (self.colors == UNASSIGNED) & ~unpack(np.bitwise_or.reduce(rows[members]), n)
         open_[members] = False
         while open_.any():
-            members.append(int((worth[:n] * open_).argmax()))
+            members.append(int((worth * open_).argmax()))
             open_ &= ~unpack(rows[members[-1]], n)
             open_[members[-1]] = False
         return members

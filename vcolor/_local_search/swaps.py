@@ -18,7 +18,7 @@ WALKERS = 128  # share the fixed cost of each NumPy call, and still fit the cach
 _MOVES_PER_STEP = WALKERS // 8  # for `max_moves`, as a swap is so much quicker than a move
 _TENURE = 4
 _UNIT = 8  # what a neighbor counts in the table; noise below it breaks the ties
-_BIAS = 0.7  # of that noise's spread, for each standard deviation of a vertex's weight
+_BIAS = 1.4  # of that noise's spread, for each standard deviation of a vertex's weight
 _OFFSETS = 64  # noise is drawn once and read at random offsets
 _BLOCK = 64  # steps whose sets are logged before the lighter ones are dropped
 _MOST_FOR_CLIQUES = 1024  # vertices
@@ -36,7 +36,7 @@ def step_work(n: int) -> float:
     return 30 + WALKERS * (0.1 + 0.00025 * n)
 
 
-def joined(first: Array, second: Array, n: int) -> Array:
+def _joined(first: Array, second: Array, n: int) -> Array:
     """The rows of two arrays of sets, padded to one width."""
     both = np.full((len(first) + len(second), max(first.shape[1], second.shape[1])), n)
     both[: len(first), : first.shape[1]], both[len(first) :, : second.shape[1]] = first, second
@@ -99,7 +99,7 @@ class SwapSearch:
             good = np.flatnonzero(weights > least)
             if len(good) > 2 * keep:
                 good = good[np.argpartition(weights[good], -2 * keep)[-2 * keep :]]
-            members = joined(found.members, members[good], self._n)
+            members = _joined(found.members, members[good], self._n)
             found = self._heaviest(members, np.append(found.weights, weights[good]), keep)
             if (self._sets < self._n).all(1).any():
                 width = self._sets.shape[1]

@@ -37,9 +37,15 @@ class Meter:
 
     @property
     def work_left(self) -> float:
-        """About how much more work the limits allow. It does not read the clock."""
+        """About how much more work the limits allow.
+
+        It reads the clock only once half of the time limit's work is done: a run that ends sooner
+        repeats, and on a quick machine the work does not run out before the time does.
+        """
+        by_time = 1e6 * self.time_limit - self.work
+        by_time = by_time if by_time > self.work else 1e6 * self.seconds_left
         by_moves = _WORK_PER_MOVE * (self.max_moves - self.moves)
-        return max(min(min(self.max_work, 1e6 * self.time_limit) - self.work, by_moves), 0)
+        return max(min(self.max_work - self.work, by_time, by_moves), 0)
 
     @property
     def over(self) -> bool:

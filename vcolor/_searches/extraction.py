@@ -1,6 +1,7 @@
 """Class extraction: take heavy independent sets out, and search only the rest of the graph."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -8,10 +9,10 @@ from vcolor._constructions.dsatur import dsatur
 from vcolor._constructions.first_fit import first_fit, first_fit_work
 from vcolor._constructions.recoloring import UNASSIGNED, compacted, largest_classes
 from vcolor._graph import Array
-from vcolor._local_search.extractor import Extractor, swap_work
+from vcolor._local_search.extractor import Extractor, ample_steps, swap_work
 from vcolor._local_search.placement import placed
 from vcolor._objective import Objective, Trait, conflict_ends
-from vcolor._scheduler import Meter, Population, Scored, Search, Task
+from vcolor._scheduler import Claim, Meter, Population, Scored, Search, Task
 from vcolor._searches.descent_hybrid import AttemptSize, DescentHybrid, SingleRun
 from vcolor._searches.regimes import Regime, regime_of
 from vcolor._searches.tabucol import MOST_FOR_TABUCOL, TabuCol
@@ -29,7 +30,6 @@ class Tuning:
     most_share = 0.75  # of what is left; an extraction that would take more is hasty for now
     reserve = 0.05  # of its work so far, for the turns of others before it can finish
     swap_growth = 3  # from one attempt to the next
-    swaps_per_vertex, most_swaps = 1.5, 750  # times scale^2; more swaps find no heavier sets
     finish_conflicts, finish_share = 3, 0.1  # the whole graph seldom mends more, or later
     light_swaps, light_rest = 0.6, 0.865  # times the usual, in an island's first attempts
     light_failures = 1  # after which its attempts are no longer light
@@ -37,6 +37,8 @@ class Tuning:
     light_patience = 30_000_000  # light ones soon end, so the challengers can wait
     few_colors = 8  # up to here, annealing finds planted classes by itself
     short_descent = 3  # values of k; after more, it goes first, as it may pass many at once
+    least_density = 0.6  # of a structured graph, for classes as small as those of a random one
+    trial_delay, trial_share, winning_share = 400_000, 8, 4
     leap_size = 1.5  # times the rest: on a smaller graph it would pass none
 
 
@@ -68,7 +70,10 @@ class Extraction(Search):
         long_descent = task.memory.n_solved >= Tuning.short_descent
         long_descent |= task.memory.descending and task.objective.graph.is_packed
         far_to_go = long_descent and task.objective.n > Tuning.leap_size * Tuning.rest
-        first = task.memory.notes(_Notes).classes is None and task.objective.graph.quasirandom
+        is_new = task.memory.notes(_Notes).classes is None
+        self._is_untried = is_new and self._is_worth_a_try(task.objective)
+        self._has_won = task.memory.extracted and self._is_worth_a_try(task.objective)
+        first = is_new and task.objective.graph.quasirandom
         if first and (far_to_go or task.objective.frustrated):
             self.head_start = 4 * max(Tuning.first_work, self._swap_work * Tuning.fewest_swaps)
 
@@ -79,11 +84,25 @@ class Extraction(Search):
             return is_random and objective.k > Tuning.few_colors
         is_too_large = regime is Regime.STRUCTURED and not DescentHybrid.suits(objective)
         is_too_large &= not objective.graph.is_vast
-        return regime is Regime.RANDOM or is_too_large
+        return regime is Regime.RANDOM or is_too_large or cls._is_worth_a_try(objective)
 
-    @property
+    @staticmethod
+    def _is_worth_a_try(objective: Objective) -> bool:
+        is_dense = objective.graph.n_entries > Tuning.least_density * objective.n**2
+        has_room = Tuning.leap_size * Tuning.rest < objective.n and not objective.graph.is_vast
+        return is_dense and has_room and regime_of(objective) is Regime.STRUCTURED
+
+    def claim(self, meter: Meter) -> Claim:
+        """On a graph with structure, it has one try once the others stall, and more if it wins."""
+        if self._has_won:
+            return Claim(Tuning.winning_share)
+        if self._is_untried:
+            return Claim(Tuning.trial_share, Tuning.trial_share * Tuning.trial_delay)
+        return super().claim(meter)
+
+    @cached_property
     def _swap_work(self) -> float:
-        return swap_work(self.objective.n, self.objective.k, Tuning.rest)
+        return swap_work(self.objective.graph, self.objective.k, Tuning.rest)
 
     def start(self) -> None:
         memory, notes = self.task.memory, self.task.memory.notes(_Notes)
@@ -116,7 +135,7 @@ class Extraction(Search):
         return members._replace(colors=self._whole(members.colors))
 
     def _begin_attempt(self, attempt: AttemptSize, swaps: float) -> None:
-        enough = min(Tuning.swaps_per_vertex * self.objective.n, Tuning.most_swaps)
+        enough = ample_steps(self.objective.graph)
         enough *= attempt.scale**2 * (Tuning.light_swaps if attempt.light else 1)
         self._attempt, self._swaps = attempt, int(min(swaps, enough)) + 1
         self.task.memory.notes(_Notes).attempt = self._attempt, self._swaps
@@ -149,12 +168,13 @@ class Extraction(Search):
         objective, left = self.objective, len(extractor.rest)
         if not extractor.count:
             affordable = Tuning.budget_share * meter.work_left / self._swap_work
-            extractor.steps = int(min(self._swaps, max(affordable, Tuning.fewest_swaps)))
+            steps = int(min(self._swaps, max(affordable, Tuning.fewest_swaps)))
+            self._stage = extractor = Extractor(objective.graph, steps)
         colors_left = objective.k - extractor.count
         scale = self._attempt.scale * (Tuning.light_rest if self._attempt.light else 1)
         rest = min(Tuning.rest * scale, Tuning.most_rest)
         # Classes smaller than the rest needs on average would only make it harder.
-        pays = left <= colors_left * extractor.last_size
+        pays = left <= colors_left * extractor.largest_size
         only_way = left > Tuning.most_rest and not objective.frustrated
         if left > rest and colors_left > 2 and (pays or only_way):
             self._take_class(extractor, int(rest), meter)
@@ -221,7 +241,7 @@ class Extraction(Search):
         failures = self._attempt.failures + (0 if self._resumed else latest)
         attempt = AttemptSize(failures, self._attempt.light and failures < Tuning.light_failures)
         self._begin_attempt(attempt, Tuning.swap_growth * self._swaps)
-        self.finished = self.objective.frustrated
+        self.finished, self._is_untried = self.objective.frustrated, False
 
     def _whole(self, rest_colors: Array) -> Array:
         colors = np.tile(self._classes, (len(rest_colors), 1))
