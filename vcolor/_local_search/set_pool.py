@@ -7,8 +7,8 @@ fractional cover favor those vertices, both in the choice of a class and in the 
 import numpy as np
 from scipy.sparse import csr_array, vstack
 
-from vcolor._bounds.prices import pricing_work, smoothed_cover
 from vcolor._graph import Array
+from vcolor._local_search.prices import pricing_work, smoothed_cover
 from vcolor._scheduler import Meter
 
 
