@@ -1,7 +1,9 @@
 """Weighted eviction: a search over proper colorings that leave some vertices out.
 
 A waiting vertex takes the color whose neighbors weigh least, and those neighbors wait in turn.
-A vertex grows heavier each time that it is evicted, so the hard ones come to be placed first.
+A vertex grows more difficult each time that it is evicted, so the hard ones come to be placed first.
+It weighs the geometric mean of that and of its next best color's cost, so that one with somewhere
+else to go is evicted first.
 This is the *conflict optimizer* of the CG:SHOP 2022 challenge, and a weighted form of PartialCol.
 Where it would only push a gap along a path, as in edge coloring, it flips Kempe chains too.
 """
@@ -25,7 +27,10 @@ _NO_LISTS: Array = np.empty(0, np.intp)
 
 
 class Tuning:
-    growth = 1.2  # a vertex evicted q times weighs 1 + q ** growth
+    # A vertex evicted q times has the difficulty 1 + q ** growth, times the square of its degree
+    # over the mean. That ratio is bounded, or a hub could never move.
+    growth, degree_ratios = 1.2, (0.1, 3)
+    least_regret, most_regret = 1e-3, 1e36  # the cost of its next best color may be 0, or infinite
     noise = 0.15  # in the log of each color's cost; at 0 it cycles, and at 0.35 it never settles
     noise_with_bounds = 0.03  # full classes leave so few good moves that more only undoes them
     offsets = 2**10  # noise is drawn once a turn, and read at random offsets
@@ -61,7 +66,9 @@ class Eviction(PartialSearch):
     def start(self) -> None:
         objective = self.objective
         self._evictions = np.zeros(objective.n, np.int64)
-        self._weight = np.ones(objective.n)
+        degrees = objective.graph.degrees
+        self._crowding = np.clip(degrees / max(degrees.mean(), 1), *Tuning.degree_ratios) ** 2
+        self._weight = self._crowding.copy()
         self._take_over(self.task.starts[0])
         self._waiting = float(len(self._queue))  # of late
         graph, k = objective.graph, objective.k
@@ -109,9 +116,10 @@ class Eviction(PartialSearch):
         colors, weight, queue = self._colors, self._weight, self._queue
         # Views of the same memory, which are far quicker for single elements.
         color_of, weight_of, evictions = colors.data, weight.data, self._evictions.data
-        barred = objective.barred_colors
+        barred, crowding = objective.barred_colors, self._crowding.data
+        least, most, sqrt = Tuning.least_regret, Tuning.most_regret, math.sqrt
         n_bans = objective.graph.n_entries + objective.n**2 / 4 if row_of else len(indices)
-        work = 2.7 + (2 + 0.006 * n_bans / objective.n) * objective.graph.miss_factor
+        work = 3.3 + (2 + 0.006 * n_bans / objective.n) * objective.graph.miss_factor
         work += 0.001 * k
         best, fewest = colors.copy(), len(queue)
         bincount, loads, growth, copy_below = np.bincount, self._loads, Tuning.growth, Tuning.block
@@ -137,15 +145,18 @@ class Eviction(PartialSearch):
                     costs = costs + barred[vertex]
                 if loads:
                     costs = costs + loads.surcharges(vertex, neighbors, taken)
-                color_of[vertex] = color = int((costs * noise[draw : draw + k]).argmin())
-                leaving = neighbors[taken == color].tolist() if costs[color] else []
+                costs = costs * noise[draw : draw + k]
+                color_of[vertex] = color = int(costs.argmin())
+                leaving = neighbors[taken == color].tolist() if costs.item(color) else []
+                costs[color] = most
+                difficulty = crowding[vertex] * (1 + evictions[vertex] ** growth)
+                weight_of[vertex] = sqrt(difficulty * (costs.item(costs.argmin()) + least))
                 if loads:
                     leaving = loads.add(vertex, color, leaving)
                 if leaving:
                     for evicted in leaving:
                         color_of[evicted] = k
-                        evictions[evicted] = count = evictions[evicted] + 1
-                        weight_of[evicted] = 1 + count**growth
+                        evictions[evicted] += 1
                         queue.append(evicted)
                 elif not queue:
                     meter.refund(length_hint(draws), work)
