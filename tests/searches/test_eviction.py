@@ -1,11 +1,14 @@
 """Weighted eviction only ever holds proper partial colorings."""
 
+from collections import deque
+
 import numpy as np
 from coloring_reference import (
     cost_of,
     generators,
     graphs,
     objective_table,
+    plain_objective,
     random_objective,
     random_task,
     within_lists,
@@ -78,3 +81,13 @@ def test_the_placed_carriers_keep_their_separations(graph, rng, n_channels):
     separation = problem.separation.toarray()[placed][:, placed]
     assert (np.abs(plan[:, None] - plan) >= separation).all()
     assert np.isin(completed(objective, partial), color_of).all()
+
+
+def test_a_vertex_with_somewhere_else_to_go_weighs_less():
+    """On a cycle with two colors, 0 has none and 3, whose neighbors still wait, has one."""
+    cycle = vcolor.Graph.from_edges([(v, (v + 1) % 6) for v in range(6)])
+    eviction = started(plain_objective(cycle, 2), np.random.default_rng(0))
+    eviction._colors[:], eviction._queue = [2, 1, 2, 2, 2, 1], deque([0, 3])
+    eviction._chains_due = np.inf
+    eviction._evict(Budget(max_moves=2))
+    assert eviction._weight[0] > 1 > 10 * eviction._weight[3]

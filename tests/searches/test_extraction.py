@@ -23,6 +23,7 @@ from hypothesis import strategies as st
 
 import vcolor
 from vcolor._local_search import extractor as extractor_module
+from vcolor._local_search import set_pool
 from vcolor._local_search.extractor import Extractor
 from vcolor._local_search.swaps import SwapSearch
 from vcolor._portfolio.lineup import LINEUP
@@ -171,6 +172,40 @@ def test_it_saves_colors_on_a_dense_random_graph():
         without = vcolor.color(graph, max_moves=50_000, rng=0)
     assert not cost_of(graph, with_it.colors)
     assert with_it.n_colors <= 50 < without.n_colors
+
+
+def test_prices_save_colors_on_a_very_dense_graph():
+    graph = vcolor.generators.gnp(800, 0.9, rng=0)
+    priced = vcolor.color(graph, max_moves=500_000, rng=0)
+    with mock.patch.multiple(set_pool.Tuning, depth=0, steps=0):
+        greedy = vcolor.color(graph, max_moves=500_000, rng=0)
+    assert not cost_of(graph, priced.colors)
+    assert priced.n_colors <= greedy.n_colors - 2
+
+
+def test_it_has_a_try_on_a_dense_graph_with_structure():
+    """Each vertex has many twins, unlike those of a random graph."""
+    half = vcolor.generators.gnp(30, 0.8, rng=0).adjacency.toarray() != 0
+    graph = vcolor.Graph(np.kron(half | np.eye(30, dtype=bool), np.ones((14, 14))) > np.eye(420))
+    objective = plain_objective(graph, 200)
+    assert not objective.graph.quasirandom
+    assert Extraction.suits(objective)
+    search = Extraction(random_task(objective, np.random.default_rng(0)))
+    assert search.claim(Meter()).share > 1
+    search.start()
+    search._conflicts = 9
+    search._start_over()
+    assert search.claim(Meter()).share < 1
+    assert not Extraction.suits(plain_objective(vcolor.generators.queen(21), 21))
+
+
+def test_work_is_left_for_as_long_as_time_is():
+    meter = Meter(time_limit=10)
+    with mock.patch.object(Meter, "runtime", 1):
+        meter.charge(2e6)
+        assert meter.work_left == 8e6
+        meter.charge(20e6)
+        assert meter.work_left == 9e6
 
 
 def test_a_search_goes_on_from_the_population_that_it_is_given():

@@ -12,7 +12,7 @@ from vcolor._scheduler import Meter
 
 class Tuning:
     degree_worth = 1.7  # see `_worth`
-    steps_per_member, most_steps = 75, 750  # of a search; more steps find few better sets
+    steps_per_member, steps_per_vertex, most_steps = 75, 0.75, 750  # more find few better sets
     first_searches = 4  # fill the pool, and many of their sets last
     # Between two searches, so many classes or this share of the vertices, whichever is more.
     classes_per_search, share_per_search = 4, 0.04
@@ -25,7 +25,7 @@ class Tuning:
 def ample_steps(graph: Adjacency) -> float:
     """For each search. The smaller the sets that a greedy rule would find, the fewer."""
     size = np.log(graph.n + 1) / -np.log1p(-_density(graph.degrees))
-    return min(Tuning.steps_per_member * size, Tuning.most_steps)
+    return min(Tuning.steps_per_member * size, Tuning.steps_per_vertex * graph.n, Tuning.most_steps)
 
 
 def swap_work(graph: Adjacency, k: int, rest: int) -> float:
@@ -95,13 +95,7 @@ class Extractor:
         """Take nothing only if `meter` grants nothing. A `pace` below 1 is the share of its usual
         work that it can have: the class is then built greedily, from ever fewer candidates."""
         n, rest, rows, pool = graph.n, self.rest, graph.packed, self._pool
-        density, worth = _density(self._degrees[rest]), np.ones(n)
-        worth[rest] = _worth(self._degrees[rest], len(rest), density)
-        searches = self._searches_due(len(rest), pace)
-        for _ in range(searches):
-            found = self._search(rows, rest, pool.prices(worth), density, rng, meter, pace)
-            pool.add(found, worth, rng, meter)
-            self._searched_at = self.count, len(rest)
+        worth = self._replenish(rows, rest, rng, meter, pace)
         if not pool:
             return
         members = self._made_maximal(rows, pool.choose(worth, len(rest), meter).tolist(), worth)
@@ -110,6 +104,28 @@ class Extractor:
         self._degrees -= unpack(rows[members], n).sum(0)
         pool.drop_those_with(self.colors != UNASSIGNED, meter)
         meter.charge(200 + 0.05 * n)
+
+    def starts(
+        self, graph: Adjacency, size: int, k: int, rng: np.random.Generator, meter: Meter
+    ) -> Array:
+        """(size, vertices of the rest): partial colorings with k colors, or none."""
+        rest = self.rest
+        worth = self._replenish(graph.packed, rest, rng, meter, 1)
+        if len(self._pool) < 2:
+            return np.empty((0, len(rest)), np.intp)
+        return self._pool.packings(size, k, worth, rng, meter)[:, rest]
+
+    def _replenish(
+        self, rows: Array, rest: Array, rng: np.random.Generator, meter: Meter, pace: float
+    ) -> Array:
+        """Search for more sets if that is due, and return each vertex's worth."""
+        density, worth, pool = _density(self._degrees[rest]), np.ones(len(rows)), self._pool
+        worth[rest] = _worth(self._degrees[rest], len(rest), density)
+        for _ in range(self._searches_due(len(rest), pace)):
+            found = self._search(rows, rest, pool.prices(worth), density, rng, meter, pace)
+            pool.add(found, worth, rng, meter)
+            self._searched_at = self.count, len(rest)
+        return worth
 
     def _searches_due(self, left: int, pace: float) -> int:
         if not self._pool.is_priced and left <= self._most_searched and pace >= 1:

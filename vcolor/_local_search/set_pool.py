@@ -7,6 +7,7 @@ fractional cover favor those vertices, both in the choice of a class and in the 
 import numpy as np
 from scipy.sparse import csr_array, vstack
 
+from vcolor._constructions.recoloring import UNASSIGNED
 from vcolor._graph import Array
 from vcolor._local_search.prices import pricing_work, smoothed_cover
 from vcolor._scheduler import Meter
@@ -22,6 +23,8 @@ class Tuning:
     depth, most_depth = 2, 3
     steps, most_steps = 48, 96  # of pricing before a choice, and half as many after a search
     settled_share = 1 / 80  # of the vertices; after a smaller class, fewer steps will do
+    most_drawn_from = 2000  # sets, for `packings`
+    chance = 0.45  # at 1 they go by their shares, and at 0 all members get the same
 
 
 class SetPool:
@@ -78,6 +81,24 @@ class SetPool:
             change = min(self.largest_size / n_left / Tuning.settled_share, 1)
             best = int(self._shares(worth, change * self._steps, meter).argmax())
         return sets.indices[sets.indptr[best] : sets.indptr[best + 1]]
+
+    def packings(
+        self, size: int, k: int, worth: Array, rng: np.random.Generator, meter: Meter
+    ) -> Array:
+        """(size, n): up to k disjoint sets as the classes of each member, drawn by their shares."""
+        shares, members = self._shares(worth, self._steps / 2, meter), np.arange(size)
+        likely = np.argsort(-shares, kind="stable")[: Tuning.most_drawn_from]
+        sets, colors = self._sets[likely], np.full((size, len(worth)), UNASSIGNED)
+        odds = shares[likely, None] / rng.exponential(size=(len(likely), size)) ** Tuning.chance
+        for color in range(k):
+            best = odds.argmax(0)
+            taken = sets[best].toarray() * (odds[best, members] > 0)[:, None]
+            if meter.over or not taken.any():
+                break
+            colors[taken > 0] = color
+            odds[sets @ taken.T > 0] = 0
+            meter.charge(150 + 0.004 * odds.size + 0.0003 * size * sets.nnz)
+        return colors
 
     def drop_those_with(self, gone: Array, meter: Meter) -> None:
         meter.charge(150 + 0.005 * self._sets.nnz)

@@ -1,9 +1,8 @@
 """Weighted eviction: a search over proper colorings that leave some vertices out.
 
 A waiting vertex takes the color whose neighbors weigh least, and those neighbors wait in turn.
-A vertex grows more difficult each time that it is evicted, so the hard ones come to be placed first.
-It weighs the geometric mean of that and of its next best color's cost, so that one with somewhere
-else to go is evicted first.
+A vertex grows more difficult each time that it is evicted, so the hard ones come to stay. It weighs
+the geometric mean of that and of its next best color's cost: one with somewhere to go leaves first.
 This is the *conflict optimizer* of the CG:SHOP 2022 challenge, and a weighted form of PartialCol.
 Where it would only push a gap along a path, as in edge coloring, it flips Kempe chains too.
 """
@@ -68,7 +67,7 @@ class Eviction(PartialSearch):
         self._evictions = np.zeros(objective.n, np.int64)
         degrees = objective.graph.degrees
         self._crowding = np.clip(degrees / max(degrees.mean(), 1), *Tuning.degree_ratios) ** 2
-        self._weight = self._crowding.copy()
+        self._weight: Array = self._crowding.copy()
         self._take_over(self.task.starts[0])
         self._waiting = float(len(self._queue))  # of late
         graph, k = objective.graph, objective.k
@@ -115,7 +114,7 @@ class Eviction(PartialSearch):
             )
         colors, weight, queue = self._colors, self._weight, self._queue
         # Views of the same memory, which are far quicker for single elements.
-        color_of, weight_of, evictions = colors.data, weight.data, self._evictions.data
+        color_of, evictions = colors.data, self._evictions.data
         barred, crowding = objective.barred_colors, self._crowding.data
         least, most, sqrt = Tuning.least_regret, Tuning.most_regret, math.sqrt
         n_bans = objective.graph.n_entries + objective.n**2 / 4 if row_of else len(indices)
@@ -140,7 +139,7 @@ class Eviction(PartialSearch):
                 taken = colors[neighbors]
                 if offsets is not None:
                     taken += offsets[first:last]
-                costs = bincount(taken, weight[neighbors], k + 1)[:k]
+                costs: Array = bincount(taken, weight[neighbors], k + 1)[:k]
                 if vertex in barred:
                     costs = costs + barred[vertex]
                 if loads:
@@ -150,7 +149,7 @@ class Eviction(PartialSearch):
                 leaving = neighbors[taken == color].tolist() if costs.item(color) else []
                 costs[color] = most
                 difficulty = crowding[vertex] * (1 + evictions[vertex] ** growth)
-                weight_of[vertex] = sqrt(difficulty * (costs.item(costs.argmin()) + least))
+                weight[vertex] = sqrt(difficulty * (costs.item(costs.argmin()) + least))
                 if loads:
                     leaving = loads.add(vertex, color, leaving)
                 if leaving:

@@ -183,7 +183,9 @@ class Extraction(Search):
         elif left > Tuning.most_rest or (objective.frustrated and not (pays and extractor.count)):
             self.finished = True
         else:
-            run = self._search_rest(extractor.colors, None)
+            size = self._attempt.members(objective.among(extractor.rest))
+            seeds = extractor.starts(objective.graph, size, colors_left, self.rng, meter)
+            run = self._search_rest(extractor.colors, seeds)
             if extractor.count:  # a greedy rule may now need far fewer than k colors
                 greedy = dsatur(run.objective.graph, self.rng)
                 meter.charge(10 * left)
