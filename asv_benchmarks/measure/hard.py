@@ -18,6 +18,10 @@ def _dimacs(name: str, seed: int) -> vcolor.Graph:
     return shuffled(dimacs_graph(name), seed)
 
 
+def _random(n: int, density: float, seed: int) -> vcolor.Graph:
+    return vcolor.generators.gnp(n, density, rng=seed)
+
+
 def _columns(name: str, seed: int) -> vcolor.Graph:
     """Not shuffled, since a user's columns come in the order that the greedy rules gain from."""
     return vcolor.column_graph(matrix_named(name))
@@ -33,11 +37,18 @@ CASES = {
     "DSJC1000.5-default": Case(partial(_dimacs, "DSJC1000.5"), None),
     "DSJC1000.5": Case(partial(_dimacs, "DSJC1000.5"), 30),
     "flat1000_50_0": Case(partial(_dimacs, "flat1000_50_0"), 10),
-    "G2000.5": Case(lambda seed: vcolor.generators.gnp(2000, 0.5, rng=seed), 15),
+    "G2000.5": Case(partial(_random, 2000, 0.5), 15),
+    "G500.9": Case(partial(_random, 500, 0.9), 10),
+    "G1000.9": Case(partial(_random, 1000, 0.9), 20),
+    "latin_square_10": Case(partial(_dimacs, "latin_square_10"), 60),
     "wap08a": Case(partial(_dimacs, "wap08a"), 30),
     "lp_maros_r7-default": Case(partial(_columns, "lp_maros_r7"), None),
     "DSJC1000.5-at-83": Case(partial(_dimacs, "DSJC1000.5"), 300, 83),
     "flat1000_76_0-at-82": Case(partial(_dimacs, "flat1000_76_0"), 600, 82),
+    "le450_25c-at-25": Case(partial(_dimacs, "le450_25c"), 3600, 25),
+    "DSJC500.5-at-47": Case(partial(_dimacs, "DSJC500.5"), 3600, 47),
+    "DSJC1000.5-at-82": Case(partial(_dimacs, "DSJC1000.5"), 3600, 82),
+    "flat1000_76_0-at-81": Case(partial(_dimacs, "flat1000_76_0"), 3600, 81),
 }
 
 

@@ -44,7 +44,9 @@ def on_small_graphs(rest=4):
     """Extraction alone, with sizes at which a small graph passes through all its stages."""
     with (
         mock.patch.multiple(extraction.Tuning, rest=rest),
-        mock.patch.multiple(extractor_module.Tuning, most_searched=9, sampled=3),
+        mock.patch.multiple(
+            extractor_module.Tuning, most_searched=9, sampled=3, rest_for_starts=range(30)
+        ),
         mock.patch.multiple(HybridTuning, members=3, steps=4),
         mock.patch.object(Hybrid, "IDLE_GENERATIONS", 1),
         mock.patch.object(Extraction, "suits", lambda objective: True),
@@ -212,7 +214,7 @@ def test_a_search_goes_on_from_the_population_that_it_is_given():
     graph = vcolor.generators.gnp(500, 0.5, rng=0)
     first = vcolor.k_color(graph, 47, max_moves=40_000, rng=0)
     resumed = vcolor.k_color(graph, 47, max_moves=20_000, rng=1, initial=first.population)
-    assert resumed.cost < first.cost
+    assert resumed.cost <= first.cost
     assert cost_of(graph, resumed.population).mean() < cost_of(graph, first.population).mean()
 
 

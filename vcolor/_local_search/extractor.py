@@ -13,12 +13,14 @@ from vcolor._scheduler import Meter
 class Tuning:
     degree_worth = 1.7  # see `_worth`
     steps_per_member, steps_per_vertex, most_steps = 75, 0.75, 750  # more find few better sets
-    first_searches = 4  # fill the pool, and many of their sets last
+    first_searches = 4  # at the full effort; they fill the pool, and many of their sets last
     # Between two searches, so many classes or this share of the vertices, whichever is more.
     classes_per_search, share_per_search = 4, 0.04
     # Beyond so many vertices, a class gets its first members greedily. On a denser graph the limit
     # is higher, so that such a member leaves as many candidates as at a density of one half.
     most_searched, most_growth = 1100, 4
+    # With another rest or less effort, `starts` take longer than they save.
+    rest_for_starts, effort_for_starts = range(150, 500), 0.6
     sampled, fewest_sampled = 256, 16  # candidates for each such member
 
 
@@ -55,26 +57,16 @@ def _setup_work(n_searched: int, n: int) -> float:
     return 1000 + n_searched * (0.002 * n_searched + 0.0001 * n + 2)
 
 
-def _worth(degrees: Array, n: int, density: float) -> Array:
-    """What taking out each vertex is worth: 1, and more if it leaves the other n sparser.
-
-    The divisor is the change in degree that alters the expected number of colorings of a random
-    graph about as much as a vertex does.
-    """
-    extra = (degrees - degrees.mean()) / (n * (1 - density) * -np.log1p(-density))
-    return np.maximum(1 + Tuning.degree_worth * extra, 0.1)
-
-
 class Extractor:
     """`colors` has the classes in the order of their taking, and the rest `UNASSIGNED`."""
 
     def __init__(self, graph: Adjacency, steps: int) -> None:
         self.colors, self.count, self._steps = np.full(graph.n, UNASSIGNED), 0, steps
-        self.largest_size = graph.n  # of the sets from which the last class was chosen
+        self.largest_size = graph.n  # of a set, as far as the last class has shown
         self._degrees = graph.degrees.copy()  # within the rest
         self._most_searched = _most_searched(graph)
-        room = min(graph.n, self._most_searched)
-        self._pool = SetPool(graph.n, room, effort=steps / ample_steps(graph))
+        self._effort = steps / ample_steps(graph)
+        self._pool = SetPool(graph.n, min(graph.n, self._most_searched), self._effort)
         self._searched_at = 0, graph.n  # the classes and the rest
 
     @property
@@ -95,57 +87,88 @@ class Extractor:
         """Take nothing only if `meter` grants nothing. A `pace` below 1 is the share of its usual
         work that it can have: the class is then built greedily, from ever fewer candidates."""
         n, rest, rows, pool = graph.n, self.rest, graph.packed, self._pool
-        worth = self._replenish(rows, rest, rng, meter, pace)
-        if not pool:
+        worth, is_hasty = self._worth(rest), pace < 1
+        if len(rest) <= self._most_searched and not is_hasty:
+            self._replenish(rows, rest, worth, rng, meter)
+        if pool:
+            chosen, largest = pool.choose(worth, len(rest), meter).tolist(), pool.largest_size
+        else:
+            chosen, largest = self._one_set(rows, rest, worth, rng, meter, pace), 0
+        if not chosen:
             return
-        members = self._made_maximal(rows, pool.choose(worth, len(rest), meter).tolist(), worth)
-        self.colors[members], self.largest_size = self.count, max(len(members), pool.largest_size)
+        members = self._made_maximal(rows, chosen, worth)
+        self.colors[members], self.largest_size = self.count, max(len(members) + is_hasty, largest)
         self.count += 1
         self._degrees -= unpack(rows[members], n).sum(0)
-        pool.drop_those_with(self.colors != UNASSIGNED, meter)
+        if pool:
+            pool.drop_those_with(self.colors != UNASSIGNED, meter)
         meter.charge(200 + 0.05 * n)
 
     def starts(
         self, graph: Adjacency, size: int, k: int, rng: np.random.Generator, meter: Meter
-    ) -> Array:
-        """(size, vertices of the rest): partial colorings with k colors, or none."""
+    ) -> Array | None:
+        """(size, vertices of the rest): partial colorings with k colors, if good ones are cheap."""
         rest = self.rest
-        worth = self._replenish(graph.packed, rest, rng, meter, 1)
-        if len(self._pool) < 2:
-            return np.empty((0, len(rest)), np.intp)
-        return self._pool.packings(size, k, worth, rng, meter)[:, rest]
+        if len(rest) not in Tuning.rest_for_starts or self._effort < Tuning.effort_for_starts:
+            return None
+        self._replenish(graph.packed, rest, worth := self._worth(rest), rng, meter)
+        return self._pool.packings(size, k, worth, rng, meter)[:, rest] if self._pool else None
 
-    def _replenish(
-        self, rows: Array, rest: Array, rng: np.random.Generator, meter: Meter, pace: float
-    ) -> Array:
-        """Search for more sets if that is due, and return each vertex's worth."""
-        density, worth, pool = _density(self._degrees[rest]), np.ones(len(rows)), self._pool
-        worth[rest] = _worth(self._degrees[rest], len(rest), density)
-        for _ in range(self._searches_due(len(rest), pace)):
-            found = self._search(rows, rest, pool.prices(worth), density, rng, meter, pace)
-            pool.add(found, worth, rng, meter)
-            self._searched_at = self.count, len(rest)
+    def _worth(self, rest: Array) -> Array:
+        """What taking out each vertex is worth: 1, and more if it leaves the others sparser.
+
+        The divisor is the change in degree that alters the expected number of colorings of a
+        random graph about as much as a vertex does.
+        """
+        degrees, worth = self._degrees[rest], np.ones(len(self.colors))
+        density = _density(degrees)
+        extra = (degrees - degrees.mean()) / (len(rest) * (1 - density) * -np.log1p(-density))
+        worth[rest] = np.maximum(1 + Tuning.degree_worth * extra, 0.1)
         return worth
 
-    def _searches_due(self, left: int, pace: float) -> int:
-        if not self._pool.is_priced and left <= self._most_searched and pace >= 1:
-            return Tuning.first_searches
-        count, before = self._searched_at
+    def _replenish(
+        self, rows: Array, rest: Array, worth: Array, rng: np.random.Generator, meter: Meter
+    ) -> None:
+        """Search for more sets, if that is due."""
+        pool, (count, left) = self._pool, self._searched_at
         is_stale = self.count >= count + Tuning.classes_per_search
-        return int(not self._pool or (is_stale and left <= (1 - Tuning.share_per_search) * before))
+        is_stale &= len(rest) <= (1 - Tuning.share_per_search) * left
+        first = 1 + round((Tuning.first_searches - 1) * min(self._effort, 1))
+        for _ in range(int(is_stale or not pool) if pool.is_priced else first):
+            found = self._search(rows, rest, pool.prices(worth), pool.intake, rng, meter)
+            pool.add(found, worth, rng, meter)
+            self._searched_at = self.count, len(rest)
 
     def _search(
         self,
         rows: Array,
+        among: Array,
+        weights: Array,
+        keep: int,
+        rng: np.random.Generator,
+        meter: Meter,
+    ) -> Array:
+        """Up to `keep` heavy sets of the vertices `among`, padded with n."""
+        n = len(rows)
+        adjacency = unpack(rows[among], n).take(among, 1)
+        meter.charge(_setup_work(len(among), n))
+        found = SwapSearch(adjacency, weights[among], rng).run(self._steps, keep, meter)
+        return np.append(among, n).take(found.members)
+
+    def _one_set(
+        self,
+        rows: Array,
         rest: Array,
         worth: Array,
-        density: float,
         rng: np.random.Generator,
         meter: Meter,
         pace: float,
-    ) -> Array:
-        n, first_members, candidates = len(rows), [], rest
+    ) -> list[int]:
+        """Its first members are chosen greedily, until few enough are left to search among."""
+        n, members, candidates = len(rows), [], rest
         sampled = int(np.clip(2 * pace * Tuning.sampled, Tuning.fewest_sampled, Tuning.sampled))
+        # How the size of the largest independent set grows with the log of the candidates.
+        growth = 1.5 / -np.log1p(-_density(self._degrees[rest]))
         while len(candidates) > (0 if pace < 1 else self._most_searched):
             among = np.zeros(n, bool)
             among[candidates] = True
@@ -153,23 +176,15 @@ class Extractor:
             if len(candidates) > sampled:
                 sample = rng.choice(candidates, sampled, replace=False)
             left_open = len(candidates) - count_neighbors(rows, sample, pack(among))
-            # How the size of the largest independent set grows with the log of the candidates.
-            growth = 1.5 / -np.log1p(-density)
-            first_members.append(sample[(worth[sample] + growth * np.log(left_open)).argmax()])
-            apart = ~unpack(rows[first_members[-1]], n)
-            apart[first_members[-1]] = False
+            members.append(int(sample[(worth[sample] + growth * np.log(left_open)).argmax()]))
+            apart = ~unpack(rows[members[-1]], n)
+            apart[members[-1]] = False
             candidates = candidates[apart[candidates]]
             meter.charge(25 + 0.005 * n + len(sample) * (0.1 + 0.00004 * n))
         if len(candidates):
-            adjacency = unpack(rows[candidates], n).take(candidates, 1)
-            meter.charge(_setup_work(len(candidates), n))
-            # With first members, the other sets would not outlast the class.
-            keep = 1 if first_members else self._pool.intake
-            found = SwapSearch(adjacency, worth[candidates], rng).run(self._steps, keep, meter)
-            sets = np.append(candidates, n).take(found.members)
-        else:
-            sets = np.empty((1, 0), np.intp)
-        return np.hstack([np.tile(np.array(first_members, np.intp), (len(sets), 1)), sets])
+            found = self._search(rows, candidates, worth, 1, rng, meter)
+            members += found[found < n].tolist()
+        return members
 
     def _made_maximal(self, rows: Array, members: list[int], worth: Array) -> list[int]:
         """A short search may not have had the steps to fill a large class."""

@@ -58,7 +58,7 @@ class SetPool:
         classes, sets = max(n - rest, 0) * classes_per_vertex, self._room // 2
         solves = min(classes, np.log(max(n / rest, 1)) / Tuning.settled_share)
         step = pricing_work(sets, n, sets / classes_per_vertex)
-        return solves * self._steps * step + classes * (400 + 3 * step)
+        return solves * self._steps * step + classes * (200 + 3 * step)
 
     def add(self, padded: Array, worth: Array, rng: np.random.Generator, meter: Meter) -> None:
         """Each row of `padded` is a set, with n in its empty places."""

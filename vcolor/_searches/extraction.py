@@ -27,7 +27,7 @@ class Tuning:
     least_failures, most_failures = 0.36, 8  # that one attempt can count as
     first_work, fewest_swaps = 2_000_000, 24  # on a large graph, a first result must come soon
     budget_share = 0.12  # of what is left, at most, for the swaps
-    most_share = 0.75  # of what is left; an extraction that would take more is hasty for now
+    most_share = 0.85  # of what is left; an extraction that would take more is hasty for now
     reserve = 0.05  # of its work so far, for the turns of others before it can finish
     swap_growth = 3  # from one attempt to the next
     finish_conflicts, finish_share = 3, 0.1  # the whole graph seldom mends more, or later
