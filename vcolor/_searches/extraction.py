@@ -22,6 +22,7 @@ class Tuning:
     """*Swaps* are the steps of each search for independent sets."""
 
     rest = 270  # vertices, times the attempt's scale: the fewest on which little is lost
+    useful_rest, useful_classes = 490, 40  # beyond both, prices choose better than a population
     most_rest = 2000  # beyond which a population would not converge in hours
     near_miss = 3  # conflicts that count as one failure; other numbers count by their square
     least_failures, most_failures = 0.36, 8  # that one attempt can count as
@@ -55,7 +56,7 @@ class Extraction(Search):
     """Attempts of three stages: extract, evolve the rest, and finish on the whole graph.
 
     Each attempt extracts afresh, since a bad class cannot be mended on the rest. The more conflicts
-    the last one left, the more classes are given back to the rest, until none is taken out.
+    the last one left, the more classes are given back to the rest, up to a point.
     Where k is too small for a random graph, it only looks once for planted classes.
     """
 
@@ -103,6 +104,11 @@ class Extraction(Search):
     @cached_property
     def _swap_work(self) -> float:
         return swap_work(self.objective.graph, self.objective.k, Tuning.rest)
+
+    @property
+    def _most_rest(self) -> float:
+        by_classes = Tuning.useful_classes * self.objective.n / self.objective.k
+        return min(max(Tuning.useful_rest, by_classes), Tuning.most_rest)
 
     def start(self) -> None:
         memory, notes = self.task.memory, self.task.memory.notes(_Notes)
@@ -172,7 +178,7 @@ class Extraction(Search):
             self._stage = extractor = Extractor(objective.graph, steps)
         colors_left = objective.k - extractor.count
         scale = self._attempt.scale * (Tuning.light_rest if self._attempt.light else 1)
-        rest = min(Tuning.rest * scale, Tuning.most_rest)
+        rest = min(Tuning.rest * scale, self._most_rest)
         # Classes smaller than the rest needs on average would only make it harder.
         pays = left <= colors_left * extractor.largest_size
         only_way = left > Tuning.most_rest and not objective.frustrated
@@ -237,7 +243,8 @@ class Extraction(Search):
             self._start_over()
 
     def _start_over(self) -> None:
-        latest = (self._conflicts / Tuning.near_miss) ** 2
+        may_grow = Tuning.rest * self._attempt.scale < self._most_rest
+        latest = (self._conflicts / Tuning.near_miss) ** 2 if may_grow else 0
         latest = min(max(latest, Tuning.least_failures), Tuning.most_failures)
         # A population from the last k had little diversity left, so its failure says little.
         failures = self._attempt.failures + (0 if self._resumed else latest)
