@@ -67,7 +67,7 @@ class Extractor:
         self._most_searched = _most_searched(graph)
         self._effort = steps / ample_steps(graph)
         self._pool = SetPool(graph.n, min(graph.n, self._most_searched), self._effort)
-        self._searched_at = 0, graph.n  # the classes and the rest
+        self._searched_at = 0, graph.n  # the classes and the vertices left, at the last search
 
     @property
     def rest(self) -> Array:
@@ -90,6 +90,8 @@ class Extractor:
         worth, is_hasty = self._worth(rest), pace < 1
         if len(rest) <= self._most_searched and not is_hasty:
             self._replenish(rows, rest, worth, rng, meter)
+        if meter.over:
+            return
         if pool:
             chosen, largest = pool.choose(worth, len(rest), meter).tolist(), pool.largest_size
         else:
@@ -97,7 +99,8 @@ class Extractor:
         if not chosen:
             return
         members = self._made_maximal(rows, chosen, worth)
-        self.colors[members], self.largest_size = self.count, max(len(members) + is_hasty, largest)
+        self.colors[members] = self.count
+        self.largest_size = max(len(members) + is_hasty, largest)  # a search would find one more
         self.count += 1
         self._degrees -= unpack(rows[members], n).sum(0)
         if pool:
@@ -134,7 +137,10 @@ class Extractor:
         is_stale = self.count >= count + Tuning.classes_per_search
         is_stale &= len(rest) <= (1 - Tuning.share_per_search) * left
         first = 1 + round((Tuning.first_searches - 1) * min(self._effort, 1))
-        for _ in range(int(is_stale or not pool) if pool.is_priced else first):
+        n_searches = int(is_stale or not pool) if pool.is_priced else first
+        for _ in range(n_searches):
+            if meter.over:
+                return
             found = self._search(rows, rest, pool.prices(worth), pool.intake, rng, meter)
             pool.add(found, worth, rng, meter)
             self._searched_at = self.count, len(rest)

@@ -14,17 +14,18 @@ from vcolor._scheduler import Meter
 
 
 class Tuning:
-    """Most values are times the *effort*: at 1, a search finds most of the best sets."""
+    """At an *effort* of 1, a search finds most of the best sets. `sets_per_vertex`, `depth` and
+    `steps` are multiplied by it."""
 
-    sets_per_vertex, most_sets = 7, 28  # the dearest are kept
-    intakes = 3  # fill the pool
+    sets_per_vertex, most_sets = 7, 28  # those with the highest total price are kept
+    intakes = 3  # searches that it takes to fill the pool
     sharpness = 12  # for each vertex; a sharper program counts on sets that will not fit together
     # A set may have so many vertices less than the best. In a poor pool, lighter ones only mislead.
     depth, most_depth = 2, 3
     steps, most_steps = 48, 96  # of pricing before a choice, and half as many after a search
     settled_share = 1 / 80  # of the vertices; after a smaller class, fewer steps will do
     most_drawn_from = 2000  # sets, for `packings`
-    chance = 0.45  # at 1 they go by their shares, and at 0 all members get the same
+    chance = 0.45  # at 1 those are drawn by their shares, and at 0 all members get the same
 
 
 class SetPool:
@@ -105,12 +106,17 @@ class SetPool:
         self._sets = self._sets[self._sets @ gone == 0]
 
     def _shares(self, worth: Array, steps: float, meter: Meter) -> Array:
-        """A vertex that no set covers is charged as if for a class lighter than the best."""
-        sets, steps = self._sets, 1 + int(steps)
+        """Each set's share of a cover, after `steps` more steps on the markups.
+
+        A vertex that no set covers is charged as if for a class lighter than the best.
+        """
+        sets, steps = self._sets, 1 if meter.over else 1 + int(steps)
         top = (sets @ worth).max()
-        size = max(top - self._depth, top / 2)
+        light = max(top - self._depth, top / 2)
         prices = self.prices(worth) if self.is_priced else worth / top
-        shares, prices = smoothed_cover(sets, prices, worth / size, Tuning.sharpness * size, steps)
+        shares, prices = smoothed_cover(
+            sets, prices, worth / light, Tuning.sharpness * light, steps
+        )
         self._markups = prices / worth
         meter.charge((steps + 2) * pricing_work(len(self), len(worth), sets.nnz))
         return shares

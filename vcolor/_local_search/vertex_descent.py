@@ -88,8 +88,9 @@ def _descend(
     better color. `idle` counts the sweeps that it has ended since its last gain. Once that
     exceeds `patience`, only a better color will do. Only a change of color counts as a move.
 
-    `cheapest` is at most each vertex's cheapest other color. Costs fall only in the class that a
-    vertex leaves, so one row keeps that true. Where it has become too low, a visit is in vain.
+    `cheapest` is at most each vertex's cheapest other color. Without rewards or channels, costs
+    fall only in the class that a vertex leaves, so one row keeps that true. Where it has become too
+    low, a visit is in vain.
     """
     objective, size, n = matrix.objective, matrix.size, matrix.n
     nobody = np.zeros(size, bool)

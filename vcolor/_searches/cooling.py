@@ -97,6 +97,6 @@ class Cooling:
 
 
 def _left(meter: Meter) -> float:
-    """The budget, in work. It reads the clock only if that spoils no repeatable run."""
+    """The budget, in work. Under `max_moves`, it goes by work for as long as it can."""
     is_timed = math.isfinite(meter.time_limit) and math.isinf(meter.max_moves)
     return 1e6 * meter.seconds_left if is_timed else meter.work_left

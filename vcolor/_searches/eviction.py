@@ -29,7 +29,8 @@ class Tuning:
     # A vertex evicted q times has the difficulty 1 + q ** growth, times the square of its degree
     # over the mean. That ratio is bounded, or a hub could never move.
     growth, degree_ratios = 1.2, (0.1, 3)
-    least_regret, most_regret = 1e-3, 1e36  # the cost of its next best color may be 0, or infinite
+    # Bounds on the cost of its next best color. With none, it weighs as much as a fixed vertex.
+    least_cost, most_cost = 1e-3, 1e36
     noise = 0.15  # in the log of each color's cost; at 0 it cycles, and at 0.35 it never settles
     noise_with_bounds = 0.03  # full classes leave so few good moves that more only undoes them
     offsets = 2**10  # noise is drawn once a turn, and read at random offsets
@@ -116,7 +117,7 @@ class Eviction(PartialSearch):
         # Views of the same memory, which are far quicker for single elements.
         color_of, evictions = colors.data, self._evictions.data
         barred, crowding = objective.barred_colors, self._crowding.data
-        least, most, sqrt = Tuning.least_regret, Tuning.most_regret, math.sqrt
+        least, most, sqrt = Tuning.least_cost, Tuning.most_cost, math.sqrt
         n_bans = objective.graph.n_entries + objective.n**2 / 4 if row_of else len(indices)
         work = 3.3 + (2 + 0.006 * n_bans / objective.n) * objective.graph.miss_factor
         work += 0.001 * k
@@ -147,7 +148,7 @@ class Eviction(PartialSearch):
                 costs = costs * noise[draw : draw + k]
                 color_of[vertex] = color = int(costs.argmin())
                 leaving = neighbors[taken == color].tolist() if costs.item(color) else []
-                costs[color] = most
+                costs[color] = most  # so that the next best is the cheapest
                 difficulty = crowding[vertex] * (1 + evictions[vertex] ** growth)
                 weight[vertex] = sqrt(difficulty * (costs.item(costs.argmin()) + least))
                 if loads:

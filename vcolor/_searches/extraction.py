@@ -39,7 +39,8 @@ class Tuning:
     few_colors = 8  # up to here, annealing finds planted classes by itself
     short_descent = 3  # values of k; after more, it goes first, as it may pass many at once
     least_density = 0.6  # of a structured graph, for classes as small as those of a random one
-    trial_delay, trial_share, winning_share = 400_000, 8, 4
+    trial_delay = 400_000  # there, the others' work at one k before its first attempt
+    trial_share, winning_share = 8, 4  # for that attempt, and after it has solved the last k
     leap_size = 1.5  # times the rest: on a smaller graph it would pass none
 
 
@@ -172,7 +173,7 @@ class Extraction(Search):
 
     def _extract(self, extractor: Extractor, meter: Meter) -> None:
         objective, left = self.objective, len(extractor.rest)
-        if not extractor.count:
+        if not extractor.count:  # only now is the budget at hand
             affordable = Tuning.budget_share * meter.work_left / self._swap_work
             steps = int(min(self._swaps, max(affordable, Tuning.fewest_swaps)))
             self._stage = extractor = Extractor(objective.graph, steps)
