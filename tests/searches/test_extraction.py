@@ -214,7 +214,7 @@ def test_a_search_goes_on_from_the_population_that_it_is_given():
     graph = vcolor.generators.gnp(500, 0.5, rng=0)
     first = vcolor.k_color(graph, 47, max_moves=40_000, rng=0)
     resumed = vcolor.k_color(graph, 47, max_moves=20_000, rng=1, initial=first.population)
-    assert resumed.cost <= first.cost
+    assert resumed.cost < first.cost
     assert cost_of(graph, resumed.population).mean() < cost_of(graph, first.population).mean()
 
 

@@ -19,9 +19,9 @@ class Tuning:
     # Beyond so many vertices, a class gets its first members greedily. On a denser graph the limit
     # is higher, so that such a member leaves as many candidates as at a density of one half.
     most_searched, most_growth = 1100, 4
+    sampled, fewest_sampled = 256, 16  # candidates for each such member
     # With another rest or less effort, `starts` take longer than they save.
     rest_for_starts, effort_for_starts = range(150, 500), 0.6
-    sampled, fewest_sampled = 256, 16  # candidates for each such member
 
 
 def ample_steps(graph: Adjacency) -> float:
